@@ -1,0 +1,21 @@
+package dev.tacit.api;
+
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Where settings came from. A path is dotted, with items counted from 1: {@code model.wells[2].x}. */
+@ConsumerType
+public interface Origin {
+    /** Where the key stands, such as "study.toml, line 7". For a missing key, where its table stands. */
+    String locate(String path);
+
+    /** The folder in which relative names start. */
+    Path folder();
+
+    /**
+     * The input file that the key names.
+     *
+     * @throws InputException if it cannot be read
+     */
+    Path file(String path, String name);
+}

@@ -1,0 +1,68 @@
+package dev.tacit.api.inference;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A sampler at work: an endless sequence of draws that depends on the job alone, however it is cut into calls or saved and
+ * restored between them. The workbench decides when there are enough.
+ */
+@ConsumerType
+public interface Sampling {
+    /** How the draws are to be averaged, and their error judged. */
+    enum Kind {
+        /** Independent draws with importance weights. */
+        WEIGHTED,
+        /** Independent draws whose weights carry a random correction, and so may be negative. */
+        CORRECTED,
+        /** Weighted draws that are independent only between groups: populations of particles, or scrambled nets. */
+        REPLICATED,
+        /** Markov chains of equal weight. The group is the chain, and the chains take turns. */
+        CHAINS,
+        /** Independent draws of equal weight from an approximation, with nothing to correct it. */
+        APPROXIMATE
+    }
+
+    /** Fixed from the first draw on. */
+    Kind kind();
+
+    /**
+     * Does about as much work as {@code wanted} draws take, or the least that it can, and returns the next draws. There
+     * may be none, as in warm-up, or more than wanted, to finish a round. The run is saved between calls.
+     */
+    List<Draw> next(int wanted);
+
+    /** Writes all that {@link #restore} needs. Called only between calls of {@link #next}. */
+    void save(DataOutput out) throws IOException;
+
+    /** Takes a sampling just started on the same job to where the saved one stood. */
+    void restore(DataInput in) throws IOException;
+
+    /** What it is doing, for the progress bar, while {@link #next} returns nothing. */
+    default String activity() {
+        return "warm-up";
+    }
+
+    /** The method's own figures, under names such as {@code acceptance}. */
+    default Map<String, Double> figures() {
+        return Map.of();
+    }
+
+    /** Reasons not to trust the run that the draws do not show, each a sentence that says what to try. */
+    default List<String> doubts() {
+        return List.of();
+    }
+
+    /** Where the work was handed to another sampler, which one and why. */
+    default Optional<Choice> choice() {
+        return Optional.empty();
+    }
+
+    /** A sampler's name, and a sentence. */
+    record Choice(String sampler, String reason) {}
+}

@@ -1,0 +1,42 @@
+package dev.tacit.api.inference;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * F(theta) = |theta|^2 / 2 + misfit, the negative log posterior up to a constant. Ask for many points at once: a batch is
+ * what gets spread over SIMD lanes, threads and machines. Results come in the order asked, and do not depend on how
+ * points are batched. One thread uses a target at a time. Any call may throw a {@link dev.tacit.api.StopException}, which
+ * must be let through.
+ */
+@ProviderType
+public interface Target {
+    int dimension();
+
+    /** F at each point. */
+    List<Evaluation> values(double[][] thetas);
+
+    /** F and its gradient at each point. */
+    List<Evaluation> gradients(double[][] thetas);
+
+    /** F, its gradient and its Gauss-Newton Hessian at each point. For a log density, the Hessian is by differences. */
+    List<Curvature> curvatures(double[][] thetas);
+
+    /** The Gauss-Newton Hessian at theta times each direction, from Jacobian actions and with no matrix formed. */
+    double[][] hessianTimes(double[] theta, double[][] directions);
+
+    /** Whether the model has an adjoint. Without one, a gradient costs a solve or more for each dimension. */
+    boolean hasGradient();
+
+    /** F at theta, had the model given these outputs. Costs no solve. */
+    double objective(double[] theta, double[] outputs);
+
+    /** The same target on coarser levels, coarsest first. */
+    List<Target> levels();
+
+    /** The cost of one solve here, in fine solves. */
+    double cost();
+
+    /** The fine solves spent so far, on all levels together. Use differences of it. */
+    double solves();
+}

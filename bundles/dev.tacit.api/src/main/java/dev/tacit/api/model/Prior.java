@@ -1,0 +1,36 @@
+package dev.tacit.api.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A map from theta ~ N(0, I) to a model's inputs. Theta means the same on every level. Thread-safe. */
+@ConsumerType
+public interface Prior {
+    /** The length of theta. */
+    int dimension();
+
+    /** The map onto the inputs of one level. */
+    PriorMap onto(Inputs inputs);
+
+    /** One name for each component of theta. */
+    default List<String> names() {
+        return IntStream.rangeClosed(1, dimension()).mapToObj(k -> "theta" + k).toList();
+    }
+
+    /** The value that users see for component k: theta itself for a field, a physical value for a scalar. Rising. */
+    default double parameter(int k, double theta) {
+        return theta;
+    }
+
+    /** The log of the prior's density in the model's inputs, at the image of theta, where it has one. */
+    default OptionalDouble logDensity(double[] theta) {
+        return OptionalDouble.empty();
+    }
+
+    /** The variance that each mode of a field carries. Empty for other priors. */
+    default double[] spectrum() {
+        return new double[0];
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.tacit</groupId>
+    <artifactId>tacit</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bundles</artifactId>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>dev.tacit.api</module>
+    <module>dev.tacit.ejml</module>
+  </modules>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <extensions>true</extensions>
+        <configuration>
+          <!-- Only packages marked @Export leave a bundle. A bundle's own bnd.bnd adds to this. -->
+          <bnd><![CDATA[
+            Import-Package: !org.jspecify.*, *
+            -noextraheaders: true
+            -removeheaders: Private-Package, Bundle-Developers, Bundle-SCM
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <id>jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
