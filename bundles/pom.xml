@@ -12,6 +12,7 @@
   <modules>
     <module>dev.tacit.api</module>
     <module>dev.tacit.ejml</module>
+    <module>dev.tacit.stats</module>
   </modules>
 
   <build>
