@@ -13,6 +13,9 @@
     <module>dev.tacit.api</module>
     <module>dev.tacit.ejml</module>
     <module>dev.tacit.stats</module>
+    <module>dev.tacit.hessian</module>
+    <module>dev.tacit.optimizer.bfgs</module>
+    <module>dev.tacit.spectral</module>
   </modules>
 
   <build>
