@@ -16,6 +16,7 @@
     <module>dev.tacit.hessian</module>
     <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.spectral</module>
+    <module>dev.tacit.io</module>
   </modules>
 
   <build>

@@ -1,0 +1,84 @@
+package dev.tacit.io;
+
+import dev.tacit.api.InputException;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds a column by its name, whatever the header's case, with or without a unit, or as the study maps it. */
+final class Columns {
+    private final String place;
+    private final List<String> written;
+    private final Map<String, Integer> indices = new LinkedHashMap<>();
+    private final Set<String> repeated = new HashSet<>();
+
+    /** {@code mapping} leads from a name that is read to the heading that the file has for it. */
+    Columns(String place, List<String> written, Map<String, String> mapping) {
+        this.place = place;
+        this.written = written;
+        List<String> headings =
+                written.stream().map(Cells::unguard).map(Cells::heading).toList();
+        for (int i = 0; i < headings.size(); i++) {
+            String name = Cells.withoutUnit(headings.get(i));
+            if (!name.isEmpty() && indices.putIfAbsent(name, i) != null) {
+                repeated.add(name);
+            }
+        }
+        Map<String, Integer> mapped = new LinkedHashMap<>();
+        mapping.forEach((name, heading) -> mapped.put(name, mapped(name, heading, headings)));
+        indices.values().removeAll(mapped.values());
+        indices.putAll(mapped);
+        repeated.removeAll(mapped.keySet());
+    }
+
+    List<String> names() {
+        return indices.keySet().stream()
+                .sorted(Comparator.comparing(indices::get))
+                .toList();
+    }
+
+    /** The column's place, or -1. A name that stands twice is a fault only if it is read. */
+    int index(String name) {
+        if (repeated.contains(name)) {
+            throw error("there is more than one column \"" + name + "\". Rename or remove all but one.");
+        }
+        return indices.getOrDefault(name, -1);
+    }
+
+    boolean repeated(String name) {
+        return repeated.contains(name);
+    }
+
+    String unit(String name) {
+        return index(name) < 0 ? "" : Cells.unit(written.get(index(name)));
+    }
+
+    /** The header as written, for messages. */
+    String shown() {
+        return Cells.shorten(
+                written.stream().filter(cell -> !cell.isEmpty()).toList().toString(), 200);
+    }
+
+    InputException error(String problem) {
+        return new InputException(place + ": " + problem);
+    }
+
+    private int mapped(String name, String heading, List<String> headings) {
+        String wanted = Cells.heading(heading);
+        int exact = headings.indexOf(wanted);
+        if (exact != headings.lastIndexOf(wanted)) {
+            throw error("there is more than one column \"" + heading + "\". Rename or remove all but one.");
+        }
+        int found = exact >= 0 ? exact : index(wanted);
+        if (found < 0) {
+            String cure = headings.contains(name)
+                    ? "Write it the other way round: " + wanted + " = \"" + name + "\"."
+                    : "Use one of " + shown() + ".";
+            throw error("there is no column \"" + heading + "\", which columns." + name + " asks for. " + cure);
+        }
+        return found;
+    }
+}

@@ -1,0 +1,136 @@
+package dev.tacit.io;
+
+import dev.tacit.api.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows below a header. Cells stay text until a number is asked for. */
+final class FileTable implements Table {
+    private final Sheet sheet;
+    private final Columns columns;
+    private final List<String> names;
+    private final List<Row> rows;
+    private final Tables.Options options;
+    private @Nullable DecimalMarks marks;
+
+    FileTable(Sheet sheet, Columns columns, List<Row> rows, Tables.Options options) {
+        this.sheet = sheet;
+        this.columns = columns;
+        this.names = columns.names();
+        this.rows = rows;
+        this.options = options;
+    }
+
+    /** The table with only these rows. */
+    FileTable keeping(IntPredicate kept) {
+        List<Row> some =
+                IntStream.range(0, rows()).filter(kept).mapToObj(rows::get).toList();
+        return new FileTable(sheet, columns, some, options);
+    }
+
+    Columns header() {
+        return columns;
+    }
+
+    String name() {
+        return sheet.name();
+    }
+
+    /** "heads.csv, lines 4, 9 and 12", cut short where there are many. */
+    String locate(int[] some) {
+        String first = Arrays.stream(some)
+                .limit(8)
+                .mapToObj(row -> String.valueOf(rows.get(row).line()))
+                .collect(Collectors.joining(", "));
+        return name() + ", " + sheet.rowWord() + (some.length > 1 ? "s " : " ") + first
+                + (some.length > 8 ? " and " + (some.length - 8) + " more" : "");
+    }
+
+    @Override
+    public int rows() {
+        return rows.size();
+    }
+
+    @Override
+    public List<String> columns() {
+        return names;
+    }
+
+    @Override
+    public Optional<String> text(int row, String column) {
+        int index = columns.index(column);
+        return Optional.of(index < 0 ? "" : Cells.unguard(rows.get(row).cell(index)))
+                .filter(cell -> !cell.isEmpty());
+    }
+
+    @Override
+    public OptionalDouble find(int row, String column) {
+        String cell = text(row, column).orElse("");
+        if (Cells.missing(cell)
+                || options.missing().stream()
+                        .anyMatch(mark -> mark instanceof String text && text.equalsIgnoreCase(cell))) {
+            return OptionalDouble.empty();
+        }
+        double value = parse(row, column, cell);
+        if (!Double.isFinite(value)) {
+            throw error(
+                    row,
+                    column + " is \"" + Cells.shorten(cell, 40) + "\", which is not a finite number. " + cure(cell));
+        }
+        // A coordinate may well equal a no-data number such as 0.
+        boolean measured = column.equals(Observations.VALUE) || column.equals(Observations.SD);
+        boolean declared = measured
+                && options.missing().stream().anyMatch(mark -> mark instanceof Double number && same(number, value));
+        return declared ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    @Override
+    public String locate(int row) {
+        return sheet.locate(rows.get(row));
+    }
+
+    /** Huge no-data numbers have often passed through single precision: 3e30 comes back as 2.9999999e30. */
+    private static boolean same(double mark, double value) {
+        return mark == value || (Math.abs(mark) >= 1e20 && Math.abs(value / mark - 1) < 1e-6);
+    }
+
+    private double parse(int row, String column, String cell) {
+        double byPoint = Numbers.parse(cell, '.');
+        double byComma = Numbers.parse(cell, ',');
+        if (Double.isNaN(byPoint) || Double.isNaN(byComma) || byPoint == byComma) {
+            return Double.isNaN(byPoint) ? byComma : byPoint;
+        }
+        char mark = options.decimal()
+                .or(() -> marks().settle(cell, columns.index(column)))
+                .orElseThrow(() -> error(
+                        row,
+                        column + " is \"" + cell + "\", which may mean " + cell.replace(',', '.')
+                                + " or " + cell.replaceAll("[.,]", "") + ". Write the table with decimal points and no"
+                                + " thousands marks, or for observations set decimal = \",\" or \".\" in the study."));
+        // A workbook's own numbers always have a point.
+        return mark == '.' || (sheet.workbook() && cell.indexOf('.') >= 0) ? byPoint : byComma;
+    }
+
+    private synchronized DecimalMarks marks() {
+        if (marks == null) {
+            marks = new DecimalMarks(rows);
+        }
+        return marks;
+    }
+
+    private static String cure(String cell) {
+        if (cell.startsWith("=")) {
+            return "It is a formula with no stored result. Open the file in a spreadsheet and save it again.";
+        }
+        if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?[-. ]+\\p{L}{3}.*")) {
+            return "A spreadsheet may have turned it into a date. Format the cell as a number and type it again.";
+        }
+        return "Write a plain number with no unit. Where there is no reading, leave the cell empty or write NA.";
+    }
+}

@@ -1,0 +1,183 @@
+package dev.tacit.io;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The table that a study's [observations] names. */
+public final class Observations {
+    static final String VALUE = "value";
+    static final String SD = "sd";
+
+    public static final Setting<Path> FILE = Setting.file("file")
+            .optional()
+            .help("The readings, as CSV or other delimited text, or as an xlsx workbook.");
+    private static final Setting<Settings> COLUMNS = Setting.table("columns")
+            .optional()
+            .help("The file's own headings, as in { x = \"Easting\", value = \"Head\" }.");
+    private static final Setting<Object> MARK =
+            Setting.number("missing").<Object>map(number -> number).or(Setting.text("missing"));
+    private static final Setting<List<Object>> MISSING = MARK.map(List::of)
+            .or(MARK.list())
+            .where("a number or text, or a list of at most 100 of them", marks -> marks.size() <= 100)
+            .optional()
+            .help("What stands for no reading, such as -9999 or \"dry\". Empty cells and NA always do.");
+    private static final Setting<String> SHEET = Setting.text("sheet")
+            .optional()
+            .help("The workbook's sheet. Without it, the first whose header fits best is read.");
+    private static final Setting<String> DECIMAL = Setting.choice("decimal", ".", ",")
+            .optional()
+            .help("The decimal mark, for a table whose numbers, such as 1,234, can all be read two ways.");
+
+    /** The keys of [observations] that say how to read the file. */
+    public static final List<Setting<?>> SETTINGS = List.of(FILE, COLUMNS, MISSING, SHEET, DECIMAL);
+
+    private static final Set<String> USUAL = Set.of(VALUE, SD, "x", "y", "name");
+    private static final Pattern NO_DATA = Pattern.compile("(-999|9999)9*\\.(0|9+)|-999\\.25|-32768\\.0|-32767\\.0");
+
+    private Observations() {}
+
+    /**
+     * The readings, or an empty table where no file is named.
+     *
+     * @param needValues whether rows with no value are skipped. If not, the column may be absent too
+     * @throws InputException if the file cannot be read, or has no reading
+     */
+    public static Table read(Settings settings, boolean needValues, Consumer<String> warn) {
+        Optional<Path> file = settings.find(FILE);
+        if (file.isEmpty()) {
+            Sheet none = new Sheet("observations", false, ',', List.of());
+            return new FileTable(none, new Columns(none.name(), List.of(), Map.of()), List.of(), Tables.Options.NONE);
+        }
+        FileTable table = Tables.read(file.get(), USUAL, options(settings), warn);
+        if (needValues && !table.columns().contains(VALUE)) {
+            throw table.header()
+                    .error("there is no column \"value\" among "
+                            + table.header().shown()
+                            + ". Rename one, or name it under [observations], as in columns = { value = \"Head\" }.");
+        }
+        if (table.rows() == 0) {
+            throw table.header().error("the header has no rows below it. Add a row for each reading.");
+        }
+        checkUnits(table.header(), "x", "y");
+        checkUnits(table.header(), VALUE, SD);
+        return needValues ? withValues(table, warn) : table;
+    }
+
+    /**
+     * Writes a table as plain CSV with decimal points, with the given columns replaced or added.
+     *
+     * @param replaced a number for each row, by column name
+     */
+    public static void write(Table table, Map<String, double[]> replaced, Path file) throws IOException {
+        Set<String> columns = new LinkedHashSet<>(table.columns());
+        columns.removeIf(
+                column -> table instanceof FileTable read && read.header().repeated(column));
+        columns.addAll(new TreeSet<>(replaced.keySet()));
+        try (Csv csv = Csv.create(file)) {
+            csv.row(List.copyOf(columns));
+            for (int row = 0; row < table.rows(); row++) {
+                for (String column : columns) {
+                    double[] numbers = replaced.get(column);
+                    if (numbers != null) {
+                        csv.number(numbers[row]);
+                    } else {
+                        csv.text(pointed(table, row, column));
+                    }
+                }
+                csv.endRow();
+            }
+        }
+    }
+
+    private static String pointed(Table table, int row, String column) {
+        String cell = table.text(row, column).orElse("");
+        if (column.equals("name") || !Numbers.numeric(cell)) {
+            return cell;
+        }
+        try {
+            OptionalDouble number = table.find(row, column);
+            boolean asWritten =
+                    number.isPresent() && Numbers.plain(cell) && Double.parseDouble(cell) == number.getAsDouble();
+            return asWritten ? cell : number.isPresent() ? Double.toString(number.getAsDouble()) : "";
+        } catch (InputException e) {
+            // No model has read this column as numbers, or it would have been refused already.
+            return cell;
+        }
+    }
+
+    private static Tables.Options options(Settings settings) {
+        Map<String, String> mapping = new LinkedHashMap<>();
+        settings.find(COLUMNS).ifPresent(columns -> {
+            columns.keys().forEach(key -> mapping.put(Cells.heading(key), columns.get(Setting.text(key))));
+        });
+        List<Object> missing = settings.find(MISSING).orElse(List.of()).stream()
+                .<Object>map(mark -> mark instanceof String text && Numbers.plain(text) ? Double.valueOf(text) : mark)
+                .toList();
+        return new Tables.Options(
+                mapping, missing, settings.find(SHEET), settings.find(DECIMAL).map(mark -> mark.charAt(0)));
+    }
+
+    /** No unit is converted, so headings that show two must not pass. "m" and "m a.s.l." are one unit. */
+    private static void checkUnits(Columns header, String first, String second) {
+        String a = header.unit(first);
+        String b = header.unit(second);
+        Set<String> scales =
+                Set.of("%", "mm", "cm", "m", "km", "ft", "in", "s", "min", "h", "d", "pa", "kpa", "mpa", "bar");
+        List<String> units = Stream.of(a, b)
+                .map(unit -> Cells.heading(unit).split(" ", 2)[0])
+                .toList();
+        if (!units.get(0).equals(units.get(1)) && (scales.containsAll(units) || b.equals("%"))) {
+            throw header.error(second + " is in " + b + ", but " + first + " is " + (a.isEmpty() ? "not" : "in " + a)
+                    + ". Give both in the same unit.");
+        }
+    }
+
+    private static Table withValues(FileTable table, Consumer<String> warn) {
+        int[] missing = IntStream.range(0, table.rows())
+                .filter(row -> table.find(row, VALUE).isEmpty())
+                .toArray();
+        if (missing.length == table.rows()) {
+            throw table.header().error("no row has a value. Fill them in, or make some with the simulate command.");
+        }
+        if (missing.length > 0) {
+            warn.accept(table.locate(missing) + ": the value is missing, so " + missing.length + " of " + table.rows()
+                    + " rows " + (missing.length > 1 ? "are" : "is") + " skipped.");
+        }
+        FileTable kept = table.keeping(row -> Arrays.binarySearch(missing, row) < 0);
+        for (String column : List.of(VALUE, SD)) {
+            int[] odd = IntStream.range(0, kept.rows())
+                    .filter(row -> noData(kept.find(row, column).orElse(0)))
+                    .toArray();
+            if (odd.length > 0) {
+                String cell = kept.text(odd[0], column).orElse("");
+                warn.accept(kept.locate(odd) + ": " + column + " " + cell
+                        + " looks like a no-data number, but is used as it stands." + " To skip it, add missing = "
+                        + pointed(kept, odd[0], column) + " under [observations].");
+            }
+        }
+        return kept;
+    }
+
+    private static boolean noData(double value) {
+        double size = Math.abs(value);
+        return size >= 0.99e30
+                || (size >= 999 && NO_DATA.matcher(Double.toString(value)).matches());
+    }
+}

@@ -1,0 +1,133 @@
+package dev.tacit.io;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/** Reads a table as people save it: delimited text or an xlsx workbook. docs/input.md gives the rules. */
+public final class Tables {
+    static final int MAX_MEGABYTES = 32;
+
+    /**
+     * What a study says of a table.
+     *
+     * @param mapping from a name that is read to the file's heading for it
+     * @param missing the numbers and words that stand for no value
+     */
+    record Options(
+            Map<String, String> mapping, List<Object> missing, Optional<String> sheet, Optional<Character> decimal) {
+        static final Options NONE = new Options(Map.of(), List.of(), Optional.empty(), Optional.empty());
+    }
+
+    private Tables() {}
+
+    /**
+     * Reads a table that must have these columns, named in lower case. It may have others.
+     *
+     * @throws InputException if it cannot be read, or lacks one of them
+     */
+    public static Table read(Path file, List<String> required, Consumer<String> warn) {
+        FileTable table = read(file, Set.copyOf(required), Options.NONE, warn);
+        for (String name : required) {
+            if (!table.columns().contains(name)) {
+                throw table.header()
+                        .error("there is no column \"" + name + "\" among "
+                                + table.header().shown() + ". Give the table a header with "
+                                + String.join(", ", required) + ".");
+            }
+        }
+        return table;
+    }
+
+    static FileTable read(Path file, Set<String> names, Options options, Consumer<String> warn) {
+        Set<String> expected = new HashSet<>(names);
+        options.mapping().values().forEach(heading -> expected.add(Cells.heading(heading)));
+        Sheet sheet = sheet(file, options, expected, warn);
+        if (sheet.rows().isEmpty()) {
+            throw new InputException(sheet.name() + " is empty. Give it a header and a row for each entry.");
+        }
+        Header header = Header.find(sheet.rows(), expected)
+                .orElseThrow(() -> new InputException(sheet.locate(sheet.rows().get(0))
+                        + ": the table has no header. Add a first row that names the columns, such as "
+                        + String.join(", ", new TreeSet<>(names)) + "."));
+        Row top = sheet.rows().get(header.index());
+        Columns columns = new Columns(sheet.locate(top), header.cells(), options.mapping());
+        return new FileTable(sheet, columns, body(sheet, header, warn), options);
+    }
+
+    private static Sheet sheet(Path file, Options options, Set<String> expected, Consumer<String> warn) {
+        String name = TextFile.name(file);
+        byte[] bytes = TextFile.bytes(file, MAX_MEGABYTES);
+        if (TextFile.startsWith(bytes, 0, 'P', 'K', 3, 4)) {
+            return Workbook.read(file, options.sheet(), expected, warn);
+        }
+        if (TextFile.startsWith(bytes, 0, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new InputException(
+                    name + " is an old .xls workbook, or has a password. Save it as xlsx or CSV, with no password.");
+        }
+        TextFile text = TextFile.of(file, bytes);
+        if (text.charset().equals(TextFile.LEGACY)) {
+            warn.accept(name + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.");
+        }
+        return Delimited.read(text, name, expected);
+    }
+
+    private static List<Row> body(Sheet sheet, Header header, Consumer<String> warn) {
+        Row top = sheet.rows().get(header.index());
+        List<Row> rows = new ArrayList<>();
+        List<Row> hidden = new ArrayList<>();
+        for (Row row : sheet.rows().subList(header.index() + 1, sheet.rows().size())) {
+            if (row.comment()) {
+                hidden.addAll(row.numbers() > 0 ? List.of(row) : List.of());
+            } else if (row.line() == top.line() + 1 && units(row)) {
+                warn.accept(sheet.locate(row) + ": this row has no number, so it is taken for units and skipped.");
+            } else if (!row.joined().equalsIgnoreCase(top.joined())) {
+                checkWidth(sheet, header, row);
+                rows.add(row);
+            }
+        }
+        if (!hidden.isEmpty()) {
+            warn.accept(sheet.locate(hidden.get(0)) + ": rows that start with \"# \" are comments, and " + hidden.size()
+                    + " with numbers " + (hidden.size() > 1 ? "are" : "is") + " skipped.");
+        }
+        if (rows.size() > Row.MAX_ROWS) {
+            throw Row.tooMany(sheet.name());
+        }
+        return rows;
+    }
+
+    /** A row such as "m, m, m a.s.l." under the header. A lone word may be a slip in a number, and is not one. */
+    private static boolean units(Row row) {
+        List<String> words =
+                row.cells().stream().filter(cell -> !Cells.missing(cell)).toList();
+        return words.size() > 1
+                && words.stream().noneMatch(word -> word.matches("(?is)[-+.,]*(\\d(?!/).*|nan|inf|infinity)"));
+    }
+
+    /** Cells that have slipped sideways would be read under the wrong heading. */
+    private static void checkWidth(Sheet sheet, Header header, Row row) {
+        int cells = row.cells().size();
+        int headings = header.cells().size();
+        boolean spaced = sheet.separator() == ' ';
+        if (sheet.workbook() || header.known() == 0 || cells == headings || (cells < headings && !spaced)) {
+            return;
+        }
+        String cure = switch (sheet.separator()) {
+            case ' ' -> "Write NA in empty cells, and put quotes round names with spaces.";
+            case ',' ->
+                "If the numbers have decimal commas, save with semicolons between the cells. Otherwise"
+                        + " put quotes round text with commas, or give every column a heading.";
+            default -> "Give every column a heading, or remove the extra cells.";
+        };
+        throw new InputException(
+                sheet.locate(row) + ": the row has " + cells + " cells, but the header has " + headings + ". " + cure);
+    }
+}
