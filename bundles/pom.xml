@@ -17,6 +17,12 @@
     <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.spectral</module>
     <module>dev.tacit.io</module>
+    <module>dev.tacit.mcmc</module>
+    <module>dev.tacit.sampler.ismap</module>
+    <module>dev.tacit.sampler.metropolis</module>
+    <module>dev.tacit.sampler.newton</module>
+    <module>dev.tacit.sampler.nuts</module>
+    <module>dev.tacit.sampler.pcn</module>
   </modules>
 
   <build>

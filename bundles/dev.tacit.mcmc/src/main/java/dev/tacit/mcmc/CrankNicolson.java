@@ -1,0 +1,28 @@
+package dev.tacit.mcmc;
+
+import dev.tacit.api.inference.Mode;
+import java.util.random.RandomGenerator;
+
+/**
+ * Preconditioned Crank-Nicolson in the frame's whitened coordinates: z' = sqrt(1 - step^2) z + step s xi. The random
+ * scale s makes it reversible for {@link Student}. Without it, a chain sticks wherever the posterior is the wider.
+ */
+public final class CrankNicolson implements Proposal {
+    public static Kernel kernel() {
+        return new MetropolisHastings(new CrankNicolson(), new Kernel.Traits(Need.VALUE, 0.3, 1, true));
+    }
+
+    @Override
+    public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+        double[] z = frame.whiten(from.theta());
+        double scale = new Student(z.length).scaleGiven(z, random);
+        double[] kept = Vectors.scaled(Math.sqrt(1 - step * step), z);
+        return frame.at(Vectors.plus(kept, step * scale, Vectors.normal(z.length, random)));
+    }
+
+    @Override
+    public double logRatio(State from, State to, Mode frame, double step) {
+        Student student = new Student(from.theta().length);
+        return student.potential(frame.whiten(to.theta())) - student.potential(frame.whiten(from.theta()));
+    }
+}

@@ -1,0 +1,30 @@
+package dev.tacit.mcmc;
+
+import dev.tacit.api.inference.Mode;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+
+/** A transition that is reversible with respect to the target. It holds no state: the driver keeps what is tuned. */
+public interface Kernel {
+    Traits traits();
+
+    /** The step size from which tuning starts. */
+    double firstStep(Mode mode);
+
+    /** Starts a transition. The frame is the Laplace approximation, or what warm-up has made of it. */
+    Move begin(State from, Mode frame, double step, RandomGenerator random);
+
+    /** Reads what {@link Move#save} wrote. */
+    default Move resume(DataInput in, Mode frame) throws IOException {
+        throw new IOException("this kernel's moves take one batch, so none can have been saved");
+    }
+
+    /**
+     * How a kernel is run and tuned.
+     *
+     * @param acceptance the mean acceptance probability that the step size is tuned to
+     * @param refits whether warm-up fits the frame to the draws
+     */
+    record Traits(Need need, double acceptance, double longestStep, boolean refits) {}
+}

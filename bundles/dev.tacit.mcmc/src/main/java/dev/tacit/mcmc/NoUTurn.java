@@ -1,0 +1,40 @@
+package dev.tacit.mcmc;
+
+import dev.tacit.api.inference.Mode;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+
+/**
+ * The No-U-Turn kernel (Hoffman and Gelman 2014), with multinomial sampling along the trajectory (Betancourt 2017). The
+ * frame's precision is the mass matrix.
+ *
+ * @param depth how often a trajectory may double
+ */
+public record NoUTurn(double acceptance, int depth) implements Kernel {
+    public static final double ACCEPTANCE = 0.8;
+    public static final int DEPTH = 10;
+
+    /** Leapfrog is stable on a whitened Gaussian up to a step of 2. */
+    private static final double LONGEST_STEP = 1.5;
+
+    @Override
+    public Traits traits() {
+        return new Traits(Need.GRADIENT, acceptance, LONGEST_STEP, true);
+    }
+
+    @Override
+    public double firstStep(Mode mode) {
+        return Math.pow(mode.theta().length, -0.25);
+    }
+
+    @Override
+    public Move begin(State from, Mode frame, double step, RandomGenerator random) {
+        return new Trajectory(from.point(), frame.precision(), step, depth, random);
+    }
+
+    @Override
+    public Move resume(DataInput in, Mode frame) throws IOException {
+        return new Trajectory(in, frame.precision(), depth);
+    }
+}

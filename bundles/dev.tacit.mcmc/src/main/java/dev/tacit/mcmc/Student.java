@@ -1,0 +1,48 @@
+package dev.tacit.mcmc;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A Laplace approximation with the tails of Student's t, in whitened coordinates z. With m + 4 degrees of freedom in m
+ * dimensions, |z|^2 scatters about twice as much as it does for the Gaussian, so the tails cost the same at any size.
+ */
+public record Student(int dimension) {
+    private int freedom() {
+        return dimension + 4;
+    }
+
+    public double[] draw(RandomGenerator random) {
+        double scale = Math.sqrt(freedom() / Vectors.square(Vectors.normal(freedom(), random)));
+        return Vectors.scaled(scale, Vectors.normal(dimension, random));
+    }
+
+    /** The t distribution is N(0, s^2 I) with a random s. This draws s given z. */
+    double scaleGiven(double[] z, RandomGenerator random) {
+        double chiSquare = Vectors.square(Vectors.normal(freedom() + dimension, random));
+        return Math.sqrt((freedom() + Vectors.square(z)) / chiSquare);
+    }
+
+    /** Minus the log density, less its value at the centre. */
+    public double potential(double[] z) {
+        return (freedom() + dimension) / 2.0 * Math.log1p(Vectors.square(z) / freedom());
+    }
+
+    public double[] gradient(double[] z) {
+        return Vectors.scaled((freedom() + dimension) / (freedom() + Vectors.square(z)), z);
+    }
+
+    /** The log of the density at the centre, times (2 pi)^(m/2). */
+    public double logPeak() {
+        return logGammaOfHalf(freedom() + dimension)
+                - logGammaOfHalf(freedom())
+                - dimension / 2.0 * Math.log(freedom() / 2.0);
+    }
+
+    private static double logGammaOfHalf(int n) {
+        double log = n % 2 == 0 ? 0 : Math.log(Math.PI) / 2;
+        for (int k = n - 2; k > 0; k -= 2) {
+            log += Math.log(k / 2.0);
+        }
+        return log;
+    }
+}

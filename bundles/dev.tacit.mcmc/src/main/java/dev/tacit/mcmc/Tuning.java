@@ -1,0 +1,85 @@
+package dev.tacit.mcmc;
+
+import dev.tacit.api.inference.Mode;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The step size and the frame that all chains share while they are near one mode. */
+final class Tuning {
+    private static final double SHORTEST_STEP = 1e-12;
+
+    private final Kernel.Traits traits;
+    private final Mode mode;
+    private Mode frame;
+    private double step;
+    private long updates;
+    private @Nullable Survey survey;
+
+    Tuning(Kernel kernel, Mode mode) {
+        this.traits = kernel.traits();
+        this.mode = mode;
+        this.frame = mode;
+        this.step = Math.min(kernel.firstStep(mode), traits.longestStep());
+    }
+
+    Mode frame() {
+        return frame;
+    }
+
+    double step() {
+        return step;
+    }
+
+    /** Robbins-Monro on the log of the step. The gain allows for the {@code company} that began with the same step. */
+    void learnStep(double acceptance, int company) {
+        double gain = 2.0 / company / Math.sqrt(1 + (double) updates++ / company);
+        double next = step * Math.exp(gain * (acceptance - traits.acceptance()));
+        step = Math.max(SHORTEST_STEP, Math.min(next, traits.longestStep()));
+    }
+
+    Survey survey() {
+        if (survey == null) {
+            survey = new Survey(frame, traits.need() != Need.VALUE);
+        }
+        return survey;
+    }
+
+    Optional<Survey> surveyed() {
+        return Optional.ofNullable(survey);
+    }
+
+    /** Takes up what the window taught, and lets the step size move freely again. */
+    void endWindow() {
+        if (survey != null) {
+            frame = survey.fit();
+            survey = null;
+        }
+        updates = 0;
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeDouble(step);
+        out.writeLong(updates);
+        out.writeBoolean(frame != mode);
+        if (frame != mode) {
+            Wire.write(out, frame);
+        }
+        out.writeBoolean(survey != null);
+        if (survey != null) {
+            survey.save(out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        step = in.readDouble();
+        updates = in.readLong();
+        frame = in.readBoolean() ? Wire.mode(in) : mode;
+        survey = null;
+        if (in.readBoolean()) {
+            survey().restore(in);
+        }
+    }
+}

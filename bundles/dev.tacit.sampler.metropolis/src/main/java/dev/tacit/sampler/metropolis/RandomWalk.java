@@ -1,0 +1,28 @@
+package dev.tacit.sampler.metropolis;
+
+import dev.tacit.api.inference.Mode;
+import dev.tacit.mcmc.Proposal;
+import dev.tacit.mcmc.State;
+import dev.tacit.mcmc.Vectors;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** N(theta, step^2 I). */
+final class RandomWalk implements Proposal {
+    /** On a Gaussian, 2 / sqrt(trace H) is accepted about 30% of the time. */
+    @Override
+    public double firstStep(Mode mode) {
+        double[] eigenvalues = mode.precision().eigenvalues();
+        return 2 / Math.sqrt(Arrays.stream(eigenvalues).sum() + (mode.theta().length - eigenvalues.length));
+    }
+
+    @Override
+    public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+        return Vectors.plus(from.theta(), step, Vectors.normal(from.theta().length, random));
+    }
+
+    @Override
+    public double logRatio(State from, State to, Mode frame, double step) {
+        return 0;
+    }
+}

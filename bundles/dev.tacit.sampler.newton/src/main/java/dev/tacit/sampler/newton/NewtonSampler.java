@@ -1,0 +1,40 @@
+package dev.tacit.sampler.newton;
+
+import dev.tacit.api.Setting;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.mcmc.Chains;
+import dev.tacit.mcmc.Kernel;
+import dev.tacit.mcmc.MetropolisHastings;
+import dev.tacit.mcmc.Need;
+import java.util.List;
+
+/** What the two stochastic Newton samplers share. */
+abstract class NewtonSampler implements Sampler {
+    private static final Setting<Integer> WARMUP = Chains.warmup(40);
+    private static final Setting<Boolean> DAMPING = Setting.flag("damping")
+            .orElse(true)
+            .help("Whether warm-up may shorten the Newton step until 57% of proposals are accepted.");
+
+    /** The best rate for a Langevin proposal (Roberts and Rosenthal 1998). */
+    private static final double ACCEPTANCE = 0.574;
+
+    private final Need need;
+
+    NewtonSampler(Need need) {
+        this.need = need;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(Chains.COUNT, WARMUP, DAMPING);
+    }
+
+    @Override
+    public Sampling start(SamplingJob job) {
+        Kernel.Traits traits = new Kernel.Traits(need, job.settings().get(DAMPING) ? ACCEPTANCE : 0, 1, false);
+        Kernel kernel = new MetropolisHastings(new NewtonStep(need == Need.CURVATURE), traits);
+        return new Chains(job, kernel, job.settings().get(WARMUP));
+    }
+}

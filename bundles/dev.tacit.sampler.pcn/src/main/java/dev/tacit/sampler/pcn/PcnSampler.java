@@ -1,0 +1,32 @@
+package dev.tacit.sampler.pcn;
+
+import dev.tacit.api.Provider;
+import dev.tacit.api.Setting;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.mcmc.Chains;
+import dev.tacit.mcmc.CrankNicolson;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Crank-Nicolson chains about the Laplace approximation, which warm-up refits as far as its draws allow. */
+@Component(property = Provider.NAME + "=pcn")
+public final class PcnSampler implements Sampler {
+    private static final Setting<Integer> WARMUP = Chains.warmup(200);
+
+    @Override
+    public String description() {
+        return "Hessian-preconditioned Crank-Nicolson chains. They need no gradient.";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(Chains.COUNT, WARMUP);
+    }
+
+    @Override
+    public Sampling start(SamplingJob job) {
+        return new Chains(job, CrankNicolson.kernel(), job.settings().get(WARMUP));
+    }
+}
