@@ -70,7 +70,9 @@ final class Delimited {
                 // The rows before the fault still count. If this separator wins, the full reading reports it.
                 rows = List.copyOf(rows);
             }
-            Header header = Header.find(rows, expected).orElse(null);
+            Header header = Header.find(rows, expected)
+                    .filter(found -> found.known() > 0 || found.cells().size() > 1)
+                    .orElse(null);
             if (header != null && (best == null || Header.BETTER.compare(header, best) > 0)) {
                 best = header;
                 chosen = separator;

@@ -23,7 +23,7 @@ record Header(int index, List<String> cells, int known, int support) {
     static final Comparator<Header> BETTER = Comparator.<Header>comparingInt(
                     header -> header.support > 0 ? header.known : 0)
             .thenComparingInt(Header::known)
-            .thenComparingInt(header -> header.known > 0 || header.cells.size() > 1 ? header.support : 0);
+            .thenComparingInt(Header::support);
 
     static Optional<Header> find(List<Row> rows, Set<String> expected) {
         int reach = Math.min(rows.size(), REACH);

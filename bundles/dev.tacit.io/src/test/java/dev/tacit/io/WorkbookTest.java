@@ -1,0 +1,92 @@
+package dev.tacit.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** heads.xlsx was written by XlsxWriter 3, from the cells that these tests expect. */
+class WorkbookTest {
+    private static final String HEADER = "<row><c t='inlineStr'><is><r><t>val</t></r> <r><t>ue</t></r></is></c></row>";
+
+    @TempDir
+    Path folder;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    private Table sheet(String name) {
+        Map<String, String> keys = new HashMap<>(Map.of("file", "src/test/resources/heads.xlsx"));
+        if (!name.isEmpty()) {
+            keys.put("sheet", name);
+        }
+        return Observations.read(Settings.of(keys), true, warnings::add);
+    }
+
+    private Table made(String prolog, String rows) throws IOException {
+        Path file = folder.resolve("made.xlsx");
+        Map<String, String> parts = Map.of(
+                "xl/_rels/workbook.xml.rels", "<a><Relationship Id='1' Type='x/worksheet' Target='/xl/s.xml'/></a>",
+                "xl/workbook.xml", "<a xmlns:r='r'><sheet name='S' r:id='1'/></a>",
+                "xl/s.xml", prolog + "<worksheet><sheetData>" + HEADER + rows + "</sheetData></worksheet>");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return Observations.read(Settings.of(Map.of("file", file.toString())), true, warnings::add);
+    }
+
+    @Test
+    void findsTheSheetAndHeaderAndKeepsNamesAsShown() {
+        Table table = sheet("");
+        assertThat(ObservationsTest.rows(table))
+                .containsExactly("007 500100.5 -2.0 17.25", "008 500200.0 3.5 1234.5", "Br\u00fccke 1.0 2.0 3.5");
+        assertThat(table.locate(1)).endsWith("heads.xlsx, sheet \"Heads\", row 6");
+        assertThat(warnings).singleElement().asString().contains("row 7: the value is missing");
+    }
+
+    @Test
+    void aDateOrAnUnknownSheetIsRefused() {
+        assertThatThrownBy(() -> sheet("dates")).hasMessageContainingAll("row 2", "2024-05-01", "into a date");
+        assertThatThrownBy(() -> sheet("Head")).hasMessageContaining("Did you mean \"Heads\"?");
+    }
+
+    @Test
+    void readsInlineTextAndCellsWithNoAddress() throws IOException {
+        assertThat(made("", "<row><c><v>2.5</v></c></row>").number(0, "value")).isEqualTo(2.5);
+        assertThatThrownBy(() -> made("", "<row><c><f>A1*2</f><v/></c></row>"))
+                .hasMessageContaining("no stored result");
+    }
+
+    @Test
+    void bombsAndDamageAreRefused() throws IOException {
+        assertThatThrownBy(() -> made("", "<row r='" + "1".repeat(3 << 20) + "'/>"))
+                .hasMessageContaining("unpacks to");
+        assertThatThrownBy(() -> made("", "<row><c><v>" + "1".repeat(3 << 20) + "</v></c></row>"))
+                .hasMessageContaining("unpacks to");
+        assertThatThrownBy(() -> made("", "<row><c r='XFD2'><v>1</v></c></row>".repeat(2100)))
+                .hasMessageContaining("unpacks to");
+        assertThatThrownBy(() -> made("", "<a>".repeat(1000))).hasMessageContaining("nested more than 64");
+        assertThatThrownBy(() -> made("<!DOCTYPE a [<!ENTITY e '1'>]>", "<row><c><v>&e;</v></c></row>"))
+                .hasMessageContaining("damaged");
+        assertThatThrownBy(() -> made("", "<row><c t='s'><v>7</v></c></row>")).hasMessageContaining("damaged");
+        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/heads.xlsx"));
+        Path cut = Files.write(folder.resolve("cut.xlsx"), Arrays.copyOf(whole, whole.length / 2));
+        assertThatThrownBy(() -> Tables.read(cut, List.of("x"), warnings::add)).hasMessageContaining("damaged");
+    }
+}
