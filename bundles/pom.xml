@@ -23,6 +23,7 @@
     <module>dev.tacit.sampler.newton</module>
     <module>dev.tacit.sampler.nuts</module>
     <module>dev.tacit.sampler.pcn</module>
+    <module>dev.tacit.store</module>
   </modules>
 
   <build>

@@ -1,0 +1,100 @@
+package dev.tacit.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The draws of a run. Each block also holds the sampler's state after them, so a run resumes from any block's end. */
+public final class DrawLog implements AutoCloseable {
+    private final BlockFile blocks;
+    private final int columns;
+    private Progress progress = Progress.NONE;
+    private byte @Nullable [] state;
+
+    public DrawLog(Path file, int columns, boolean writable) throws IOException {
+        this.blocks = new BlockFile(file, writable);
+        this.columns = columns;
+        if (blocks.size() > 0) {
+            Unpacker last = new Unpacker(blocks.read(blocks.size() - 1));
+            last.bytes();
+            progress = last.json(Progress.class);
+            state = last.bytes();
+        }
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** What the sampler saved last, if it has saved. */
+    public Optional<byte[]> state() {
+        return Optional.ofNullable(state);
+    }
+
+    /** Whether the last block was cut short or spoilt, and is left out. */
+    public boolean torn() throws IOException {
+        return blocks.torn();
+    }
+
+    public void append(List<Row> rows, Progress after, byte[] saved) throws IOException {
+        ByteBuffer table = ByteBuffer.allocate(rows.size() * Row.bytes(columns));
+        rows.forEach(row -> row.write(table));
+        blocks.append(new Packer().bytes(table.array()).json(after).bytes(saved).payload());
+        progress = after;
+        state = saved;
+    }
+
+    /** Waits for the disk. */
+    public void sync() throws IOException {
+        blocks.sync();
+    }
+
+    /** The draws stored so far. They can be read until this log is closed. */
+    public Draws draws() {
+        return new Prefix(progress.draws());
+    }
+
+    @Override
+    public void close() throws IOException {
+        blocks.close();
+    }
+
+    private final class Prefix implements Draws {
+        private final int count;
+
+        Prefix(int count) {
+            this.count = count;
+        }
+
+        @Override
+        public int count() {
+            return count;
+        }
+
+        @Override
+        public Draws first(int wanted) {
+            return new Prefix(Math.min(count, wanted));
+        }
+
+        @Override
+        public void forEach(Consumer<Row> action) {
+            try {
+                int seen = 0;
+                for (int block = 0; seen < count; block++) {
+                    ByteBuffer table = ByteBuffer.wrap(blocks.read(block));
+                    int rows = table.getInt() / Row.bytes(columns);
+                    for (int i = 0; i < rows && seen < count; i++, seen++) {
+                        action.accept(Row.read(table, columns));
+                    }
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.tacit.store;
+
+import dev.tacit.api.InputException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The names in a run folder, and how its whole files are written and checked. */
+public final class Layout {
+    public static final String STUDY = "study.toml";
+    public static final String SUMMARY = "summary.json";
+    static final String MANIFEST = "run.json";
+    static final String INPUTS = "inputs";
+    static final String GOAL = "goal.bin";
+    static final String JOURNAL = "journal.bin";
+    static final String ESTIMATE = "estimate.bin";
+    static final String DRAWS = "draws.bin";
+    static final String RESULT = "result.bin";
+    static final String LOCK = ".lock";
+
+    private Layout() {}
+
+    public static String sha256(Path file) throws IOException {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Replaces a file in one step, so that a crash leaves the old one or the new. */
+    static void replace(Path file, byte[] content) throws IOException {
+        Path draft = draft(file);
+        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+            out.write(content);
+            out.getFD().sync();
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** {@link #replace} with one checksummed block. */
+    static void seal(Path file, Packer content) throws IOException {
+        Path draft = draft(file);
+        try (BlockFile blocks = new BlockFile(draft, true)) {
+            blocks.append(content.payload());
+            blocks.sync();
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    static Unpacker unseal(Path file) throws IOException {
+        require(file);
+        try (BlockFile blocks = new BlockFile(file, false)) {
+            if (blocks.size() != 1 || blocks.torn()) {
+                throw damaged(file, "it fails its checksum");
+            }
+            return new Unpacker(blocks.read(0));
+        }
+    }
+
+    static void require(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw damaged(file, "it is missing");
+        }
+    }
+
+    static InputException damaged(Path file, String how) {
+        return new InputException(file + " is damaged: " + how + ". Restore it from a copy, or run the study again.");
+    }
+
+    private static Path draft(Path file) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".part");
+        Files.deleteIfExists(draft);
+        return draft;
+    }
+}

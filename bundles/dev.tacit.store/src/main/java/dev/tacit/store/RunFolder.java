@@ -1,0 +1,195 @@
+package dev.tacit.store;
+
+import dev.tacit.api.InputException;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A run folder, open and locked. */
+public final class RunFolder implements AutoCloseable {
+    private final Path path;
+    private final @Nullable FolderLock lock;
+    private @Nullable Manifest manifest;
+    private @Nullable Setup setup;
+    private @Nullable DrawLog log;
+
+    /** What stands in the folder before sampling starts. */
+    public record Setup(Problem problem, Estimate estimate) {}
+
+    private RunFolder(Path path, @Nullable FolderLock lock) {
+        this.path = path;
+        this.lock = lock;
+    }
+
+    /**
+     * Takes a folder for a new run, and changes nothing in it until {@link #begin}.
+     *
+     * @throws InputException if it holds a run and {@code force} is not set, or files that a run would overwrite
+     */
+    public static RunFolder claim(Path path, boolean force) {
+        try {
+            Files.createDirectories(path);
+            Contents.refuseForeign(path, force);
+            RunFolder folder = new RunFolder(path, FolderLock.take(path));
+            if (!force && folder.holdsResult()) {
+                folder.close();
+                throw new InputException(path + " already holds a run. Choose another --out, continue it with"
+                        + " resume, or replace it with --force.");
+            }
+            return folder;
+        } catch (IOException e) {
+            String why = Files.isRegularFile(path) ? "it is a file" : reason(e);
+            throw new InputException("Cannot write to " + path + ": " + why + ". Choose another folder with --out.", e);
+        }
+    }
+
+    /**
+     * Opens a stored run, and checks its study and inputs. One that cannot be written to opens for reading.
+     *
+     * @throws InputException if it is no run, is in use, is of a newer format, or has been changed or damaged
+     */
+    public static RunFolder open(Path path) throws IOException {
+        Manifest manifest = Contents.verified(path);
+        RunFolder folder = new RunFolder(path, Files.isWritable(path) ? FolderLock.take(path) : null);
+        folder.manifest = manifest;
+        return folder;
+    }
+
+    /** The cause of a failure to read or write, in the system's words. */
+    public static String reason(IOException e) {
+        if (e instanceof FileSystemException system && system.getReason() == null) {
+            String kind = e.getClass().getSimpleName().replace("Exception", "").replaceAll("(?<=.)(?=\\p{Upper})", " ");
+            return kind.toLowerCase(Locale.ROOT) + ": " + system.getFile();
+        }
+        return String.valueOf(e.getMessage());
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public boolean holdsResult() {
+        return Files.exists(path.resolve(Layout.MANIFEST)) || Files.exists(path.resolve(Layout.SUMMARY));
+    }
+
+    /**
+     * Starts a run here, in place of any earlier one.
+     *
+     * @param study gives the study's text, from the name of each input's copy by its key
+     */
+    public void begin(
+            Function<Map<String, String>, String> study,
+            Map<String, Path> inputs,
+            long seed,
+            List<Manifest.Bundle> bundles,
+            Goal goal)
+            throws IOException {
+        manifest = Contents.write(path, study, inputs, seed, bundles, goal);
+    }
+
+    /** Removes a run that bad input ended before it had a result. */
+    public void abandon() throws IOException {
+        Contents.clear(path);
+        Contents.delete(path.resolve(Layout.INPUTS));
+        Files.deleteIfExists(path.resolve(Layout.LOCK));
+        if (Contents.isEmpty(path)) {
+            Files.delete(path);
+        }
+    }
+
+    public Manifest manifest() {
+        return Objects.requireNonNull(manifest, "the run has not begun");
+    }
+
+    public Goal goal() throws IOException {
+        return Layout.unseal(path.resolve(Layout.GOAL)).json(Goal.class);
+    }
+
+    public void save(Goal goal) throws IOException {
+        Contents.save(path, goal);
+    }
+
+    /** The model runs made on the way to the estimate, so that a stop loses none. */
+    public BlockFile journal() throws IOException {
+        return new BlockFile(path.resolve(Layout.JOURNAL), true);
+    }
+
+    /** Empty where the run stopped before it had the MAP and Hessian. */
+    public Optional<Setup> setup() throws IOException {
+        Path file = path.resolve(Layout.ESTIMATE);
+        if (setup == null && (Files.exists(file) || Files.exists(path.resolve(Layout.DRAWS)))) {
+            Unpacker in = Layout.unseal(file);
+            setup = new Setup(in.json(Problem.class), Codecs.estimate(in));
+        }
+        return Optional.ofNullable(setup);
+    }
+
+    public void save(Setup found) throws IOException {
+        Layout.seal(path.resolve(Layout.ESTIMATE), Codecs.pack(found.problem(), found.estimate()));
+        Files.deleteIfExists(path.resolve(Layout.JOURNAL));
+        setup = found;
+    }
+
+    /** The draws. It needs the {@link #setup}. */
+    public DrawLog log() throws IOException {
+        if (log == null) {
+            Path file = path.resolve(Layout.DRAWS);
+            if (Files.exists(path.resolve(Layout.RESULT))) {
+                Layout.require(file);
+            }
+            log = new DrawLog(file, setup().orElseThrow().problem().columns(), lock != null);
+        }
+        return log;
+    }
+
+    /** Withdraws the result, before the run goes on. A crash must not leave an old verdict over new draws. */
+    public void reopen() throws IOException {
+        Files.deleteIfExists(path.resolve(Layout.RESULT));
+        Files.deleteIfExists(path.resolve(Layout.SUMMARY));
+    }
+
+    public StoredRun save(Summary summary, Optional<FieldMaps> maps) throws IOException {
+        byte[] json = Json.write(summary);
+        Packer out = new Packer().bytes(json).count(maps.isPresent() ? 1 : 0);
+        maps.ifPresent(field -> Codecs.pack(field, out));
+        Layout.replace(path.resolve(Layout.SUMMARY), json);
+        Layout.seal(path.resolve(Layout.RESULT), out);
+        return stored(summary, maps);
+    }
+
+    /** Empty where the run was killed before it could sum up, or has lost the end of its draws since. */
+    public Optional<StoredRun> result() throws IOException {
+        Path file = path.resolve(Layout.RESULT);
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        Unpacker in = Layout.unseal(file);
+        Summary summary = in.json(Summary.class);
+        Optional<FieldMaps> maps = in.count() == 1 ? Optional.of(Codecs.maps(in)) : Optional.empty();
+        Layout.require(path.resolve(Layout.ESTIMATE));
+        return log().draws().count() < summary.samples() ? Optional.empty() : Optional.of(stored(summary, maps));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (FolderLock held = lock) {
+            if (log != null) {
+                log.close();
+            }
+        }
+    }
+
+    private StoredRun stored(Summary summary, Optional<FieldMaps> maps) throws IOException {
+        Setup found = setup().orElseThrow();
+        Draws kept = log().draws().first(summary.samples());
+        return new StoredRun(path, manifest(), found.problem(), found.estimate(), summary, maps, kept);
+    }
+}
