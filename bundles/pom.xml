@@ -12,18 +12,20 @@
   <modules>
     <module>dev.tacit.api</module>
     <module>dev.tacit.ejml</module>
-    <module>dev.tacit.stats</module>
     <module>dev.tacit.hessian</module>
-    <module>dev.tacit.optimizer.bfgs</module>
-    <module>dev.tacit.spectral</module>
     <module>dev.tacit.io</module>
     <module>dev.tacit.mcmc</module>
+    <module>dev.tacit.optimizer.bfgs</module>
+    <module>dev.tacit.sampler.auto</module>
     <module>dev.tacit.sampler.ismap</module>
     <module>dev.tacit.sampler.metropolis</module>
     <module>dev.tacit.sampler.newton</module>
     <module>dev.tacit.sampler.nuts</module>
     <module>dev.tacit.sampler.pcn</module>
     <module>dev.tacit.store</module>
+    <module>dev.tacit.sampler.smc</module>
+    <module>dev.tacit.spectral</module>
+    <module>dev.tacit.stats</module>
   </modules>
 
   <build>

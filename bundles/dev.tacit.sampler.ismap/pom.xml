@@ -20,5 +20,10 @@
       <artifactId>dev.tacit.mcmc</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.spectral</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Mode;
+import dev.tacit.spectral.Vectors;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -43,7 +44,7 @@ public final class Basins {
             return new double[] {1};
         }
         return Logs.shares(modes.stream()
-                .mapToDouble(mode -> -SHARPNESS * Math.log(theta.length + Vectors.square(mode.whiten(theta))))
+                .mapToDouble(mode -> -SHARPNESS * Math.log(theta.length + Laplace.squaredDistance(mode, theta)))
                 .toArray());
     }
 

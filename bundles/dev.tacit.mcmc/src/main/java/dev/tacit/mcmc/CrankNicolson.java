@@ -1,6 +1,7 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Mode;
+import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,7 +18,7 @@ public final class CrankNicolson implements Proposal {
         double[] z = frame.whiten(from.theta());
         double scale = new Student(z.length).scaleGiven(z, random);
         double[] kept = Vectors.scaled(Math.sqrt(1 - step * step), z);
-        return frame.at(Vectors.plus(kept, step * scale, Vectors.normal(z.length, random)));
+        return frame.at(Vectors.plus(kept, step * scale, Vectors.gaussian(z.length, random)));
     }
 
     @Override

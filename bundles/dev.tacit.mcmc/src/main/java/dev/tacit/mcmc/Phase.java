@@ -2,6 +2,7 @@ package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Precision;
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import java.util.random.RandomGenerator;
 record Phase(Evaluation point, double[] momentum, double[] velocity, double[] pull) {
     /** With a momentum from N(0, M). */
     static Phase kicked(Evaluation point, Precision mass, RandomGenerator random) {
-        double[] z = Vectors.normal(mass.dimension(), random);
+        double[] z = Vectors.gaussian(mass.dimension(), random);
         return new Phase(point, mass.root(z), mass.inverseRoot(z), mass.solve(point.gradient()));
     }
 

@@ -1,5 +1,6 @@
 package dev.tacit.mcmc;
 
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package dev.tacit.mcmc;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -57,7 +58,7 @@ final class Starts {
         double[][] thetas = new double[open.length][];
         for (int k = 0; k < open.length; k++) {
             RandomGenerator random = job.randomness().at(states.length + open[k], attempt);
-            thetas[k] = mode(open[k]).at(Vectors.scaled(spread, Vectors.normal(dimension, random)));
+            thetas[k] = mode(open[k]).at(Vectors.scaled(spread, Vectors.gaussian(dimension, random)));
         }
         List<State> reached = need.evaluate(job.target(), thetas);
         // A Gaussian posterior rises by m / 2 on average. A noisy model may never come that low, so patience runs out.

@@ -1,5 +1,6 @@
 package dev.tacit.mcmc;
 
+import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
 /**
@@ -12,23 +13,23 @@ public record Student(int dimension) {
     }
 
     public double[] draw(RandomGenerator random) {
-        double scale = Math.sqrt(freedom() / Vectors.square(Vectors.normal(freedom(), random)));
-        return Vectors.scaled(scale, Vectors.normal(dimension, random));
+        double scale = Math.sqrt(freedom() / chiSquare(freedom(), random));
+        return Vectors.scaled(scale, Vectors.gaussian(dimension, random));
     }
 
     /** The t distribution is N(0, s^2 I) with a random s. This draws s given z. */
     double scaleGiven(double[] z, RandomGenerator random) {
-        double chiSquare = Vectors.square(Vectors.normal(freedom() + dimension, random));
-        return Math.sqrt((freedom() + Vectors.square(z)) / chiSquare);
+        double chiSquare = chiSquare(freedom() + dimension, random);
+        return Math.sqrt((freedom() + Vectors.dot(z, z)) / chiSquare);
     }
 
     /** Minus the log density, less its value at the centre. */
     public double potential(double[] z) {
-        return (freedom() + dimension) / 2.0 * Math.log1p(Vectors.square(z) / freedom());
+        return (freedom() + dimension) / 2.0 * Math.log1p(Vectors.dot(z, z) / freedom());
     }
 
     public double[] gradient(double[] z) {
-        return Vectors.scaled((freedom() + dimension) / (freedom() + Vectors.square(z)), z);
+        return Vectors.scaled((freedom() + dimension) / (freedom() + Vectors.dot(z, z)), z);
     }
 
     /** The log of the density at the centre, times (2 pi)^(m/2). */
@@ -36,6 +37,11 @@ public record Student(int dimension) {
         return logGammaOfHalf(freedom() + dimension)
                 - logGammaOfHalf(freedom())
                 - dimension / 2.0 * Math.log(freedom() / 2.0);
+    }
+
+    private static double chiSquare(int freedom, RandomGenerator random) {
+        double[] z = Vectors.gaussian(freedom, random);
+        return Vectors.dot(z, z);
     }
 
     private static double logGammaOfHalf(int n) {

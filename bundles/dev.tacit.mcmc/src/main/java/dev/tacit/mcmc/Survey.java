@@ -3,6 +3,7 @@ package dev.tacit.mcmc;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -52,7 +53,7 @@ final class Survey {
             return precision;
         }
         double[][] rows = SimpleMatrix.identity(dimension).toArray2();
-        Spectrum full = Spectrum.of(
+        Positive full = Positive.of(
                 new SimpleMatrix(Arrays.stream(rows).map(precision::times).toArray(double[][]::new)));
         return new Precision(dimension, full.values(), full.vectors().toArray2());
     }
@@ -66,7 +67,8 @@ final class Survey {
 
     void add(Evaluation from, Evaluation to) {
         add(to);
-        travel += Vectors.square(project(Vectors.plus(to.theta(), -1, from.theta()), false));
+        double[] stride = project(Vectors.plus(to.theta(), -1, from.theta()), false);
+        travel += Vectors.dot(stride, stride);
         steps++;
     }
 
@@ -98,7 +100,7 @@ final class Survey {
         double trust = draws / (draws + (gradients ? GRADIENT_PRIOR : 2 + width * width / 2.0));
         SimpleMatrix whitened = gradients
                 ? balanced(shrunk(places, 1 - trust), shrunk(slopes, 1 - trust))
-                : Spectrum.of(shrunk(places, VARIANCE_FLOOR)).power(-trust);
+                : Positive.of(shrunk(places, VARIANCE_FLOOR)).power(-trust);
         return unwhitened(Vectors.scaled(trust, places.mean()), whitened);
     }
 
@@ -111,11 +113,11 @@ final class Survey {
      * equal, and the noise of the two estimates cancels wherever the posterior is Gaussian.
      */
     private static SimpleMatrix balanced(SimpleMatrix points, SimpleMatrix slopes) {
-        Spectrum spectrum = Spectrum.of(points);
+        Positive spectrum = Positive.of(points);
         SimpleMatrix root = spectrum.power(0.5);
         SimpleMatrix inverseRoot = spectrum.power(-0.5);
         return inverseRoot
-                .mult(Spectrum.of(root.mult(slopes).mult(root)).power(0.5))
+                .mult(Positive.of(root.mult(slopes).mult(root)).power(0.5))
                 .mult(inverseRoot);
     }
 
@@ -131,7 +133,7 @@ final class Survey {
             centre = Vectors.plus(centre, mean[k] / roots[k], basis[k]);
         }
         SimpleMatrix scale = SimpleMatrix.diag(roots);
-        Spectrum fitted = Spectrum.of(scale.mult(whitened).mult(scale));
+        Positive fitted = Positive.of(scale.mult(whitened).mult(scale));
         double[][] turned = fitted.vectors().mult(new SimpleMatrix(basis)).toArray2();
         for (int k = 0; k < width; k++) {
             values[order[k]] = fitted.values()[k];

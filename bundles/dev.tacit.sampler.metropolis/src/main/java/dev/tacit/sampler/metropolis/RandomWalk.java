@@ -3,7 +3,7 @@ package dev.tacit.sampler.metropolis;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.mcmc.Proposal;
 import dev.tacit.mcmc.State;
-import dev.tacit.mcmc.Vectors;
+import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -18,7 +18,7 @@ final class RandomWalk implements Proposal {
 
     @Override
     public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
-        return Vectors.plus(from.theta(), step, Vectors.normal(from.theta().length, random));
+        return Vectors.plus(from.theta(), step, Vectors.gaussian(from.theta().length, random));
     }
 
     @Override

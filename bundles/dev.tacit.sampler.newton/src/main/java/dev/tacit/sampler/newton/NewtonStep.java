@@ -3,7 +3,7 @@ package dev.tacit.sampler.newton;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.mcmc.Proposal;
 import dev.tacit.mcmc.State;
-import dev.tacit.mcmc.Vectors;
+import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
 /**
@@ -16,7 +16,7 @@ record NewtonStep(boolean local) implements Proposal {
     @Override
     public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
         Metric metric = metric(from, frame);
-        double[] noise = metric.colour(Vectors.normal(from.theta().length, random));
+        double[] noise = metric.colour(Vectors.gaussian(from.theta().length, random));
         return Vectors.plus(centre(from, metric, step), step, noise);
     }
 
@@ -28,7 +28,7 @@ record NewtonStep(boolean local) implements Proposal {
     private double logDensity(State from, State to, Mode frame, double step) {
         Metric metric = metric(from, frame);
         double[] z = metric.whiten(Vectors.plus(to.theta(), -1, centre(from, metric, step)));
-        return (metric.logDeterminant() - Vectors.square(z) / (step * step)) / 2;
+        return (metric.logDeterminant() - Vectors.dot(z, z) / (step * step)) / 2;
     }
 
     private static double[] centre(State from, Metric metric, double step) {

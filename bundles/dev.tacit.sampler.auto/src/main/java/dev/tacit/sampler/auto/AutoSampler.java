@@ -1,0 +1,21 @@
+package dev.tacit.sampler.auto;
+
+import dev.tacit.api.Provider;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import org.osgi.service.component.annotations.Component;
+
+/** The linear map where a pilot shows its weights to be sound, and a sturdier sampler where not. */
+@Component(property = Provider.NAME + "=auto")
+public final class AutoSampler implements Sampler {
+    @Override
+    public String description() {
+        return "Tries the linear map on a pilot, keeps it if its weights are sound, and otherwise moves up.";
+    }
+
+    @Override
+    public Sampling start(SamplingJob job) {
+        return new Auto(job);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.tacit.sampler.smc;
+
+import dev.tacit.api.Provider;
+import dev.tacit.api.Setting;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.mcmc.CrankNicolson;
+import dev.tacit.mcmc.Kernel;
+import dev.tacit.mcmc.NoUTurn;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Sequential Monte Carlo. Particles move by No-U-Turn steps where the model has an adjoint, and by pCN where not. */
+@Component(property = Provider.NAME + "=smc")
+public final class SmcSampler implements Sampler {
+    private static final Setting<Integer> PARTICLES = Setting.integer("particles", 16, 100_000)
+            .orElse(128)
+            .help("The size of each population. Errors come from the scatter between populations, so draw many.");
+
+    @Override
+    public String description() {
+        return "Sequential Monte Carlo from the Laplace approximation to the posterior. It gives the evidence.";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(PARTICLES);
+    }
+
+    @Override
+    public Sampling start(SamplingJob job) {
+        Kernel kernel =
+                job.target().hasGradient() ? new NoUTurn(NoUTurn.ACCEPTANCE, NoUTurn.DEPTH) : CrankNicolson.kernel();
+        return new Populations(job, kernel, job.settings().get(PARTICLES));
+    }
+}

@@ -1,0 +1,5 @@
+/** Sequential Monte Carlo from the Laplace approximation to the posterior. */
+@NullMarked
+package dev.tacit.sampler.smc;
+
+import org.jspecify.annotations.NullMarked;
