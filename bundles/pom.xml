@@ -24,6 +24,9 @@
     <module>dev.tacit.sampler.pcn</module>
     <module>dev.tacit.store</module>
     <module>dev.tacit.sampler.smc</module>
+    <module>dev.tacit.solver.direct</module>
+    <module>dev.tacit.solver.frontal</module>
+    <module>dev.tacit.solver.simd</module>
     <module>dev.tacit.spectral</module>
     <module>dev.tacit.stats</module>
   </modules>

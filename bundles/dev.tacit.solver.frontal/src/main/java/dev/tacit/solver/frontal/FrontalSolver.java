@@ -1,0 +1,167 @@
+package dev.tacit.solver.frontal;
+
+import dev.tacit.api.solver.Diffusion;
+import dev.tacit.api.solver.Factors;
+import dev.tacit.api.solver.Solver;
+import dev.tacit.solver.frontal.FrontalFactors.Group;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The direct solver. It deals a batch into groups of lanes; however it does so, each system gets the same bits. */
+public final class FrontalSolver implements Solver {
+    /** With more loads than this, their vectors would take more memory than the factor that carrying them saves. */
+    private static final int MOST_CARRIED = 8;
+
+    /** A lone system with this many multiply-adds takes milliseconds, and repays further threads. */
+    private static final long SHARED_WORK = 20_000_000;
+
+    private final Plan plan;
+    private final Team batch;
+    private final Team lone;
+    private final int[] everyNode;
+
+    /** Kernels, with the threads that share one of their eliminations, and their memory. */
+    private record Team(Kernels kernels, int threads, long stackEntries, Pool pool) {}
+
+    /** A solver in plain Java, for one thread. */
+    public FrontalSolver(Diffusion system, int[] wanted) {
+        this(system, wanted, new ScalarKernels(), new ScalarKernels(), 1, Heap.ofThisProcess());
+    }
+
+    /**
+     * Analyses the pattern.
+     *
+     * @param wide the kernels for batches, used if the heap holds their factors for every thread
+     * @param narrow the kernels of one lane
+     * @throws InputException if the heap does not hold even one factor
+     */
+    public FrontalSolver(Diffusion system, int[] wanted, Kernels wide, Kernels narrow, int threads, Heap heap) {
+        if (!heap.holds(bytes(system))) {
+            throw heap.refusal("a direct solve on " + system.nx() + " x " + system.ny() + " cells", bytes(system));
+        }
+        plan = Analysis.plan(system, wanted);
+        everyNode = new int[plan.nodes()];
+        Arrays.setAll(everyNode, node -> node);
+        long stack = plan.root().stackEntries(1);
+        long length = new Layout(plan, 0, 1, stack).entries() * wide.lanes();
+        boolean fits = length < Pool.LONGEST && heap.holds(length * Double.BYTES * threads);
+        batch = new Team(fits ? wide : narrow, 1, stack, new Pool(heap));
+        int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
+        lone = new Team(narrow, sharing, plan.root().stackEntries(sharing), new Pool(heap));
+    }
+
+    /** An estimate of the memory for the analysis and one whole factor, made without the analysis. */
+    public static long bytes(Diffusion system) {
+        long unknowns = 0;
+        for (boolean unknown : system.unknown()) {
+            unknowns += unknown ? 1 : 0;
+        }
+        // Each halving of the shorter side adds about as many entries for an unknown. Diagonal links nearly double
+        // them.
+        double halvings = Math.log(Math.min(system.nx(), system.ny()) + 1) / Math.log(2);
+        double entries =
+                halvings * (system.stencil().conducts(4) || system.stencil().conducts(5) ? 8 : 5);
+        return (long) (unknowns * (entries * Double.BYTES + 130)) + 40L * system.nodes();
+    }
+
+    /** The multiply-adds of one factorisation. */
+    public long multiplyAdds() {
+        return plan.root().multiplyAdds();
+    }
+
+    @Override
+    public String description() {
+        int lanes = batchSize();
+        return lanes > 1
+                ? "direct, SIMD with " + lanes + " lanes"
+                : lone.kernels().getClass() == ScalarKernels.class ? "direct, scalar" : "direct, SIMD along rows";
+    }
+
+    @Override
+    public int batchSize() {
+        return batch.kernels().lanes();
+    }
+
+    @Override
+    public Factors factor(double[][] kappas) {
+        List<Group> groups = new ArrayList<>();
+        for (int first = 0; first < kappas.length; first += batchSize()) {
+            int end = Math.min(first + batchSize(), kappas.length);
+            Team team = team(end - first);
+            Elimination elimination = begin(team, 0);
+            elimination.factor(Arrays.copyOfRange(kappas, first, end));
+            groups.add(new Group(elimination, first, end, team.pool()));
+        }
+        return new FrontalFactors(plan, groups, everyNode);
+    }
+
+    @Override
+    public List<Solution> solveAt(double[][] kappas, double[][][] loads) {
+        List<Solution> solutions = new ArrayList<>(kappas.length);
+        for (int first = 0; first < kappas.length; first += batchSize()) {
+            int end = Math.min(first + batchSize(), kappas.length);
+            double[][] some = Arrays.copyOfRange(kappas, first, end);
+            double[][][] byLoad = new double[loads[first].length][end - first][];
+            for (int e = 0; e < byLoad.length; e++) {
+                for (int b = first; b < end; b++) {
+                    byLoad[e][b - first] = loads[b][e];
+                }
+            }
+            boolean carry = byLoad.length <= MOST_CARRIED && team(some.length).threads() == 1;
+            solutions.addAll(carry ? solveCarrying(some, byLoad) : solveInTurn(some, byLoad));
+        }
+        return solutions;
+    }
+
+    private List<Solution> solveCarrying(double[][] kappas, double[][][] byLoad) {
+        Team team = team(kappas.length);
+        Elimination elimination = begin(team, byLoad.length);
+        for (int e = 0; e < byLoad.length; e++) {
+            elimination.load(e, byLoad[e]);
+        }
+        elimination.factor(kappas);
+        double[][][] values = new double[kappas.length][byLoad.length][];
+        for (int e = 0; e < byLoad.length; e++) {
+            elimination.backward(e);
+            for (int b = 0; b < kappas.length; b++) {
+                values[b][e] = elimination.solution(e, b, plan.wanted());
+            }
+        }
+        team.pool().give(elimination.memory());
+        List<Solution> solutions = new ArrayList<>();
+        for (int b = 0; b < kappas.length; b++) {
+            Optional<String> failure = Failures.ofFactor(plan, elimination.failed(b));
+            solutions.add(new Solution(values[b], Failures.screen(failure, values[b])));
+        }
+        return solutions;
+    }
+
+    private List<Solution> solveInTurn(double[][] kappas, double[][][] byLoad) {
+        try (FrontalFactors factors = (FrontalFactors) factor(kappas)) {
+            double[][][] values = new double[kappas.length][byLoad.length][];
+            for (int e = 0; e < byLoad.length; e++) {
+                double[][] solved = factors.solve(byLoad[e], plan.wanted());
+                for (int b = 0; b < kappas.length; b++) {
+                    values[b][e] = solved[b];
+                }
+            }
+            List<Solution> solutions = new ArrayList<>();
+            for (int b = 0; b < kappas.length; b++) {
+                solutions.add(new Solution(values[b], Failures.screen(factors.failure(b), values[b])));
+            }
+            return solutions;
+        }
+    }
+
+    private Team team(int systems) {
+        return systems == 1 ? lone : batch;
+    }
+
+    private Elimination begin(Team team, int carried) {
+        Layout layout = new Layout(plan, carried, team.threads(), team.stackEntries());
+        double[] memory = team.pool().take(layout.entries() * team.kernels().lanes());
+        return new Elimination(layout, team.kernels(), memory);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.tacit.solver.frontal;
+
+import java.lang.ref.SoftReference;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/** Memory for eliminations, reused so that it stays in cache. What lies idle yields to a full heap. */
+final class Pool {
+    /** The longest array that every JVM allows. */
+    static final long LONGEST = Integer.MAX_VALUE - 64;
+
+    /** Room to shift the entries to the start of a cache line. */
+    private static final int SLACK = 8;
+
+    private final Deque<SoftReference<double[]>> idle = new ConcurrentLinkedDeque<>();
+    private final Heap heap;
+
+    Pool(Heap heap) {
+        this.heap = heap;
+    }
+
+    /** An array of at least this length, holding anything. */
+    double[] take(long length) {
+        for (SoftReference<double[]> kept = idle.poll(); kept != null; kept = idle.poll()) {
+            double[] memory = kept.get();
+            if (memory != null && memory.length >= length + SLACK) {
+                return memory;
+            }
+        }
+        try {
+            return new double[(int) Math.min(length + SLACK, Integer.MAX_VALUE)];
+        } catch (OutOfMemoryError e) {
+            // One large request has failed and nothing else is harmed.
+            throw heap.refusal("one more factorisation", length * Double.BYTES);
+        }
+    }
+
+    void give(double[] memory) {
+        idle.push(new SoftReference<>(memory));
+    }
+}

@@ -1,0 +1,167 @@
+package dev.tacit.solver.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.solver.Diffusion;
+import dev.tacit.api.solver.Factors;
+import dev.tacit.api.solver.Solver;
+import dev.tacit.api.solver.Solver.Solution;
+import dev.tacit.solver.frontal.FrontalSolver;
+import dev.tacit.solver.frontal.Heap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The scalar solver against the equations, and the vector solvers against the scalar one. */
+class DirectSolverTest {
+    private static final Heap ROOMY = new Heap(1L << 32);
+
+    private static Solver simd(Diffusion system, int[] wanted, int threads, Heap heap) {
+        return new FrontalSolver(system, wanted, new LaneKernels(), new RowKernels(), threads, heap);
+    }
+
+    @Property(tries = 120, seed = "1")
+    void everyPathSolvesTheEquationsWithTheSameBits(
+            @ForAll @IntRange(min = 1, max = 24) int nx,
+            @ForAll @IntRange(min = 1, max = 13) int ny,
+            @ForAll @IntRange(min = 1, max = 11) int count,
+            @ForAll @IntRange(min = 0, max = 10) int loadCount,
+            @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Diffusion system = Systems.random(nx, ny, random);
+        int[] wanted =
+                random.ints(random.nextInt(5), 0, system.nodes()).distinct().toArray();
+        double[][] kappas = Systems.kappas(system, count, random);
+        double[][][] loads = new double[count][][];
+        Arrays.setAll(loads, b -> Systems.rows(loadCount, system.nodes(), random));
+        Solver scalar = new FrontalSolver(system, wanted);
+        Solver simd = simd(system, wanted, 1, ROOMY);
+        List<Solution> scalarAt = scalar.solveAt(kappas, loads);
+        List<Solution> simdAt = simd.solveAt(kappas, loads);
+        try (Factors plain = scalar.factor(kappas);
+                Factors lanes = simd.factor(kappas)) {
+            for (int e = 0; e < loadCount; e++) {
+                int experiment = e;
+                double[][] load =
+                        Arrays.stream(loads).map(all -> all[experiment]).toArray(double[][]::new);
+                double[][] solutions = plain.solve(load);
+                assertThat(Arrays.deepEquals(lanes.solve(load), solutions)).isTrue();
+                for (int b = 0; b < count; b++) {
+                    double[] whole = solutions[b];
+                    double[] expected = Arrays.stream(wanted)
+                            .mapToDouble(node -> whole[node])
+                            .toArray();
+                    assertThat(Systems.residual(system, kappas[b], load[b], whole))
+                            .isLessThan(1e-11);
+                    assertThat(scalarAt.get(b).values()[e]).isEqualTo(expected);
+                    assertThat(simdAt.get(b).values()[e]).isEqualTo(expected);
+                    assertThat(simdAt.get(b).failure()).isEmpty();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 3000", "3000, 2", "47, 45"})
+    void solvesOblongAndOddGrids(int nx, int ny) {
+        SplittableRandom random = new SplittableRandom(nx);
+        Diffusion system = Systems.random(nx, ny, random);
+        double[][] kappas = Systems.kappas(system, 2, random);
+        double[][] loads = Systems.rows(2, system.nodes(), random);
+        try (Factors factors = simd(system, new int[0], 1, ROOMY).factor(kappas)) {
+            assertThat(Systems.residual(system, kappas[1], loads[1], factors.solve(loads)[1]))
+                    .isLessThan(1e-11);
+        }
+    }
+
+    @Test
+    void threadsAndRowVectorsChangeNoBitOfALargeLoneSolve() {
+        SplittableRandom random = new SplittableRandom(2);
+        Diffusion system = Systems.square(181);
+        int[] wanted = IntStream.range(0, system.nodes()).toArray();
+        double[][] kappa = Systems.kappas(system, 1, random);
+        double[][][] load = {Systems.rows(1, system.nodes(), random)};
+        double[] expected =
+                new FrontalSolver(system, wanted).solveAt(kappa, load).get(0).values()[0];
+        assertThat(Systems.residual(system, kappa[0], load[0][0], expected)).isLessThan(1e-10);
+        for (int threads : new int[] {1, 3}) {
+            Solution solution =
+                    simd(system, wanted, threads, ROOMY).solveAt(kappa, load).get(0);
+            assertThat(Arrays.equals(solution.values()[0], expected)).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -1e3})
+    void aBadCoefficientFailsItsSystemAlone(double bad) {
+        SplittableRandom random = new SplittableRandom(3);
+        Diffusion system = Systems.square(9);
+        for (int j = 0; j < 10; j++) {
+            system.unknown()[4 + 10 * j] = false; // the wanted node is cut off from the bad value
+        }
+        int[] wanted = {57};
+        double[][] kappas = Systems.kappas(system, 3, random);
+        double[][] load = Systems.rows(1, system.nodes(), random);
+        double[][][] loads = {load, load, load};
+        for (Solver solver : List.of(new FrontalSolver(system, wanted), simd(system, wanted, 1, ROOMY))) {
+            kappas[1][11] = 1;
+            List<Solution> before = solver.solveAt(kappas, loads);
+            kappas[1][11] = bad;
+            List<Solution> after = solver.solveAt(kappas, loads);
+            assertThat(before.get(1).failure()).isEmpty();
+            assertThat(after.get(1).failure().orElseThrow()).contains("not positive definite");
+            assertThat(after.get(1).values()[0][0]).isNaN();
+            assertThat(after.get(2).values()).isDeepEqualTo(before.get(2).values());
+            try (Factors factors = solver.factor(kappas)) {
+                assertThat(factors.failure(0)).isEmpty();
+                assertThat(factors.failure(1)).isPresent();
+                assertThat(factors.solve(new double[][] {load[0], load[0], load[0]})[1][0])
+                        .isNaN();
+            }
+        }
+    }
+
+    @Test
+    void aLoadThatIsNotFiniteFailsItsSystemAlone() {
+        Diffusion system = Systems.square(4);
+        double[][] loads = Systems.rows(2, 25, new SplittableRandom(4));
+        double[][] kappas = Systems.rows(2, 25, new SplittableRandom(5));
+        loads[0][12] = Double.POSITIVE_INFINITY;
+        try (Factors factors = simd(system, new int[0], 1, ROOMY).factor(kappas)) {
+            assertThat(Systems.residual(system, kappas[1], loads[1], factors.solve(loads)[1]))
+                    .isLessThan(1e-13);
+            assertThat(factors.failure(0)).contains("the solution is not finite");
+            assertThat(factors.failure(1)).isEmpty();
+        }
+    }
+
+    @Test
+    void aGridThatDrainsNowhereIsSingularWhateverTheRounding() {
+        Diffusion system = Systems.square(5);
+        Arrays.fill(system.unknown(), true);
+        try (Factors factors =
+                new FrontalSolver(system, new int[0]).factor(Systems.rows(1, 36, new SplittableRandom(6)))) {
+            assertThat(factors.failure(0).orElseThrow()).contains("singular");
+        }
+    }
+
+    @Test
+    void aSmallHeapGetsOneLaneAndThenARefusal() {
+        Diffusion system = Systems.square(64);
+        assertThat(simd(system, new int[0], 2, ROOMY).batchSize()).isEqualTo(new LaneKernels().lanes());
+        assertThat(simd(system, new int[0], 2, new Heap(4 << 20)).batchSize()).isEqualTo(1);
+        assertThatThrownBy(() -> simd(system, new int[0], 2, new Heap(1 << 20)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("64 x 64 cells", "JAVA_OPTS=-Xmx");
+    }
+}
