@@ -27,6 +27,7 @@
     <module>dev.tacit.solver.direct</module>
     <module>dev.tacit.solver.frontal</module>
     <module>dev.tacit.solver.simd</module>
+    <module>dev.tacit.solver.bddc</module>
     <module>dev.tacit.spectral</module>
     <module>dev.tacit.stats</module>
   </modules>
