@@ -11,6 +11,7 @@
 
   <modules>
     <module>dev.tacit.api</module>
+    <module>dev.tacit.cli</module>
     <module>dev.tacit.ejml</module>
     <module>dev.tacit.hessian</module>
     <module>dev.tacit.io</module>
@@ -30,6 +31,7 @@
     <module>dev.tacit.solver.bddc</module>
     <module>dev.tacit.spectral</module>
     <module>dev.tacit.stats</module>
+    <module>dev.tacit.shell</module>
   </modules>
 
   <build>
@@ -44,6 +46,7 @@
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, *
             -noextraheaders: true
+            -savemanifest: ${project.build.directory}/MANIFEST.MF
             -removeheaders: Private-Package, Bundle-Developers, Bundle-SCM
           ]]></bnd>
         </configuration>

@@ -1,0 +1,28 @@
+package dev.tacit.shell;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Where a command was called from.
+ *
+ * @param out takes lines of results
+ * @param folder where relative paths start; empty for the process's own folder
+ * @param variables the shell's variables
+ */
+record Caller(Consumer<String> out, Path folder, Map<String, Object> variables) {
+    /** Set once a command has finished with an answer that is not reliable. */
+    static final String UNRELIABLE = ".unreliable";
+
+    /** Set while a statement that ends in {@code &} runs. */
+    static final String BACKGROUND = ".background";
+
+    /** What the last command returned, which it has printed in its own way. */
+    static final String PRINTED = ".printed";
+
+    /** The status of work in which nothing failed. */
+    int status() {
+        return variables.containsKey(UNRELIABLE) ? Failure.UNRELIABLE : Failure.DONE;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.tacit.shell;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Names;
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.cli.TextTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=help")
+@Command(header = "Explains a command, or the keys of a study's table or of a provider.")
+public final class HelpCommand implements Action {
+    private static final String USAGE = """
+            Tacit estimates a model's parameters from data, and says how uncertain they are.
+
+            Usage: tacit COMMAND [ARGUMENT]...   run one command
+                   tacit                         open the shell, or run what is piped in
+                   tacit -c 'TEXT'               run shell text
+                   tacit SCRIPT [ARGUMENT]...    run a file of shell text
+            """;
+    private static final String MORE = """
+
+            "help run" explains a command, "help sampler" a table of a study, and "help darcy" a provider.
+            In the shell, "felix:help" lists Felix's own commands.
+            Exit status: 0 done, 1 failed, 2 bad input, 3 finished but not reliable.""";
+
+    private final Catalog catalog;
+    private final Providers providers;
+
+    @Parameters(paramLabel = "TOPIC", arity = "0..1", description = "A command, a table or a provider's name.")
+    @Nullable
+    String topic;
+
+    @Option(names = "--markdown", description = "Print every key of a study, as a Markdown page.")
+    boolean markdown;
+
+    @Activate
+    public HelpCommand(BundleContext context) {
+        catalog = new Catalog(context);
+        providers = new Providers(context);
+    }
+
+    static Set<String> topics(Catalog catalog, Providers providers) {
+        Set<String> topics = new TreeSet<>(catalog.names());
+        Manual.sections(providers).forEach(section -> topics.add(section.topic()));
+        Arrays.stream(Kind.values()).forEach(kind -> topics.add(kind.toString()));
+        return topics;
+    }
+
+    @Override
+    public @Nullable Object run(Console console) {
+        if (markdown) {
+            console.print(Manual.markdown(Manual.sections(providers)));
+        } else if (topic == null) {
+            TextTable commands = new TextTable("ll");
+            catalog.names().forEach(name -> commands.row("  " + name, catalog.summary(name)));
+            console.print(USAGE + "\nCommands:\n" + commands + "\n" + MORE);
+        } else {
+            console.print(explain(topic.replaceFirst("^" + GogoBridge.SCOPE + ":", "")));
+        }
+        return null;
+    }
+
+    /** One word may name several things, as "bfgs" does an optimizer and a Hessian. */
+    private String explain(String word) {
+        List<String> parts = new ArrayList<>();
+        if (catalog.names().contains(word)) {
+            try (Catalog.Instance command = catalog.create(word)) {
+                parts.add(command.parser().getUsageMessage().stripTrailing());
+            }
+        }
+        Manual.sections(providers).stream()
+                .filter(section -> section.topic().equals(word))
+                .forEach(section -> parts.add(Manual.text(section)));
+        for (Kind kind : Kind.values()) {
+            if (kind.toString().equals(word)) {
+                TextTable table = new TextTable("ll");
+                providers.declarations(kind).forEach(one -> table.row("  " + one.name(), one.description()));
+                parts.add("Choices for " + kind.selector() + " (\"help NAME\" gives the keys of each):\n" + table);
+            }
+        }
+        if (parts.isEmpty()) {
+            throw new InputException(
+                    "there is no help on \"" + word + "\". " + Names.advice(word, topics(catalog, providers)));
+        }
+        return String.join("\n\n", parts);
+    }
+}

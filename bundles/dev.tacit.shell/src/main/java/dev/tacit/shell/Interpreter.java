@@ -1,0 +1,201 @@
+package dev.tacit.shell;
+
+import dev.tacit.api.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.apache.felix.gogo.runtime.CommandNotFoundException;
+import org.apache.felix.gogo.runtime.Parser;
+import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.gogo.runtime.Token;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.DumbTerminal;
+import org.jspecify.annotations.Nullable;
+
+/** A Gogo session that runs text one statement at a time, prints results, and turns failures into exit statuses. */
+final class Interpreter implements AutoCloseable {
+    private final Dispatcher dispatcher;
+    private final GogoBridge gogo;
+    private final InputStream in;
+    private final PrintStream out = unclosable(FileDescriptor.out);
+    private volatile CommandSession session;
+    private volatile boolean interrupted;
+    private volatile OptionalInt exit = OptionalInt.empty();
+
+    /** Ends the text early. */
+    private static final class Exit extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    Interpreter(Dispatcher dispatcher, GogoBridge gogo, InputStream in) {
+        this.dispatcher = dispatcher;
+        this.gogo = gogo;
+        this.in = in;
+        session = newSession();
+        session.put("SCOPE", GogoBridge.SCOPE + ":gogo:*");
+        session.put("#.terminal", (Function) (ignored, none) -> plainTerminal());
+        session.put("exit", (Function) (ignored, arguments) -> exit(arguments));
+        session.put("quit", session.get("exit"));
+        session.put("source", (Function) this::source);
+    }
+
+    /** Gogo closes its streams when a thread that uses them is interrupted. */
+    static PrintStream unclosable(FileDescriptor descriptor) {
+        return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8) {
+            @Override
+            public void close() {
+                flush();
+            }
+        };
+    }
+
+    CommandSession session() {
+        return session;
+    }
+
+    Caller caller() {
+        return GogoBridge.caller(session, out::println);
+    }
+
+    /** The status that {@code exit} asked for, once it has been called. */
+    OptionalInt exitStatus() {
+        return exit;
+    }
+
+    /** Runs the text up to its first failure. Results are printed unless it is a script, which has a name. */
+    int execute(String text, @Nullable String script) {
+        int line = 1;
+        interrupted = false;
+        try {
+            List<Parser.Executable> parts = new Parser(text).program().tokens();
+            int first = 0;
+            for (int last = 0; last < parts.size(); last += 2) {
+                String operator = last + 1 < parts.size() ? parts.get(last + 1).toString() : ";";
+                if (!operator.equals("&&") && !operator.equals("||")) {
+                    Token end = parts.get(last);
+                    int start = parts.get(first).start();
+                    line = 1
+                            + (int) text.chars()
+                                    .limit(start)
+                                    .filter(c -> c == '\n')
+                                    .count();
+                    String statement = text.substring(start, end.start() + end.length());
+                    run(statement, operator.equals("&"), script == null && !assigns(end));
+                    first = last + 2;
+                }
+            }
+            return Failure.DONE;
+        } catch (Exception e) {
+            if (exit.isPresent()) {
+                return exit.getAsInt();
+            }
+            session.put("exception", e);
+            int at = e instanceof SyntaxError syntax ? syntax.line() : line;
+            Exception cause = e instanceof CommandNotFoundException missing
+                    ? dispatcher.catalog().unknown(missing.getCommand())
+                    : e;
+            return dispatcher.screen().report(script == null ? "" : script + ", line " + at + ": ", Failure.of(cause));
+        } finally {
+            if (interrupted) {
+                renew();
+            }
+        }
+    }
+
+    /** Stops the statement in the foreground: gently if a command of ours is at work. */
+    void interrupt() {
+        interrupted = true;
+        var job = session.foregroundJob();
+        if (!dispatcher.interrupt() && job != null) {
+            job.interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    /** The text of a script, as any common editor saves it. */
+    static String decode(byte[] bytes) {
+        boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        return new String(bytes, charset).replace("\ufeff", "").replaceAll("\r\n?", "\n");
+    }
+
+    private void run(String statement, boolean background, boolean print) throws Exception {
+        if (interrupted) {
+            throw new InterruptedException();
+        }
+        session.put(Caller.BACKGROUND, background ? true : null);
+        Object result = session.execute(statement);
+        session.put("_", result);
+        if (print && result != null && result != session.get(Caller.PRINTED)) {
+            String shown = session.format(result, Converter.INSPECT).toString().stripTrailing();
+            if (!shown.isEmpty()) {
+                out.println(shown);
+            }
+        }
+    }
+
+    private static boolean assigns(Token executable) {
+        return executable instanceof Parser.Statement statement
+                && statement.tokens().size() > 1
+                && Token.eq("=", statement.tokens().get(1));
+    }
+
+    private Object exit(List<Object> arguments) {
+        String status = arguments.isEmpty() ? "0" : String.valueOf(arguments.get(0));
+        if (!status.matches("\\d{1,3}")) {
+            throw new InputException("exit takes a status from 0 to 255, not \"" + status + "\".");
+        }
+        exit = OptionalInt.of(Integer.parseInt(status));
+        throw new Exit();
+    }
+
+    private @Nullable Object source(CommandSession current, List<Object> arguments) throws Exception {
+        Path file = current.currentDir().resolve(arguments.isEmpty() ? "" : String.valueOf(arguments.get(0)));
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(file + ": there is no such script. Use: source FILE [ARGUMENT]...");
+        }
+        Object outerName = current.put("0", file.toString());
+        Object outerArguments = current.put("args", new ArrayList<>(arguments.subList(1, arguments.size())));
+        try {
+            return current.execute(decode(Files.readAllBytes(file)));
+        } finally {
+            current.put("0", outerName);
+            current.put("args", outerArguments);
+        }
+    }
+
+    private CommandSession newSession() {
+        return gogo.processor().createSession(in, out, unclosable(FileDescriptor.err));
+    }
+
+    /** An interrupt may have closed the session's channels, so its variables move to a new one. */
+    private void renew() {
+        CommandSession old = session;
+        CommandSession next = newSession();
+        next.currentDir(old.currentDir());
+        caller().variables().forEach(next::put);
+        session = next;
+        old.close();
+    }
+
+    /** Keeps colours out of what Gogo's own commands print. */
+    private Terminal plainTerminal() throws IOException {
+        return new DumbTerminal(InputStream.nullInputStream(), out);
+    }
+}

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- All that Tacit needs to run. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>home</id>
+  <baseDirectory>tacit</baseDirectory>
+  <files>
+    <file>
+      <source>src/main/home/tacit</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>target/launcher.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>../features/target/export</directory>
+      <outputDirectory>features</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../features</directory>
+      <outputDirectory>features</outputDirectory>
+      <includes>
+        <include>*.bndrun</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>felix.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.apache.felix:org.apache.felix.framework</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
