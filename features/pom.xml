@@ -21,12 +21,17 @@
 
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.hessian</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.optimizer.bfgs</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.auto</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.ismap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.metropolis</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.newton</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.nuts</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.pcn</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.smc</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.shell</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.bddc</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.direct</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.simd</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 
   <build>
