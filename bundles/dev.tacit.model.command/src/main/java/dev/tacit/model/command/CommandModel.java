@@ -1,0 +1,192 @@
+package dev.tacit.model.command;
+
+import dev.tacit.api.Context;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.api.StopException;
+import dev.tacit.api.Table;
+import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Model;
+import dev.tacit.api.model.Scalars;
+import dev.tacit.model.external.ExternalModel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/** Runs a program once for each point, in a folder of its own. */
+final class CommandModel extends ExternalModel {
+    static final Setting<Path> PARAMETERS =
+            fileName("parameters", "The file that the program reads: a name and a value on each line.");
+    static final Setting<Path> PREDICTIONS =
+            fileName("predictions", "The file in which the program writes its numbers.");
+    static final Setting<Integer> RETRIES =
+            Setting.integer("retries", 0, 100).orElse(0).help("How often a failed run is tried again.");
+
+    private static final int TEXT_BYTES = 600;
+    private static final int MAX_BYTES = 64 << 20;
+
+    private final Settings settings;
+    private final Path scratch;
+    private final Path parameters;
+    private final Path predictions;
+    private final Program program;
+    private final Processes processes = new Processes();
+    private volatile List<String> names = List.of();
+
+    CommandModel(Settings settings, Table observations, Context context) throws IOException {
+        super(settings, observations, context);
+        this.settings = settings;
+        scratch = context.scratch().toAbsolutePath();
+        parameters = settings.get(PARAMETERS);
+        predictions = settings.get(PREDICTIONS);
+        if (parameters.equals(predictions)) {
+            throw settings.error(PREDICTIONS, "this is also the parameters' file. Give it another name.");
+        }
+        program = Program.read(settings, Set.of(parameters, predictions), scratch);
+    }
+
+    private static Setting<Path> fileName(String key, String help) {
+        return Setting.text(key)
+                .where("a file name inside the run's folder", Program::isInside)
+                .map(name -> Path.of(name).normalize())
+                .orElse(key + ".txt")
+                .help(help);
+    }
+
+    @Override
+    public Inputs inputs() {
+        return Scalars.any();
+    }
+
+    @Override
+    public Model named(List<String> given) {
+        names = List.copyOf(given);
+        return this;
+    }
+
+    @Override
+    public double[] predict(double[] input) {
+        for (int left = settings.get(RETRIES); ; left--) {
+            try {
+                return attempt(input);
+            } catch (RunFailure e) {
+                if (left == 0) {
+                    throw e;
+                }
+            } catch (IOException e) {
+                // A full disk is no property of the point.
+                throw new StopException("Cannot run the model in " + scratch + ": " + e, e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new StopException("Interrupted while the model ran.", e);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        processes.close();
+    }
+
+    private double[] attempt(double[] input) throws IOException, InterruptedException {
+        Path outer = Files.createTempDirectory(scratch, "run");
+        Path folder = outer.resolve("work");
+        Path out = outer.resolve("stdout");
+        Path err = outer.resolve("stderr");
+        try {
+            prepare(folder, input);
+            run(folder, out, err);
+            return results(folder.resolve(predictions));
+        } catch (RunFailure e) {
+            String errors = tail(err);
+            // Without the folder's random name, like failures read alike.
+            String said = (errors.isEmpty() ? tail(out) : errors).replace(folder.toString(), ".");
+            throw new RunFailure("the program " + e.getMessage() + (said.isEmpty() ? "" : ": " + said));
+        } finally {
+            delete(outer);
+        }
+    }
+
+    private void prepare(Path folder, double[] input) throws IOException {
+        Files.createDirectories(folder.resolve(parameters).getParent());
+        Files.createDirectories(folder.resolve(predictions).getParent());
+        program.copyFilesTo(folder);
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < input.length; i++) {
+            String name = i < names.size() ? names.get(i).replaceAll("\\s", "_") : "p" + (i + 1);
+            text.append(name).append(' ').append(input[i]).append('\n');
+        }
+        Files.writeString(folder.resolve(parameters), text);
+    }
+
+    private void run(Path folder, Path out, Path err) throws IOException, InterruptedException {
+        Process process = processes.start(program.command(), folder, out, err);
+        double timeout = settings.find(TIMEOUT).orElse(Double.POSITIVE_INFINITY);
+        try {
+            if (!process.waitFor((long) (timeout * 1e9), TimeUnit.NANOSECONDS)) {
+                throw new RunFailure("ran past the timeout of " + seconds(timeout));
+            }
+        } finally {
+            processes.end(process);
+        }
+        processes.checkOpen();
+        int status = process.exitValue();
+        if (status != 0 && Processes.neverStarted(status, tail(err))) {
+            throw settings.error(
+                    Program.COMMAND,
+                    tail(err).replace("setsid: ", "")
+                            + ". If it is a script, check that its first line names an interpreter that is installed,"
+                            + " and that its lines do not end as on Windows.");
+        }
+        if (status != 0) {
+            boolean signal = status > 128 && status < 160;
+            throw new RunFailure("ended with status " + status + (signal ? " (signal " + (status - 128) + ")" : ""));
+        }
+    }
+
+    private double[] results(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new RunFailure("wrote no " + predictions);
+        }
+        if (Files.size(file) > MAX_BYTES) {
+            throw new RunFailure("wrote more than 64 MB to " + predictions);
+        }
+        double[] values = Predictions.read(Files.readAllBytes(file), outputCount());
+        if (values.length != outputCount()) {
+            throw new RunFailure("wrote " + values.length + " values to " + predictions + ", not " + expectation());
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw new RunFailure("wrote NaN or infinity as value " + (i + 1) + " of " + predictions);
+            }
+        }
+        return values;
+    }
+
+    /** The last lines of a log, on one line. */
+    private static String tail(Path log) throws IOException {
+        try (InputStream in = Files.newInputStream(log)) {
+            long skipped = in.skip(Math.max(0, Files.size(log) - TEXT_BYTES));
+            String text = Predictions.decode(in.readNBytes(TEXT_BYTES))
+                    .replaceAll("\\e\\[[0-9;]*m", "")
+                    .replaceAll("[\\s\\p{Cc}]+", " ")
+                    .strip();
+            return skipped > 0 ? "..." + text : text;
+        }
+    }
+
+    /** What cannot be deleted now goes with the study's scratch folder. Links are not followed. */
+    private static void delete(Path path) {
+        if (!Files.isSymbolicLink(path)) {
+            for (String name : Objects.requireNonNullElse(path.toFile().list(), new String[0])) {
+                delete(path.resolve(name));
+            }
+        }
+        path.toFile().delete();
+    }
+}

@@ -1,0 +1,166 @@
+package dev.tacit.model.command;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What to start, and the files that each of its runs gets.
+ *
+ * @param files the source of each file, by its place in a run's folder
+ */
+record Program(List<String> command, Map<Path, Path> files) {
+    static final Setting<List<String>> COMMAND = Setting.text("command")
+            .list()
+            .where(
+                    "a list of the program and its arguments, such as [\"python3\", \"model.py\"]",
+                    words -> !words.isEmpty()
+                            && !words.get(0).isBlank()
+                            && words.stream().noneMatch(word -> word.contains("\0")))
+            .help("The program and its arguments. No shell reads them.");
+    static final Setting<List<Path>> FILES = Setting.file("files")
+            .list()
+            .orElse(List.of())
+            .help("Files that each run finds in its folder, besides those that the command names.");
+
+    /** {@code own} are the files that each run makes anew, of which no stale copy may be brought in. */
+    static Program read(Settings settings, Set<Path> own, Path scratch) throws IOException {
+        Map<Path, Path> files = new LinkedHashMap<>();
+        List<String> written = settings.find(Setting.text(FILES.key()).list()).orElse(List.of());
+        List<Path> sources = settings.get(FILES);
+        for (int i = 0; i < written.size(); i++) {
+            Path place = place(written.get(i));
+            if (own.contains(place)) {
+                throw settings.error(FILES, place + " is written anew in each run. Remove it from the list.");
+            }
+            add(files, place, sources.get(i), settings);
+        }
+        List<String> command = new ArrayList<>(settings.get(COMMAND));
+        for (int i = 1; i < command.size(); i++) {
+            String word = command.get(i);
+            if (isRelative(word) && !own.contains(place(word))) {
+                Optional<Path> source = studyFile(settings, word);
+                if (source.isPresent()) {
+                    add(files, place(word), source.get(), settings);
+                    command.set(
+                            i,
+                            word.equals("./" + place(word)) ? word : place(word).toString());
+                }
+            }
+        }
+        command.set(0, executable(settings, command.get(0), scratch).toString());
+        return new Program(List.copyOf(command), files);
+    }
+
+    void copyFilesTo(Path folder) throws IOException {
+        for (Map.Entry<Path, Path> file : files.entrySet()) {
+            Path copy = folder.resolve(file.getKey());
+            Files.createDirectories(copy.getParent());
+            Files.copy(file.getValue(), copy);
+            if (looksRunnable(copy)) {
+                copy.toFile().setExecutable(true);
+            }
+        }
+    }
+
+    /** Whether the name stays inside the folder that it starts in. */
+    static boolean isInside(String name) {
+        return isRelative(name) && !Path.of(name).normalize().startsWith("..");
+    }
+
+    private static boolean isRelative(String name) {
+        try {
+            return Path.of(name).getRoot() == null
+                    && !Path.of(name).normalize().toString().isEmpty();
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    /** A stored study names its copies "inputs/./NAME", where NAME is the place that the original had. */
+    private static Path place(String written) {
+        String name = written.replace('\\', '/').replaceFirst(".*/\\./", "");
+        Path path = Path.of(name).normalize();
+        return isInside(name) ? path : Objects.requireNonNullElse(path.getFileName(), path);
+    }
+
+    private static void add(Map<Path, Path> files, Path place, Path source, Settings settings) throws IOException {
+        Path other = files.put(place, source);
+        if (other != null && Files.mismatch(other, source) >= 0) {
+            throw settings.error(FILES, "two files would both be " + place + " in a run's folder. Rename one.");
+        }
+    }
+
+    /** Reads one word of the command as an input file, which has the run folder and cluster workers keep a copy. */
+    private static Optional<Path> studyFile(Settings settings, String word) {
+        Setting<Optional<Path>> others = Setting.text(COMMAND.key())
+                .where("another word", other -> !other.equals(word))
+                .map(other -> Optional.empty());
+        try {
+            return settings
+                    .get(others.or(Setting.file(COMMAND.key()).map(Optional::of))
+                            .list())
+                    .stream()
+                    .flatMap(Optional::stream)
+                    .findFirst();
+        } catch (InputException notAFile) {
+            return Optional.empty();
+        }
+    }
+
+    private static Path executable(Settings settings, String name, Path scratch) throws IOException {
+        Optional<Path> own = isRelative(name) ? studyFile(settings, name) : Optional.empty();
+        if (own.isPresent() && Files.isExecutable(own.get())) {
+            return own.get().toAbsolutePath();
+        }
+        if (own.isPresent() && looksRunnable(own.get())) {
+            // Archives and copies lose the permission.
+            Path copy = Files.createTempDirectory(scratch, "program")
+                    .resolve(Path.of(name).getFileName());
+            Files.copy(own.get(), copy).toFile().setExecutable(true);
+            return copy.toAbsolutePath();
+        }
+        String cure = own.isPresent()
+                ? "it is not executable. Put its interpreter before it, as in [\"python3\", \"model.py\"]."
+                : name.contains(" ")
+                        ? "there is no such program. No shell splits the command: make each argument an item."
+                        : "there is no such program beside the study or on the PATH. Install it, or give its path.";
+        return installed(name).orElseThrow(() -> settings.error(COMMAND, "cannot start \"" + name + "\": " + cure));
+    }
+
+    private static Optional<Path> installed(String name) {
+        File file = new File(name);
+        String path = file.getParent() == null ? Objects.requireNonNullElse(System.getenv("PATH"), "") : "";
+        Stream<File> places = file.isAbsolute()
+                ? Stream.of(file)
+                : Stream.of(path.split(File.pathSeparator))
+                        .filter(folder -> !folder.isEmpty())
+                        .map(folder -> new File(folder, name));
+        return places.flatMap(place -> Stream.of(place, new File(place + ".exe")))
+                .filter(place -> place.isFile() && place.canExecute())
+                .map(place -> place.toPath().toAbsolutePath())
+                .findFirst();
+    }
+
+    /** Whether it starts as a script, an ELF file or a Mach-O file does. */
+    private static boolean looksRunnable(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return HexFormat.of().formatHex(in.readNBytes(4)).matches("2321.*|7f454c46|cffaedfe");
+        }
+    }
+}

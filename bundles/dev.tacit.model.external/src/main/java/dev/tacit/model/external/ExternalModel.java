@@ -1,0 +1,108 @@
+package dev.tacit.model.external;
+
+import dev.tacit.api.Context;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
+import dev.tacit.api.model.Forecast;
+import dev.tacit.api.model.Model;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** A model that cannot describe itself, so that the study says what it returns and how far it may be pushed. */
+public abstract class ExternalModel implements Model {
+    public static final Setting<String> RETURNS = Setting.choice(
+                    "returns", "predictions", "log-likelihood", "log-posterior")
+            .orElse("predictions")
+            .help("What the model gives: a value for each observation, or one log density.");
+    public static final Setting<Double> TIMEOUT = Setting.positive("timeout")
+            .optional()
+            .help("Seconds after which a model run is given up and its point fails. There is no limit by default.");
+    private static final Setting<Integer> PARALLEL = Setting.integer("parallel", 1, 100_000)
+            .optional()
+            .help("The most model runs at once, where that must be fewer than the threads.");
+    private static final Setting<String> NAME = Setting.text("name").help("What the results call the forecast.");
+    private static final Setting<Double> THRESHOLD =
+            Setting.number("threshold").optional().help("The results give the probability of exceeding this.");
+    private static final Setting<List<Settings>> FORECASTS = Setting.table("forecasts", List.of(NAME, THRESHOLD))
+            .list()
+            .orElse(List.of())
+            .help("Outputs that follow the observed ones, and have no observation.");
+
+    private final Output output;
+    private final List<Forecast> forecasts;
+    private final int outputCount;
+    private final int concurrency;
+
+    protected ExternalModel(Settings settings, Table observations, Context context) {
+        output = output(settings, observations, context);
+        forecasts = settings.get(FORECASTS).stream()
+                .map(entry -> new Forecast(
+                        entry.get(NAME),
+                        entry.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty())))
+                .toList();
+        outputCount = (output == Output.PREDICTIONS ? observations.rows() : 1) + forecasts.size();
+        concurrency = settings.find(PARALLEL).orElse(Integer.MAX_VALUE);
+    }
+
+    /** A variant of the other model, with the same outputs. */
+    protected ExternalModel(ExternalModel other) {
+        output = other.output;
+        forecasts = other.forecasts;
+        outputCount = other.outputCount;
+        concurrency = other.concurrency;
+    }
+
+    /** A provider's own settings, then the shared ones. */
+    public static List<Setting<?>> settings(Setting<?>... own) {
+        return Stream.concat(Stream.of(own), Stream.<Setting<?>>of(TIMEOUT, PARALLEL, RETURNS, FORECASTS))
+                .toList();
+    }
+
+    /** A time for a message: "0.5 s". */
+    public static String seconds(double seconds) {
+        return BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString() + " s";
+    }
+
+    private static Output output(Settings settings, Table observations, Context context) {
+        if (observations.rows() == 0 && !settings.has(RETURNS)) {
+            context.warn("The study has no observations, so the model's output is taken as a log likelihood. Set"
+                    + " model.returns to \"log-likelihood\", or to \"log-posterior\" if it includes a prior.");
+            return Output.LOG_LIKELIHOOD;
+        }
+        return switch (settings.get(RETURNS)) {
+            case "log-likelihood" -> Output.LOG_LIKELIHOOD;
+            case "log-posterior" -> Output.LOG_POSTERIOR;
+            default -> Output.PREDICTIONS;
+        };
+    }
+
+    /** How many values one model run must give. */
+    public final int outputCount() {
+        return outputCount;
+    }
+
+    /** {@link #outputCount}, and why, for a message. */
+    public final String expectation() {
+        return outputCount
+                + (output == Output.PREDICTIONS ? " (one for each observation" : " (a log density")
+                + (forecasts.isEmpty() ? ")" : ", then the forecasts)");
+    }
+
+    @Override
+    public final Output output() {
+        return output;
+    }
+
+    @Override
+    public final List<Forecast> forecasts() {
+        return forecasts;
+    }
+
+    @Override
+    public final int concurrency() {
+        return concurrency;
+    }
+}

@@ -1,0 +1,190 @@
+package dev.tacit.umbridge;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tacit.api.Context;
+import dev.tacit.api.StopException;
+import dev.tacit.model.external.ExternalModel;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Requests to one server. It tells a point that fails, a {@link Refusal}, from a server that is gone. */
+final class Connection {
+    /** What proxies and load balancers say while the server behind them is away or busy. */
+    private static final Set<Integer> TRY_LATER = Set.of(408, 429, 502, 503, 504);
+
+    private static final double DESCRIBE_SECONDS = 60;
+
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final ReadWriteLock turn = new ReentrantReadWriteLock(true);
+    private final URI url;
+    private final double timeout;
+    private final double patience;
+    private final Context context;
+    private volatile @Nullable HttpRequest lastAnswered;
+
+    /** The timeout, which may be infinite, and the patience with a lost connection are in seconds. */
+    Connection(URI url, double timeout, double patience, Context context) {
+        this.url = url;
+        this.timeout = timeout;
+        this.patience = patience;
+        this.context = context;
+    }
+
+    /** Asks something that runs no model. Without a body it is a GET. */
+    JsonNode describe(String path, @Nullable Map<String, ?> body) {
+        double limit = Math.max(DESCRIBE_SECONDS, Double.isFinite(timeout) ? timeout : 0);
+        return content(send(request(path, body), limit).orElseThrow(() -> stop("it does not answer " + path)));
+    }
+
+    /** Runs the model. */
+    JsonNode compute(String path, Map<String, ?> body) {
+        HttpRequest request = request(path, body);
+        HttpResponse<String> response =
+                holding(turn.readLock(), () -> send(request, timeout)).orElseGet(() -> alone(request));
+        try {
+            JsonNode content = content(response);
+            lastAnswered = request;
+            return content;
+        } catch (Refusal e) {
+            if (e.concernsThePoint()) {
+                throw e;
+            }
+            throw stop(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Most servers take one request at a time, so a late one may only have queued. It gets a second try by itself. */
+    private HttpResponse<String> alone(HttpRequest request) {
+        return holding(turn.writeLock(), () -> {
+            awaitService();
+            return send(request, timeout).orElseThrow(() -> {
+                awaitService();
+                return Refusal.output("the server ran past the timeout of " + ExternalModel.seconds(timeout));
+            });
+        });
+    }
+
+    /** A server that hangs for good would fail every later point, so it must repeat an answer that it gave before. */
+    private void awaitService() {
+        HttpRequest known = lastAnswered;
+        if (known != null && send(known, timeout + patience).isEmpty()) {
+            throw stop("it hangs, even at a point that it has answered before");
+        }
+    }
+
+    /** Empty if the server took the request but did not answer in time. */
+    private Optional<HttpResponse<String>> send(HttpRequest request, double seconds) {
+        long lostAt = 0;
+        for (int attempt = 0; ; attempt++) {
+            String trouble;
+            Future<HttpResponse<String>> reply = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+            try {
+                HttpResponse<String> response = reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+                if (!TRY_LATER.contains(response.statusCode())) {
+                    return Optional.of(response);
+                }
+                trouble = failure(response, Json.readReply(response.body())).getMessage();
+            } catch (ExecutionException e) {
+                trouble =
+                        e.getCause() instanceof ConnectException ? "nothing accepts the connection" : "" + e.getCause();
+            } catch (TimeoutException e) {
+                return Optional.empty();
+            } catch (InterruptedException e) {
+                throw interrupted(e);
+            } finally {
+                reply.cancel(true);
+            }
+            if (attempt == 0) {
+                // Servers close idle connections, so the first retry is immediate and silent.
+                lostAt = System.nanoTime();
+            } else {
+                pause(attempt, patience - (System.nanoTime() - lostAt) / 1e9, trouble);
+            }
+        }
+    }
+
+    private void pause(int attempt, double secondsLeft, @Nullable String trouble) {
+        if (secondsLeft <= 0) {
+            throw stop("there was no connection for " + ExternalModel.seconds(patience) + " (" + trouble + ")");
+        }
+        context.note("No connection to " + url + ". Trying again for up to " + ExternalModel.seconds(patience) + ".");
+        try {
+            Thread.sleep((long) Math.ceil(1000 * Math.min(secondsLeft, Math.min(1, 0.05 * attempt * attempt))));
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+    }
+
+    private HttpRequest request(String path, @Nullable Map<String, ?> body) {
+        HttpRequest.Builder builder = HttpRequest.newBuilder(URI.create(url + path));
+        if (body != null) {
+            builder.header("Content-Type", "application/json")
+                    .POST(HttpRequest.BodyPublishers.ofByteArray(Json.write(body)));
+        }
+        return builder.build();
+    }
+
+    private static JsonNode content(HttpResponse<String> response) {
+        JsonNode json = Json.readReply(response.body());
+        if (response.statusCode() != 200 || !json.isObject() || json.hasNonNull("error")) {
+            throw failure(response, json);
+        }
+        return json;
+    }
+
+    private static Refusal failure(HttpResponse<String> response, JsonNode json) {
+        String type = json.path("error").path("type").asText("");
+        String text = json.path("error")
+                .path("message")
+                .asText(response.body())
+                .replaceAll("[\\s\\p{Cc}]+", " ")
+                .strip();
+        return new Refusal(
+                response.statusCode(),
+                type,
+                "the server answered " + (type.isEmpty() ? "with HTTP status " + response.statusCode() : type)
+                        + (text.isEmpty() ? "" : ": " + text.substring(0, Math.min(600, text.length()))));
+    }
+
+    private static <T> T holding(Lock lock, Supplier<T> work) {
+        try {
+            lock.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private StopException stop(String reason) {
+        return new StopException("Cannot use the UM-Bridge server at " + url + ": " + reason
+                + ". Check model.url, and that the server is running.");
+    }
+
+    private static StopException interrupted(InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return new StopException("Interrupted while waiting for the server.", e);
+    }
+}
