@@ -18,13 +18,13 @@ import org.osgi.service.component.annotations.Component;
 @Component(property = Provider.NAME + "=bfgs")
 public final class Bfgs implements Optimizer {
     static final Setting<Double> TOLERANCE = Setting.positive("tolerance")
-            .orElse(0.005)
+            .orElse(0.01)
             .help("Stop at this estimated distance from the minimum, in posterior standard deviations.");
     static final Setting<Integer> ITERATIONS =
             Setting.integer("iterations", 1, 1_000_000).orElse(1000).help("The most iterations on each grid.");
 
-    /** The next grid moves the minimum anyway, so a coarse one is solved less tightly. */
-    private static final double COARSE_TOLERANCE = 0.02;
+    /** A stall closer than this, in posterior sds, is not worth a word. */
+    private static final double UNNOTICEABLE = 0.02;
 
     /** A centre that is d posterior sds off multiplies R by exp(d^2). This much costs a tenth of the samples. */
     private static final double HARMLESS = 0.3;
@@ -47,16 +47,16 @@ public final class Bfgs implements Optimizer {
         double tolerance = settings.get(TOLERANCE);
         int limit = settings.get(ITERATIONS);
         Descent descent = new Descent(target, start);
+        Ladder ladder = new Ladder();
         for (Target level : target.levels()) {
-            Optional<String> failure =
-                    descent.moveTo(level, descent.point().theta()).failure();
+            Optional<String> failure = climb(descent, ladder, level).failure();
             if (failure.isPresent()) {
                 context.note("The optimizer skips a coarse level on which the model fails: " + failure.get());
-            } else {
-                descent.minimize(Math.max(tolerance, COARSE_TOLERANCE), limit, false);
+            } else if (descent.minimize(tolerance, limit, false) == End.CONVERGED) {
+                ladder.add(level, descent.point().theta());
             }
         }
-        Evaluation first = descent.moveTo(target, descent.point().theta());
+        Evaluation first = climb(descent, ladder, target);
         if (first.failed() && descent.iterations() > 0) {
             context.note("The model fails at the coarse levels' minimum, so the optimizer starts again without them.");
             descent = new Descent(target, start);
@@ -78,6 +78,13 @@ public final class Bfgs implements Optimizer {
                 start.length <= LARGEST_MATRIX ? Optional.of(descent.inverse().matrix()) : Optional.empty());
     }
 
+    private static Evaluation climb(Descent descent, Ladder ladder, Target level) {
+        return ladder.predict(level)
+                .map(theta -> descent.moveTo(level, theta))
+                .filter(point -> !point.failed())
+                .orElseGet(() -> descent.moveTo(level, descent.point().theta()));
+    }
+
     /** Whether the point serves as the MAP. Says why where it is not within the tolerance. */
     private static boolean judge(End end, double distance, Target target, Context context) {
         if (end == End.CONVERGED) {
@@ -97,7 +104,7 @@ public final class Bfgs implements Optimizer {
         boolean usable = end != End.OUT_OF_ITERATIONS && distance <= HARMLESS;
         if (!usable) {
             context.warn(message);
-        } else if (distance > COARSE_TOLERANCE) {
+        } else if (distance > UNNOTICEABLE) {
             context.note(message);
         }
         return usable;

@@ -1,6 +1,7 @@
 package dev.tacit.optimizer.bfgs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.Context;
 import dev.tacit.api.Settings;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -95,7 +97,23 @@ class BfgsTest {
         Target alone = problem.target();
         assertFinds(problem, ladder, 0.02);
         assertFinds(problem, alone, 0.02);
-        assertThat(ladder.solves()).isLessThan(alone.solves() / 4);
+        assertThat(ladder.solves()).isLessThan(alone.solves() / 2);
+    }
+
+    @Test
+    void startsEachLevelFromTheTrendOfThoseBelow() {
+        // F is least at 100 (1 + error) / 101, and the error falls fourfold from level to level.
+        Residuals[] levels = DoubleStream.of(0.16, 0.04, 0.01)
+                .mapToObj(error -> new Residuals(
+                        1, theta -> new double[] {10 * (theta[0] - 1 - error)}, theta -> new double[][] {{10}}))
+                .toArray(Residuals[]::new);
+        Ladder ladder = new Ladder();
+        Target finest = levels[2].above(levels[0], levels[1]);
+        ladder.add(levels[0], new double[] {116.0 / 101});
+        assertThat(ladder.predict(levels[1])).isEmpty();
+        ladder.add(levels[1], new double[] {104.0 / 101});
+        assertThat(ladder.predict(finest).orElseThrow()[0]).isCloseTo(1, within(1e-12));
+        assertThat(minimize(finest).point().theta()[0]).isCloseTo(1, within(1e-9));
     }
 
     @Test

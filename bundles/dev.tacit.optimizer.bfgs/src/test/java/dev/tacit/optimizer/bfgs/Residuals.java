@@ -41,9 +41,12 @@ final class Residuals implements Target {
         return target;
     }
 
-    Residuals above(Residuals coarse) {
-        coarse.cost = 1.0 / 16;
-        coarse.solves = solves;
+    /** Each level costs a quarter of the next. */
+    Residuals above(Residuals... coarse) {
+        for (int k = 0; k < coarse.length; k++) {
+            coarse[k].cost = Math.pow(4, k - coarse.length);
+            coarse[k].solves = solves;
+        }
         levels = List.of(coarse);
         return this;
     }
