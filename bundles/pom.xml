@@ -20,6 +20,10 @@
     <module>dev.tacit.model.external</module>
     <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.prior.independent</module>
+    <module>dev.tacit.model.darcy</module>
+    <module>dev.tacit.optimizer.bfgs</module>
+    <module>dev.tacit.prior.kl</module>
+    <module>dev.tacit.prior.zoned</module>
     <module>dev.tacit.sampler.auto</module>
     <module>dev.tacit.sampler.ismap</module>
     <module>dev.tacit.sampler.metropolis</module>
@@ -27,6 +31,7 @@
     <module>dev.tacit.sampler.nuts</module>
     <module>dev.tacit.sampler.pcn</module>
     <module>dev.tacit.sampler.smc</module>
+    <module>dev.tacit.shell</module>
     <module>dev.tacit.solver.bddc</module>
     <module>dev.tacit.solver.direct</module>
     <module>dev.tacit.solver.frontal</module>
@@ -37,6 +42,10 @@
     <module>dev.tacit.store</module>
     <module>dev.tacit.testkit</module>
     <module>dev.tacit.umbridge</module>
+    <module>dev.tacit.spatial</module>
+    <module>dev.tacit.spectral</module>
+    <module>dev.tacit.stats</module>
+    <module>dev.tacit.store</module>
   </modules>
 
   <build>

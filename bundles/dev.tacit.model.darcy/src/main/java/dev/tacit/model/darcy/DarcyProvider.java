@@ -1,0 +1,107 @@
+package dev.tacit.model.darcy;
+
+import dev.tacit.api.Context;
+import dev.tacit.api.Names;
+import dev.tacit.api.Provider;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
+import dev.tacit.api.model.Model;
+import dev.tacit.api.model.ModelProvider;
+import dev.tacit.api.solver.SolverProvider;
+import dev.tacit.spatial.Memory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** {@code [model] type = "darcy"}. */
+@Component(property = Provider.NAME + "=darcy")
+public final class DarcyProvider implements ModelProvider {
+    private static final int MAX_SIDE = 16_384;
+    private static final int MAX_CELLS = 2048 * 2048;
+
+    /** The least that the model and any solver hold for a node, and for each state at a node. */
+    private static final int BYTES_PER_NODE = 200;
+
+    private static final int BYTES_PER_STATE = 24;
+
+    private static final Setting<List<Integer>> CELLS = Setting.integer("cells", 1, MAX_SIDE)
+            .map(side -> List.of(side, side))
+            .or(Setting.integer("cells", 1, MAX_SIDE).list().where("two such as [nx, ny]", both -> both.size() == 2))
+            .orElse(64)
+            .help("How many cells the grid has along x and along y.");
+    private static final Setting<String> SOLVER =
+            Setting.text("solver").orElse("auto").help("The linear solver, such as \"auto\", \"direct\" or \"bddc\".");
+    private static final Setting<Settings> SOLVER_OPTIONS =
+            Setting.table("solver_options").orElse(Map.of()).help("The linear solver's own settings.");
+
+    @Override
+    public String description() {
+        return "Steady flow in an aquifer, by finite elements, for a field of ln K";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        List<Setting<?>> all = new ArrayList<>(List.of(CELLS));
+        all.addAll(Aquifer.SETTINGS);
+        all.addAll(List.of(Quantities.FORECASTS, SOLVER, SOLVER_OPTIONS));
+        return all;
+    }
+
+    @Override
+    public Model create(Settings settings, Table observations, Context context) {
+        SolverProvider solvers = solvers(settings, context);
+        Settings options = settings.get(SOLVER_OPTIONS).checked(solvers.settings());
+        Aquifer aquifer = Aquifer.read(settings, context);
+        Mesh mesh = mesh(settings, aquifer);
+        Quantities quantities = new Quantities(aquifer, settings, observations);
+        Equations equations;
+        try {
+            equations = Equations.of(aquifer, mesh);
+        } catch (Equations.TooCoarse e) {
+            throw settings.error(CELLS, String.valueOf(e.getMessage()));
+        } catch (IllegalArgumentException e) {
+            throw settings.error(Boundaries.BOUNDARY, String.valueOf(e.getMessage()));
+        }
+        aquifer.boundaries().check(mesh, context);
+        quantities.check(mesh, context);
+        if (equations.still(aquifer)) {
+            context.warn(
+                    "Nothing drives a flow: there is no source, no well and no difference in head. So heads say nothing about K.");
+        }
+        DarcyModel model = new Levels(
+                        aquifer,
+                        quantities,
+                        equations,
+                        (system, wanted) -> solvers.prepare(system, wanted, options, context))
+                .at(mesh.nx);
+        context.note("Solver: " + model.solverDescription());
+        return model;
+    }
+
+    private static SolverProvider solvers(Settings settings, Context context) {
+        String name = settings.get(SOLVER);
+        List<String> known = context.names(SolverProvider.class);
+        if (!known.contains(name)) {
+            throw settings.error(SOLVER, "there is no solver \"" + name + "\". " + Names.advice(name, known));
+        }
+        return context.provider(SolverProvider.class, name);
+    }
+
+    private static Mesh mesh(Settings settings, Aquifer aquifer) {
+        int nx = settings.get(CELLS).get(0);
+        int ny = settings.get(CELLS).get(1);
+        String grid = "a grid of " + nx + " by " + ny + " cells ";
+        if (nx * ny > MAX_CELLS) {
+            throw settings.error(CELLS, grid + "is past the limit of " + MAX_CELLS + " (2048 by 2048). Use fewer.");
+        }
+        double bytes = (nx + 1.0)
+                * (ny + 1)
+                * (BYTES_PER_NODE + BYTES_PER_STATE * aquifer.experiments().size());
+        Memory.shortage(bytes).ifPresent(cure -> {
+            throw settings.error(CELLS, grid + cure + ", or use fewer cells.");
+        });
+        return new Mesh(aquifer.region(), nx, ny);
+    }
+}
