@@ -15,37 +15,37 @@
     <module>dev.tacit.ejml</module>
     <module>dev.tacit.hessian</module>
     <module>dev.tacit.io</module>
+    <module>dev.tacit.maps</module>
     <module>dev.tacit.mcmc</module>
     <module>dev.tacit.model.command</module>
+    <module>dev.tacit.model.darcy</module>
     <module>dev.tacit.model.external</module>
     <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.prior.independent</module>
-    <module>dev.tacit.model.darcy</module>
-    <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.prior.kl</module>
     <module>dev.tacit.prior.zoned</module>
     <module>dev.tacit.sampler.auto</module>
     <module>dev.tacit.sampler.ismap</module>
+    <module>dev.tacit.sampler.laplace</module>
+    <module>dev.tacit.sampler.linear</module>
     <module>dev.tacit.sampler.metropolis</module>
     <module>dev.tacit.sampler.newton</module>
     <module>dev.tacit.sampler.nuts</module>
     <module>dev.tacit.sampler.pcn</module>
+    <module>dev.tacit.sampler.random</module>
     <module>dev.tacit.sampler.smc</module>
+    <module>dev.tacit.sampler.symmetrized</module>
     <module>dev.tacit.shell</module>
     <module>dev.tacit.solver.bddc</module>
     <module>dev.tacit.solver.direct</module>
     <module>dev.tacit.solver.frontal</module>
     <module>dev.tacit.solver.simd</module>
-    <module>dev.tacit.spectral</module>
-    <module>dev.tacit.stats</module>
-    <module>dev.tacit.shell</module>
-    <module>dev.tacit.store</module>
-    <module>dev.tacit.testkit</module>
-    <module>dev.tacit.umbridge</module>
     <module>dev.tacit.spatial</module>
     <module>dev.tacit.spectral</module>
     <module>dev.tacit.stats</module>
     <module>dev.tacit.store</module>
+    <module>dev.tacit.testkit</module>
+    <module>dev.tacit.umbridge</module>
   </modules>
 
   <build>

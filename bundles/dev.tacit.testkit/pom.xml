@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>dev.tacit.testkit</artifactId>
-  <description>Contract tests for plug-in authors</description>
+  <description>Contract tests for authors of samplers, models and priors</description>
 
   <dependencies>
     <dependency>
@@ -16,8 +16,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.ejml</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 </project>

@@ -30,7 +30,8 @@ record ParetoTail(double cutoff, double[] weights, double k, double sigma) {
         double[] tail = Arrays.copyOfRange(sorted, n - length, n);
         double[] excess = Arrays.stream(tail).map(weight -> weight - cutoff).toArray();
         double quartile = excess[(int) (length / 4.0 + 0.5) - 1];
-        if (quartile <= ROUNDING * cutoff) {
+        // The particles of a population share one weight, and a few tied values have no shape.
+        if (quartile <= ROUNDING * cutoff || Arrays.stream(tail).distinct().count() < length / 4.0) {
             return Optional.empty();
         }
         double theta = zhangStephens(excess, quartile);

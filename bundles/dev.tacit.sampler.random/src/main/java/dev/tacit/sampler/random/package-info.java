@@ -1,0 +1,5 @@
+/** The random map. */
+@NullMarked
+package dev.tacit.sampler.random;
+
+import org.jspecify.annotations.NullMarked;

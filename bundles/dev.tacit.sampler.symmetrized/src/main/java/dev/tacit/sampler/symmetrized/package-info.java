@@ -1,0 +1,5 @@
+/** The symmetrized linear map. */
+@NullMarked
+package dev.tacit.sampler.symmetrized;
+
+import org.jspecify.annotations.NullMarked;
