@@ -12,6 +12,20 @@
       <source>target/launcher.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>src/main/home/tacit.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>src/main/home/prepare</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/home/deploy.txt</source>
+      <outputDirectory>deploy</outputDirectory>
+      <destName>README.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -25,6 +39,20 @@
         <include>*.bndrun</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>LICENSE</include>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/runs/**</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -33,6 +61,15 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.apache.felix:org.apache.felix.framework</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>sdk</outputDirectory>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>dev.tacit:dev.tacit.api</include>
+        <include>dev.tacit:dev.tacit.testkit</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import javax.xml.parsers.SAXParserFactory;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -18,6 +19,7 @@ import org.osgi.framework.ServiceReference;
 public final class Launcher {
     private static final String MAIN_FEATURE = "workbench";
     private static final String VECTOR = "jdk.incubator.vector";
+    private static final String JDK_PARSER = "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl";
     private static final long STOP_MILLIS = 10_000;
 
     private Launcher() {}
@@ -34,6 +36,8 @@ public final class Launcher {
 
     private static int launch(Path home, String[] arguments)
             throws IOException, BundleException, InvalidSyntaxException {
+        // Naming the JDK's own parser saves a search for one at each component.
+        System.getProperties().putIfAbsent(SAXParserFactory.class.getName(), JDK_PARSER);
         Path cache = Files.createTempDirectory("tacit-felix");
         Felix felix = new Felix(configuration(cache));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(felix, cache), "tacit-stop"));
