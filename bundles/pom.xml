@@ -12,6 +12,7 @@
   <modules>
     <module>dev.tacit.api</module>
     <module>dev.tacit.cli</module>
+    <module>dev.tacit.core</module>
     <module>dev.tacit.ejml</module>
     <module>dev.tacit.hessian</module>
     <module>dev.tacit.io</module>

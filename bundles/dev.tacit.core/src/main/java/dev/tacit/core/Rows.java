@@ -1,0 +1,70 @@
+package dev.tacit.core;
+
+import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.Target;
+import dev.tacit.store.Problem;
+import dev.tacit.store.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+
+/** Turns a sampler's draws into the rows that are stored. */
+record Rows(Posterior posterior, Target target, Streams streams) {
+    /** @param first the index of the first draw in the run */
+    List<Row> of(List<Draw> draws, int first) {
+        Problem problem = posterior.problem();
+        Iterator<Evaluation> late = List.<Evaluation>of().iterator();
+        boolean needsOutputs = problem.noiseEstimated() || !problem.forecasts().isEmpty();
+        if (needsOutputs) {
+            // A sampler that does not run the model leaves the forecasts to be made here.
+            late = target.values(draws.stream()
+                            .map(Draw::point)
+                            .filter(Rows::notRun)
+                            .map(Evaluation::theta)
+                            .toArray(double[][]::new))
+                    .iterator();
+        }
+        List<Row> rows = new ArrayList<>(draws.size());
+        for (Draw draw : draws) {
+            Evaluation point = needsOutputs && notRun(draw.point()) ? late.next() : draw.point();
+            double objective = notRun(point) ? Double.NaN : point.value();
+            double logWeight = point.failed() ? Double.NEGATIVE_INFINITY : draw.logWeight();
+            rows.add(new Row(values(point, first + rows.size()), objective, logWeight, draw.negative(), draw.group()));
+        }
+        return rows;
+    }
+
+    private double[] values(Evaluation point, int index) {
+        Problem problem = posterior.problem();
+        int m = problem.dimension();
+        if (point.theta().length != m) {
+            throw new StopException(
+                    "The sampler gave a draw of " + point.theta().length + " numbers where " + m + " are needed.");
+        }
+        double[] values = Arrays.copyOf(point.theta(), problem.columns());
+        if (!problem.transforms().isEmpty()) {
+            System.arraycopy(posterior.parameters(point.theta()), 0, values, problem.parameterColumn(0), m);
+        }
+        if (point.outputs().length == 0) {
+            Arrays.fill(values, problem.forecastColumn(0), values.length, Double.NaN);
+            return values;
+        }
+        System.arraycopy(
+                point.outputs(),
+                posterior.likelihood().size(),
+                values,
+                problem.forecastColumn(0),
+                problem.forecasts().size());
+        if (posterior.likelihood() instanceof Gaussian noise && noise.estimated()) {
+            values[problem.noiseColumn()] = noise.drawFactor(point.outputs(), streams.at(Streams.NOISE, index));
+        }
+        return values;
+    }
+
+    private static boolean notRun(Evaluation point) {
+        return !point.failed() && point.outputs().length == 0;
+    }
+}

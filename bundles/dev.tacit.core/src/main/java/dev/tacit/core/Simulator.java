@@ -1,0 +1,135 @@
+package dev.tacit.core;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
+import dev.tacit.api.model.Field;
+import dev.tacit.io.Csv;
+import dev.tacit.io.Observations;
+import dev.tacit.io.StudyFile;
+import dev.tacit.store.Layout;
+import dev.tacit.store.Problem;
+import dev.tacit.store.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Makes a {@link Simulation}. */
+final class Simulator {
+    private static final String OBSERVATIONS = "observations.csv";
+    private static final String TRUTH = "truth.csv";
+    private static final String FIELD = "truth-field.csv";
+
+    private final Engine engine;
+    private final Posterior posterior;
+    private final Plan plan;
+
+    Simulator(Engine engine, Plan plan) {
+        this.engine = engine;
+        this.posterior = engine.posterior();
+        this.plan = plan;
+    }
+
+    Simulation write(Output output) {
+        if (posterior.likelihood() instanceof LogDensity) {
+            throw new InputException(
+                    "This model gives a log density and no predictions, so there is nothing to simulate.");
+        }
+        Streams random = new Streams(plan.seed());
+        double[] theta = random.normal(Streams.TRUTH, 0, posterior.dimension());
+        Answer truth = new Derivatives(posterior, engine.meter(engine.scope()), Task.FINEST, 0)
+                .values(new double[][] {theta})
+                .get(0);
+        if (truth.failed()) {
+            throw new StopException(
+                    "The model fails at the truth that this seed draws: " + truth.failure() + " Try another seed.");
+        }
+        double[] sd = posterior.problem().readings().stream()
+                .mapToDouble(Problem.Reading::sd)
+                .toArray();
+        double[] values = random.normal(Streams.TRUTH, 1, sd.length);
+        Arrays.setAll(values, i -> truth.outputs()[i] + sd[i] * values[i]);
+        Path folder = output.resolve(plan.file().file());
+        try {
+            claim(folder, output.force());
+            Observations.write(
+                    posterior.table(),
+                    Map.of("value", values, "sd", sd, "truth", Arrays.copyOf(truth.outputs(), sd.length)),
+                    folder.resolve(OBSERVATIONS));
+            writeTruth(theta, truth.outputs(), folder);
+            Files.writeString(folder.resolve(Layout.STUDY), study());
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot write to " + folder + ": " + RunFolder.reason(e) + ". Choose another folder with --out.",
+                    e);
+        }
+        return new Simulation(
+                folder, folder.resolve(Layout.STUDY), folder.resolve(OBSERVATIONS), folder.resolve(TRUTH), sd.length);
+    }
+
+    /** Real readings are never replaced by made-up ones, even by force. */
+    private void claim(Path folder, boolean force) throws IOException {
+        Files.createDirectories(folder);
+        List<Path> sources = new ArrayList<>(engine.inputs().values());
+        sources.add(plan.file().file());
+        for (String name : List.of(Layout.STUDY, OBSERVATIONS, TRUTH, FIELD)) {
+            Path file = folder.resolve(name);
+            if (!Files.exists(file)) {
+                continue;
+            }
+            boolean simulated = Files.exists(folder.resolve(TRUTH));
+            for (Path source : sources) {
+                simulated &= !Files.isSameFile(source, file);
+            }
+            if (!force || !simulated) {
+                throw new InputException(file + " exists. Choose another folder with --out"
+                        + (simulated ? ", or replace it with --force." : "."));
+            }
+        }
+    }
+
+    private void writeTruth(double[] theta, double[] outputs, Path folder) throws IOException {
+        Problem problem = posterior.problem();
+        try (Csv csv = Csv.create(folder.resolve(TRUTH))) {
+            csv.row(List.of("kind", "name", "value"));
+            double[] parameters = posterior.parameters(theta);
+            for (int k = 0; k < theta.length; k++) {
+                csv.row(List.of("parameter", problem.parameters().get(k), parameters[k]));
+            }
+            for (int j = 0; j < problem.forecasts().size(); j++) {
+                csv.row(List.of(
+                        "forecast",
+                        problem.forecasts().get(j).name(),
+                        outputs[problem.readings().size() + j]));
+            }
+        }
+        if (posterior.model().inputs() instanceof Field field) {
+            double[] values = posterior.map().apply(theta);
+            try (Csv csv = Csv.create(folder.resolve(FIELD))) {
+                csv.row(List.of("x", "y", field.name()));
+                IntStream.range(0, field.size())
+                        .filter(field::inside)
+                        .forEach(i -> csv.row(List.of(field.x(i), field.y(i), values[i])));
+            }
+        }
+    }
+
+    /** The new table is plain, so the keys that said how to read the old one go. Other inputs are read where they are. */
+    private String study() throws IOException {
+        boolean estimated = posterior.problem().noiseEstimated();
+        StudyFile file = plan.file()
+                .with(List.of("observations={file=\"" + OBSERVATIONS + "\", estimate_noise=" + estimated + "}"));
+        Map<String, String> names = new HashMap<>();
+        for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
+            if (!input.getKey().startsWith(Keys.OBSERVATIONS.key() + ".")) {
+                names.put(input.getKey(), input.getValue().toRealPath().toString());
+            }
+        }
+        return file.toToml(names);
+    }
+}

@@ -1,0 +1,163 @@
+package dev.tacit.core;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Setting;
+import dev.tacit.api.StopException;
+import dev.tacit.io.StudyFile;
+import dev.tacit.store.FieldMaps;
+import dev.tacit.store.Goal;
+import dev.tacit.store.Layout;
+import dev.tacit.store.Manifest;
+import dev.tacit.store.RunFolder;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.Summary;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * Where work starts. Bad input is an {@link InputException}. Work that cannot go on is a {@link StopException}, and an
+ * interrupt of the calling thread is the way to stop it.
+ */
+@Component(service = Workbench.class)
+public final class Workbench {
+    private static final List<String> OF_GOAL = Stream.of(Keys.SAMPLES, Keys.ESS, Keys.MAX_SOLVES, Keys.MAX_SECONDS)
+            .map(Setting::key)
+            .toList();
+
+    private final Providers providers;
+
+    /** Something done with a stored run, while its folder is locked. */
+    public interface Use<T> {
+        T apply(StoredRun run) throws IOException;
+    }
+
+    @Activate
+    public Workbench(@Reference Providers providers) {
+        this.providers = providers;
+    }
+
+    public Providers providers() {
+        return providers;
+    }
+
+    /** Reads the study and builds its model, which goes on talking to the listener while the study is open. */
+    public Study open(Path study, Options options, Listener listener) {
+        return new Study(providers, StudyFile.read(study, options.overrides()), options, listener);
+    }
+
+    /** Every stage, from the study to its report. */
+    public Result run(Path study, Options options, Output output, Listener listener) {
+        try (Study open = open(study, options, listener)) {
+            return open.sample(List.of(), output, listener);
+        }
+    }
+
+    /**
+     * Continues or extends a run. The overrides may set only its goal: {@code sampler.samples}, {@code ess},
+     * {@code max_solves} and {@code max_seconds}.
+     *
+     * @param force whether to go on although a provider's version, or the model's answer at the MAP, has changed
+     */
+    public Result resume(Path path, Options options, boolean force, Listener listener) {
+        try (RunFolder folder = RunFolder.open(path)) {
+            StudyFile file = StudyFile.read(path.resolve(Layout.STUDY), List.of());
+            Goal goal = new Plan(file.with(options.overrides())).goal(folder.goal(), goalKeys(options.overrides()));
+            int kept = folder.result().map(run -> run.summary().samples()).orElse(0);
+            if (goal.samples() < kept) {
+                throw new InputException(path + " already has " + kept
+                        + " draws, and --samples counts them all. Ask for more than that.");
+            }
+            warnOfEdits(folder.manifest(), listener);
+            try (Study study = new Study(providers, file, options, listener)) {
+                return new Launch(study.engine(), study.estimator(), study.plan(List.of()), goal, listener)
+                        .resumed(folder, force);
+            }
+        } catch (IOException e) {
+            throw Launch.unwritable(path, e);
+        } catch (UncheckedIOException e) {
+            throw Launch.unwritable(path, Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Hands over a stored run. One that was killed is summed up first, as far as it got. */
+    public <T> T withResult(Path path, Listener listener, Use<T> use) {
+        try (RunFolder folder = RunFolder.open(path)) {
+            if (folder.setup().isEmpty()) {
+                throw new InputException(
+                        path + " stopped before it had the MAP, so it has no result yet. To go on: resume " + path);
+            }
+            if (folder.log().torn()) {
+                listener.warn("The last block of draws.bin is torn or damaged, and is left out.");
+            }
+            Optional<StoredRun> result = folder.result();
+            return use.apply(result.isPresent() ? result.get() : salvage(folder, listener));
+        } catch (IOException e) {
+            throw new StopException("Cannot use " + path + ": " + RunFolder.reason(e) + ".", e);
+        }
+    }
+
+    /** Draws a truth from the prior by the study's seed, and writes noisy readings of it with a study that uses them. */
+    public Simulation simulate(Path study, Options options, Output output, Listener listener) {
+        StudyFile file = StudyFile.read(study, options.overrides());
+        try (Scratch scratch = new Scratch();
+                Engine engine =
+                        new Engine(file, new Scope(providers, options.threads(), scratch, listener), options, false)) {
+            return new Simulator(engine, new Plan(file)).write(output);
+        }
+    }
+
+    private StoredRun salvage(RunFolder folder, Listener listener) throws IOException {
+        Plan plan = new Plan(StudyFile.read(folder.path().resolve(Layout.STUDY), List.of()));
+        RunFolder.Setup setup = folder.setup().orElseThrow();
+        Assessment assessment = Assessment.of(
+                setup.problem(),
+                folder.log().progress().kind(),
+                folder.log().draws().first(folder.goal().samples()),
+                plan.ofSampler().get(Keys.SMOOTHING));
+        String stop = "The run was cut off, or the end of its draws.bin was lost. " + Run.advice(folder);
+        listener.warn(stop);
+        Summary summary = new Summaries(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);
+        Optional<FieldMaps> maps = Optional.empty();
+        if (setup.problem().transforms().isEmpty()) {
+            try (Study study = new Study(providers, plan.file(), Options.of(), Listener.SILENT)) {
+                maps = Maps.of(study.engine().posterior(), folder, assessment);
+            } catch (InputException | StopException e) {
+                listener.warn("There are no maps, because the study does not open: " + e.getMessage());
+            }
+        }
+        return folder.save(summary, maps);
+    }
+
+    private static List<String> goalKeys(List<String> overrides) {
+        List<String> keys =
+                overrides.stream().map(text -> text.split("=", 2)[0].strip()).toList();
+        for (String key : keys) {
+            if (OF_GOAL.stream().noneMatch(known -> key.equals("sampler." + known))) {
+                throw new InputException(key + " cannot change when a run is resumed: only sampler."
+                        + String.join(", sampler.", OF_GOAL) + " can. Start a new run for that.");
+            }
+        }
+        return keys.stream().map(key -> key.substring("sampler.".length())).toList();
+    }
+
+    private static void warnOfEdits(Manifest manifest, Listener listener) throws IOException {
+        for (Manifest.Input input : manifest.inputs()) {
+            File original = new File(input.original());
+            if (original.isFile()
+                    && original.canRead()
+                    && !Layout.sha256(original.toPath()).equals(input.sha256())) {
+                listener.warn(original + " has changed since the run began. The run goes on with its own copy, "
+                        + input.copy() + ".");
+            }
+        }
+    }
+}
