@@ -30,6 +30,7 @@
     <module>dev.tacit.sampler.laplace</module>
     <module>dev.tacit.sampler.linear</module>
     <module>dev.tacit.sampler.metropolis</module>
+    <module>dev.tacit.sampler.multilevel</module>
     <module>dev.tacit.sampler.newton</module>
     <module>dev.tacit.sampler.nuts</module>
     <module>dev.tacit.sampler.pcn</module>

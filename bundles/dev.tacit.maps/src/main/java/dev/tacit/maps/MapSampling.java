@@ -10,7 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 
-/** A run of a map, which turns each deviate into one draw. */
+/** A run of a map, which turns each deviate into a draw. */
 public abstract class MapSampling implements Sampling {
     protected final Target target;
     protected final Mixture mixture;
@@ -18,14 +18,19 @@ public abstract class MapSampling implements Sampling {
     private final Deviates deviates;
     private long drawn;
 
+    /** For a sampler that declares {@link Deviates#QMC}. */
     protected MapSampling(SamplingJob job) {
+        this(job, job.settings().get(Deviates.QMC));
+    }
+
+    protected MapSampling(SamplingJob job, boolean qmc) {
         target = job.target();
         mixture = new Mixture(job.modes());
-        qmc = job.settings().get(Deviates.QMC);
+        this.qmc = qmc;
         deviates = qmc ? Deviates.sobol(mixture, job.randomness()) : Deviates.independent(mixture, job.randomness(), 0);
     }
 
-    /** One draw for each deviate, in order. */
+    /** The draws of each deviate in turn. */
     protected abstract List<Draw> map(List<Deviate> batch);
 
     /** F at mu + lambda xi for each deviate. */
@@ -33,6 +38,7 @@ public abstract class MapSampling implements Sampling {
         return target.values(batch.stream().map(deviate -> deviate.at(lambda)).toArray(double[][]::new));
     }
 
+    /** How many deviates came before the batch in hand. */
     protected final long drawn() {
         return drawn;
     }
@@ -44,8 +50,9 @@ public abstract class MapSampling implements Sampling {
 
     @Override
     public final List<Draw> next(int wanted) {
-        List<Draw> draws = map(deviates.from(drawn, Math.max(wanted, 1)));
-        drawn += draws.size();
+        List<Deviate> batch = deviates.from(drawn, Math.max(wanted, 1));
+        List<Draw> draws = map(batch);
+        drawn += batch.size();
         return draws;
     }
 
