@@ -30,7 +30,7 @@ final class DecimalMarks {
         Evidence own = dotted ? point : comma;
         Evidence other = dotted ? comma : point;
         boolean decimal = own.columns.get(column)
-                ? !(other.grouped && other.columns.get(column))
+                ? !other.grouped
                 : other.columns.isEmpty() && (dotted || !own.columns.isEmpty());
         if (decimal) {
             return Optional.of(dotted ? '.' : ',');

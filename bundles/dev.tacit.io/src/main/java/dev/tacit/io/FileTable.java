@@ -113,8 +113,7 @@ final class FileTable implements Table {
                         column + " is \"" + cell + "\", which may mean " + cell.replace(',', '.')
                                 + " or " + cell.replaceAll("[.,]", "") + ". Write the table with decimal points and no"
                                 + " thousands marks, or for observations set decimal = \",\" or \".\" in the study."));
-        // A workbook's own numbers always have a point.
-        return mark == '.' || (sheet.workbook() && cell.indexOf('.') >= 0) ? byPoint : byComma;
+        return mark == '.' ? byPoint : byComma;
     }
 
     private synchronized DecimalMarks marks() {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A study as its file and the command line give it. It knows where each key stands, but not what any key means. */
 public final class StudyFile {
-    private static final int MAX_MEGABYTES = 1;
+    private static final int MAX_MEGABYTES = 2;
 
     private final Path file;
     private final Map<String, Object> values;

@@ -94,6 +94,10 @@ public final class Tables {
                 rows.add(row);
             }
         }
+        while (rows.size() > 1 && summary(rows.get(rows.size() - 1))) {
+            warn.accept(sheet.locate(rows.remove(rows.size() - 1))
+                    + ": this row sums up those above, so it is skipped. If it is a reading, give it another name.");
+        }
         if (!hidden.isEmpty()) {
             warn.accept(sheet.locate(hidden.get(0)) + ": rows that start with \"# \" are comments, and " + hidden.size()
                     + " with numbers " + (hidden.size() > 1 ? "are" : "is") + " skipped.");
@@ -102,6 +106,12 @@ public final class Tables {
             throw Row.tooMany(sheet.name());
         }
         return rows;
+    }
+
+    private static boolean summary(Row row) {
+        String label =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        return label.matches("(?i)(grand )?(totals?|sum|summe|average):?");
     }
 
     /** A row such as "m, m, m a.s.l." under the header. A lone word may be a slip in a number, and is not one. */

@@ -22,6 +22,9 @@ import org.tomlj.TomlTable;
 /** Turns TOML into plain maps and lists, and notes where each key stands. */
 final class TomlReader {
     static final int MAX_DEPTH = 32;
+    // The parser keeps a few hundred bytes for each character, and must fit in a heap of 256 MB.
+    private static final int MAX_CHARACTERS = 500_000;
+    private static final int MAX_VALUES = 80_000;
 
     /** What a slip on the faulty line looks like, and its cure. The first that fits is given. */
     private static final List<Map.Entry<String, String>> CURES = List.of(
@@ -66,6 +69,11 @@ final class TomlReader {
     }
 
     private static TomlParseResult parse(String text, String name) {
+        if (text.length() > MAX_CHARACTERS
+                || text.chars().filter(c -> c == ',' || c == '=').count() > MAX_VALUES) {
+            throw new InputException(name + " is past the limit of " + MAX_CHARACTERS + " characters or " + MAX_VALUES
+                    + " values. Check that it is the right file, and keep data in files of their own.");
+        }
         refuseDeepNesting(text, name);
         try {
             return Toml.parse(text);

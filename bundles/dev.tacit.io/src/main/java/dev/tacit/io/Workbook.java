@@ -45,6 +45,13 @@ final class Workbook {
             if (date && Numbers.plain(number)) {
                 return DAY_ZERO.plusDays((int) Double.parseDouble(number)).toString();
             }
+            if (number.indexOf('.') > 0
+                    && number.indexOf('.') == number.length() - 4
+                    && !number.contains("E")
+                    && !number.contains("e")) {
+                // A fourth decimal keeps the workbook's own 1.234 from being taken for 1234, as text may be.
+                return number + "0";
+            }
             boolean padded = number.length() < digits && number.chars().allMatch(Character::isDigit);
             return padded ? "0".repeat(digits - number.length()) + number : number;
         }
@@ -227,7 +234,7 @@ final class Workbook {
         return switch (type) {
             case "s" -> strings.get(Integer.parseInt(value.strip()));
             case "b" -> value.equals("0") ? "FALSE" : "TRUE";
-            case "", "n" -> style < styles.size() ? styles.get(style).show(value) : value;
+            case "", "n" -> (style < styles.size() ? styles.get(style) : new Style(false, 0)).show(value);
             default -> value;
         };
     }

@@ -96,6 +96,12 @@ class ObservationsTest {
     }
 
     @Test
+    void aRowOfTotalsIsNoReading() throws IOException {
+        assertThat(values(read("name,value~A,1~B,2~~Total,3", Map.of()))).containsExactly(1, 2);
+        assertThat(warnings).singleElement().asString().contains("line 5", "sums up");
+    }
+
+    @Test
     void missingValuesAreSkippedAndReported() throws IOException {
         Table table = read(
                 "x,value~0,1~2,~3,NA~4,-9999.0~5,Dry~6,2.9999999e30~7,8",

@@ -91,7 +91,8 @@ class StudyFileTest {
     void limitsAreRefused() {
         assertThatThrownBy(() -> study("a = " + "[".repeat(100_000))).hasMessageContaining("nested more than 32");
         assertThatThrownBy(() -> study("a" + ".a".repeat(40) + " = 1")).hasMessageContaining("nested more than 32");
-        assertThatThrownBy(() -> study("#".repeat(1_100_000))).hasMessageContaining("limit of 1 MB");
+        assertThatThrownBy(() -> study("#".repeat(500_001))).hasMessageContaining("limit of 500000");
+        assertThatThrownBy(() -> study("a = [" + "1,".repeat(80_000) + "]")).hasMessageContaining("80000 values");
     }
 
     @Test

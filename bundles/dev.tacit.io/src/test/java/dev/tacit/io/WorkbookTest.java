@@ -74,6 +74,15 @@ class WorkbookTest {
     }
 
     @Test
+    void textFollowsTheTablesMarksButTheWorkbooksOwnNumbersDoNot() throws IOException {
+        String text = "<row><c t='str'><v>1.200,5</v></c></row>";
+        assertThat(made("", text + "<row><c t='str'><v>1.234</v></c></row>").number(1, "value"))
+                .isEqualTo(1234);
+        assertThat(made("", text + "<row><c><v>1.234</v></c></row>").number(1, "value"))
+                .isEqualTo(1.234);
+    }
+
+    @Test
     void bombsAndDamageAreRefused() throws IOException {
         assertThatThrownBy(() -> made("", "<row r='" + "1".repeat(3 << 20) + "'/>"))
                 .hasMessageContaining("unpacks to");
