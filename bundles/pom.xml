@@ -26,7 +26,6 @@
     <module>dev.tacit.prior.kl</module>
     <module>dev.tacit.prior.zoned</module>
     <module>dev.tacit.sampler.auto</module>
-    <module>dev.tacit.optimizer.bfgs</module>
     <module>dev.tacit.plot</module>
     <module>dev.tacit.sampler.ismap</module>
     <module>dev.tacit.sampler.laplace</module>
@@ -50,8 +49,6 @@
     <module>dev.tacit.store</module>
     <module>dev.tacit.testkit</module>
     <module>dev.tacit.umbridge</module>
-    <module>dev.tacit.spectral</module>
-    <module>dev.tacit.stats</module>
   </modules>
 
   <build>
