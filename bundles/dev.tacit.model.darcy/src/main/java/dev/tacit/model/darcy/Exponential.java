@@ -1,7 +1,7 @@
 package dev.tacit.model.darcy;
 
 /**
- * exp over an array, good to 3e-14, from sums and products alone. The compiler vectorises those, and they round the same
+ * exp over an array, good to 1e-13, from sums and products alone. The compiler vectorises those, and they round the same
  * way whether it has or not.
  */
 final class Exponential {
