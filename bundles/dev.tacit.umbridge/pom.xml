@@ -17,6 +17,16 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.model.external</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -109,14 +109,8 @@ final class Engine implements AutoCloseable {
 
     private Cluster.Shipment shipment(StudyFile file) {
         Map<String, Path> files = new TreeMap<>();
-        Map<String, String> names = new HashMap<>();
-        inputs.forEach((key, input) -> {
-            String name = "inputs/" + input.getFileName();
-            for (int n = 2; !files.computeIfAbsent(name, unused -> input).equals(input); n++) {
-                name = "inputs/" + n + "/" + input.getFileName();
-            }
-            names.put(key, name);
-        });
+        Map<String, String> names = Layout.copies(inputs, file.settings().folder());
+        inputs.forEach((key, input) -> files.put(names.get(key), input));
         return new Cluster.Shipment(
                 file.toToml(names), files, bundles(), posterior.performer().batchSize());
     }

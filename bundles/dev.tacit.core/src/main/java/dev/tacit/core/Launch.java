@@ -108,7 +108,7 @@ final class Launch {
     }
 
     private void begin(RunFolder folder, Map<String, Path> inputs) throws IOException {
-        folder.begin(plan::resolved, inputs, plan.seed(), bundles(), goal);
+        folder.begin(plan::resolved, inputs, plan.file().settings().folder(), plan.seed(), bundles(), goal);
     }
 
     private void save(RunFolder folder, Estimate estimate) throws IOException {

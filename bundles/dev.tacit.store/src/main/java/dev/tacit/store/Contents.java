@@ -6,9 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,6 +50,7 @@ final class Contents {
             Path folder,
             Function<Map<String, String>, String> study,
             Map<String, Path> inputs,
+            Path studyFolder,
             long seed,
             List<Manifest.Bundle> bundles,
             Goal goal)
@@ -58,20 +59,15 @@ final class Contents {
         Path draft = folder.resolve(Layout.INPUTS + ".part");
         delete(draft);
         Files.createDirectory(draft);
-        Map<Path, String> names = new HashMap<>();
-        Map<String, String> copies = new TreeMap<>();
+        Map<String, String> copies = Layout.copies(inputs, studyFolder);
         List<Manifest.Input> listed = new ArrayList<>();
         for (Map.Entry<String, Path> input : new TreeMap<>(inputs).entrySet()) {
             Path original = input.getValue().toAbsolutePath().normalize();
-            String name = names.get(original);
-            if (name == null) {
-                name = copy(original, draft);
-                names.put(original, name);
-            }
-            String copy = Layout.INPUTS + "/" + name;
-            copies.put(input.getKey(), copy);
-            listed.add(
-                    new Manifest.Input(input.getKey(), copy, original.toString(), Layout.sha256(draft.resolve(name))));
+            String copy = Objects.requireNonNull(copies.get(input.getKey())).replace("/./", "/");
+            Path file = draft.resolve(copy.substring(Layout.INPUTS.length() + 1));
+            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            Files.copy(original, file, StandardCopyOption.REPLACE_EXISTING);
+            listed.add(new Manifest.Input(input.getKey(), copy, original.toString(), Layout.sha256(file)));
         }
         clear(folder);
         delete(folder.resolve(Layout.INPUTS));
@@ -120,16 +116,6 @@ final class Contents {
     }
 
     /** Copies keep their names, because a script may find its neighbours by name. A clash gets a folder of its own. */
-    private static String copy(Path original, Path into) throws IOException {
-        String name = String.valueOf(original.getFileName());
-        for (int n = 2; Files.exists(into.resolve(name)); n++) {
-            name = n + "/" + original.getFileName();
-        }
-        Files.createDirectories(Objects.requireNonNull(into.resolve(name).getParent()));
-        Files.copy(original, into.resolve(name));
-        return name;
-    }
-
     private static Manifest manifest(Path folder) throws IOException {
         Path file = folder.resolve(Layout.MANIFEST);
         if (!Files.isRegularFile(file)) {

@@ -10,7 +10,10 @@ import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The names in a run folder, and how its whole files are written and checked. */
 public final class Layout {
@@ -26,6 +29,36 @@ public final class Layout {
     static final String LOCK = ".lock";
 
     private Layout() {}
+
+    /**
+     * The name of each input's copy, by its key: "inputs/./PLACE", or "inputs/2/./PLACE" where two would clash. PLACE is
+     * where the original lay in the study's folder, or its last name if it lay outside. A program finds its files by it.
+     */
+    public static Map<String, String> copies(Map<String, Path> inputs, Path studyFolder) {
+        Map<String, Path> originals = new HashMap<>();
+        Map<String, String> copies = new TreeMap<>();
+        new TreeMap<>(inputs).forEach((key, input) -> {
+            String below = input.startsWith(studyFolder)
+                    ? input.subpath(studyFolder.getNameCount(), input.getNameCount())
+                            .toString()
+                    : "..";
+            Path inside = Path.of(below.replace('\\', '/').replaceFirst(".*/\\./", ""))
+                    .normalize();
+            String place = String.valueOf(inside.startsWith("..") ? input.getFileName() : inside)
+                    .replace('\\', '/');
+            Path original = input.toAbsolutePath().normalize();
+            String folder = INPUTS;
+            for (int n = 2;
+                    !originals
+                            .computeIfAbsent(folder + "/" + place, unused -> original)
+                            .equals(original);
+                    n++) {
+                folder = INPUTS + "/" + n;
+            }
+            copies.put(key, folder + "/./" + place);
+        });
+        return copies;
+    }
 
     public static String sha256(Path file) throws IOException {
         try (DigestInputStream in =

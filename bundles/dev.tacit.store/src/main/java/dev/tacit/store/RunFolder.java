@@ -88,11 +88,12 @@ public final class RunFolder implements AutoCloseable {
     public void begin(
             Function<Map<String, String>, String> study,
             Map<String, Path> inputs,
+            Path studyFolder,
             long seed,
             List<Manifest.Bundle> bundles,
             Goal goal)
             throws IOException {
-        manifest = Contents.write(path, study, inputs, seed, bundles, goal);
+        manifest = Contents.write(path, study, inputs, studyFolder, seed, bundles, goal);
     }
 
     /** Removes a run that bad input ended before it had a result. */

@@ -9,9 +9,9 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
+import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
-import dev.tacit.testkit.PlainContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ class ClientTest extends ModelContract {
         return provider.create(
                 Settings.of(keys).checked(provider.settings()),
                 MemoryTable.ofSize(rows),
-                new PlainContext(Path.of(".")));
+                new MemoryContext(Path.of(".")));
     }
 
     private Model connect(Map<String, ?> more) {

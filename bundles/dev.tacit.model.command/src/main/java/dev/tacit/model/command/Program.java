@@ -41,26 +41,25 @@ record Program(List<String> command, Map<Path, Path> files) {
     /** {@code own} are the files that each run makes anew, of which no stale copy may be brought in. */
     static Program read(Settings settings, Set<Path> own, Path scratch) throws IOException {
         Map<Path, Path> files = new LinkedHashMap<>();
-        List<String> written = settings.find(Setting.text(FILES.key()).list()).orElse(List.of());
-        List<Path> sources = settings.get(FILES);
-        for (int i = 0; i < written.size(); i++) {
-            Path place = place(written.get(i));
+        for (Path source : settings.get(FILES)) {
+            Path place = place(source, settings.folder());
             if (own.contains(place)) {
                 throw settings.error(FILES, place + " is written anew in each run. Remove it from the list.");
             }
-            add(files, place, sources.get(i), settings);
+            add(files, place, source, settings);
         }
         List<String> command = new ArrayList<>(settings.get(COMMAND));
         for (int i = 1; i < command.size(); i++) {
             String word = command.get(i);
-            if (isRelative(word) && !own.contains(place(word))) {
-                Optional<Path> source = studyFile(settings, word);
-                if (source.isPresent()) {
-                    add(files, place(word), source.get(), settings);
-                    command.set(
-                            i,
-                            word.equals("./" + place(word)) ? word : place(word).toString());
-                }
+            Optional<Path> source =
+                    isRelative(word) && !own.contains(Path.of(word).normalize())
+                            ? studyFile(settings, word)
+                            : Optional.empty();
+            if (source.isPresent()) {
+                Path place = place(source.get(), settings.folder());
+                add(files, place, source.get(), settings);
+                // A wrapper such as nice would look for a bare name on the PATH.
+                command.set(i, (looksRunnable(source.get()) ? "./" : "") + place);
             }
         }
         command.set(0, executable(settings, command.get(0), scratch).toString());
@@ -93,10 +92,12 @@ record Program(List<String> command, Map<Path, Path> files) {
     }
 
     /** A stored study names its copies "inputs/./NAME", where NAME is the place that the original had. */
-    private static Path place(String written) {
-        String name = written.replace('\\', '/').replaceFirst(".*/\\./", "");
-        Path path = Path.of(name).normalize();
-        return isInside(name) ? path : Objects.requireNonNullElse(path.getFileName(), path);
+    private static Path place(Path source, Path folder) {
+        String below = source.startsWith(folder)
+                ? source.subpath(folder.getNameCount(), source.getNameCount()).toString()
+                : "..";
+        String name = below.replace('\\', '/').replaceFirst(".*/\\./", "");
+        return isInside(name) ? Path.of(name).normalize() : source.getFileName();
     }
 
     private static void add(Map<Path, Path> files, Path place, Path source, Settings settings) throws IOException {

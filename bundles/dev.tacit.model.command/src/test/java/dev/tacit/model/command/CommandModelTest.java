@@ -10,9 +10,9 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
+import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
-import dev.tacit.testkit.PlainContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ class CommandModelTest extends ModelContract {
         };
         CommandModelProvider provider = new CommandModelProvider();
         Settings settings = Settings.of(keys, origin).checked(provider.settings());
-        return provider.create(settings, MemoryTable.ofSize(2), new PlainContext(scratch))
+        return provider.create(settings, MemoryTable.ofSize(2), new MemoryContext(scratch))
                 .named(List.of("a", "b c"));
     }
 

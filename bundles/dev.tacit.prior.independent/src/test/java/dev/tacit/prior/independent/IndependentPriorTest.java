@@ -10,7 +10,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.Scalars;
-import dev.tacit.testkit.PlainContext;
+import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.PriorContract;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ class IndependentPriorTest extends PriorContract {
     private static Prior create(List<Map<String, Object>> entries, Inputs inputs) {
         IndependentPriorProvider provider = new IndependentPriorProvider();
         Settings settings = Settings.of(Map.of("parameters", entries)).checked(provider.settings());
-        return provider.create(settings, inputs, new PlainContext(Path.of(".")));
+        return provider.create(settings, inputs, new MemoryContext(Path.of(".")));
     }
 
     @Override
