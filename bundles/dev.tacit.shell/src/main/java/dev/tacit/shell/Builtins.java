@@ -19,7 +19,7 @@ final class Builtins {
         Map<Object, String> functions = Map.of(
                 new Builtin(), "format getopt history new set tac type",
                 new Procedural(), "break continue each if not throw try until while",
-                new Posix(processor), "cat cd clear date echo grep head less ls pwd sleep sort tail wc");
+                new Posix(processor), "cat clear date echo grep head less ls pwd sleep sort tail wc");
         functions.forEach((target, names) -> {
             Map<String, Object> properties =
                     Map.of(CommandProcessor.COMMAND_SCOPE, "gogo", CommandProcessor.COMMAND_FUNCTION, names.split(" "));

@@ -152,7 +152,7 @@ final class Call implements Console {
     @Override
     public Path path(String word) {
         try {
-            return caller.folder().resolve(word);
+            return Path.of(word);
         } catch (java.nio.file.InvalidPathException e) {
             throw new InputException("\"" + word + "\" cannot be a file's name: " + e.getReason() + ".", e);
         }

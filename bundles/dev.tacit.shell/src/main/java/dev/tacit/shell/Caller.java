@@ -1,6 +1,5 @@
 package dev.tacit.shell;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -8,10 +7,9 @@ import java.util.function.Consumer;
  * Where a command was called from.
  *
  * @param out takes lines of results
- * @param folder where relative paths start; empty for the process's own folder
  * @param variables the shell's variables
  */
-record Caller(Consumer<String> out, Path folder, Map<String, Object> variables) {
+record Caller(Consumer<String> out, Map<String, Object> variables) {
     /** Set once a command has finished with an answer that is not reliable. */
     static final String UNRELIABLE = ".unreliable";
 

@@ -1,7 +1,6 @@
 package dev.tacit.shell;
 
 import dev.tacit.cli.Action;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,8 +84,6 @@ public final class GogoBridge {
     }
 
     static Caller caller(CommandSession session, Consumer<String> out) {
-        Path own = Path.of("");
-        boolean moved = !session.currentDir().equals(own.toAbsolutePath());
-        return new Caller(out, moved ? session.currentDir() : own, ((CommandSessionImpl) session).getVariables());
+        return new Caller(out, ((CommandSessionImpl) session).getVariables());
     }
 }

@@ -188,7 +188,6 @@ final class Interpreter implements AutoCloseable {
     private void renew() {
         CommandSession old = session;
         CommandSession next = newSession();
-        next.currentDir(old.currentDir());
         caller().variables().forEach(next::put);
         session = next;
         old.close();

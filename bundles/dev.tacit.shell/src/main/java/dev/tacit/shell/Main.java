@@ -53,8 +53,7 @@ public final class Main implements ToIntFunction<String[]> {
 
     private int run(String first, List<String> rest) throws Exception {
         String name = first.startsWith(GogoBridge.SCOPE + ":") ? first.substring(GogoBridge.SCOPE.length() + 1) : first;
-        Caller caller =
-                new Caller(Interpreter.unclosable(FileDescriptor.out)::println, Path.of(""), new ConcurrentHashMap<>());
+        Caller caller = new Caller(Interpreter.unclosable(FileDescriptor.out)::println, new ConcurrentHashMap<>());
         if (name.equals("--version") || name.equals("-V")) {
             caller.out().accept("Tacit " + context.getBundle().getVersion());
             return Failure.DONE;
@@ -167,7 +166,7 @@ public final class Main implements ToIntFunction<String[]> {
         stopScript.run();
         dispatcher.cancelAll();
         if (waitingForInput) {
-            dispatcher.finishJobs(new Caller(System.out::println, Path.of(""), new ConcurrentHashMap<>()));
+            dispatcher.finishJobs(new Caller(System.out::println, new ConcurrentHashMap<>()));
             System.exit(Failure.FAILED);
         }
     }

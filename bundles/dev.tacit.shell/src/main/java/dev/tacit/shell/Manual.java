@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import dev.tacit.core.Keys;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Help.Column;
 import picocli.CommandLine.Help.TextTable;
@@ -18,10 +19,18 @@ import picocli.CommandLine.Help.TextTable;
 final class Manual {
     private static final int WIDTH = 100;
 
+    private static final String STUDY = "A study has the tables [model] and [prior], and as needed [observations], [optimizer] and [sampler].";
+
     private Manual() {}
 
     /** Settings that stand together. {@code topic} is what help takes, and {@code table} where they go. */
     record Section(String topic, String heading, String table, String description, List<Setting<?>> settings) {
+        String introduction() {
+            String sentence = description.isEmpty() || description.endsWith(".") ? description : description + ".";
+            boolean elsewhere = !description.isEmpty() && !table.isEmpty() && !settings.isEmpty();
+            return elsewhere ? sentence + " Its keys stand in [" + table + "]." : sentence;
+        }
+
         /** With the keys inside tables, by their dotted names. */
         Map<String, Setting<?>> keys() {
             Map<String, Setting<?>> keys = new LinkedHashMap<>();
@@ -51,7 +60,11 @@ final class Manual {
     }
 
     private static List<Section> common() {
-        return List.of();
+        List<Section> sections = new ArrayList<>();
+        Keys.byTable().forEach((table, settings) -> sections.add(table.isEmpty()
+                ? new Section("study", "study.toml", table, STUDY, settings)
+                : new Section(table, "[" + table + "]", table, "", settings)));
+        return sections;
     }
 
     static String text(Section section) {
@@ -63,8 +76,7 @@ final class Manual {
             table.addRowValues(key, setting.help());
             table.addRowValues("", "(" + setting.expects() + "; " + fallback(setting, "default ") + ")");
         });
-        String keys = section.settings().isEmpty() ? "" : "\n\n" + where(section) + "\n" + table;
-        return (section.heading() + "\n" + section.description() + keys).stripTrailing();
+        return (section.heading() + "\n" + section.introduction() + "\n" + table).replace("\n\n", "\n").stripTrailing();
     }
 
     static String markdown(List<Section> sections) {
@@ -75,11 +87,12 @@ final class Manual {
                 plug-ins included. This page is the output of `./tacit help --markdown`.
                 """);
         for (Section section : sections) {
-            page.append("\n## `").append(section.heading()).append("`\n\n").append(cell(section.description()));
+            page.append("\n## `").append(section.heading()).append("`");
+            if (!section.introduction().isEmpty()) {
+                page.append("\n\n").append(cell(section.introduction()));
+            }
             if (!section.settings().isEmpty()) {
-                page.append("\n\n")
-                        .append(where(section))
-                        .append("\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|");
+                page.append("\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|");
             }
             section.keys()
                     .forEach((key, setting) -> page.append(String.format(
@@ -115,10 +128,6 @@ final class Manual {
             }
         });
         return offers;
-    }
-
-    private static String where(Section section) {
-        return section.table().isEmpty() ? "Keys before the first table:" : "Keys in [" + section.table() + "]:";
     }
 
     private static String cell(String text) {

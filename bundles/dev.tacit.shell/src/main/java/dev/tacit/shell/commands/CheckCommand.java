@@ -1,0 +1,65 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.api.InputException;
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.cli.TextTable;
+import dev.tacit.core.Checkup;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=check")
+@Command(
+        header = "Validates a study, tests its model's derivatives, and estimates a run's cost.",
+        description = "The exit status is 3 if a test fails.")
+public final class CheckCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Nullable
+    String study;
+
+    @Mixin
+    Flags.Changes changes = new Flags.Changes();
+
+    @Mixin
+    Flags.Machine machine = new Flags.Machine();
+
+    @Activate
+    public CheckCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public Checkup run(Console console) {
+        Checkup checkup = studies.with(study, machine, changes.overrides, console, (open, overrides) -> {
+            if (!overrides.isEmpty()) {
+                throw new InputException(
+                        "An open study is checked as it is. Give --set to \"open\", or name the file.");
+            }
+            return open.check(new ConsoleListener(console));
+        });
+        TextTable table = new TextTable("lll");
+        for (Checkup.Finding finding : checkup.findings()) {
+            String verdict = finding.verdict().name();
+            boolean failed = finding.verdict() == Checkup.Verdict.FAILED;
+            table.row(failed ? verdict : verdict.toLowerCase(Locale.ROOT), finding.test(), finding.detail());
+        }
+        console.print(table.toString());
+        if (Double.isFinite(checkup.seconds())) {
+            console.print("\nAt one solve a draw, a run takes about " + Numbers.count(checkup.solves()) + " solves and "
+                    + Numbers.duration(checkup.seconds()) + ".");
+        }
+        if (checkup.exitStatus() != 0) {
+            console.unreliable();
+        }
+        return checkup;
+    }
+}

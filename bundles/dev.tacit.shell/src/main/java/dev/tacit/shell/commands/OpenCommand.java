@@ -1,0 +1,44 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.store.Problem;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=open")
+@Command(
+        header = "Opens a study in the shell, for optimize, sample, compare and check.",
+        description = "It keeps its MAP and Hessian from one command to the next, also across a swap of samplers.")
+public final class OpenCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "STUDY", description = "The study file.")
+    Path file = Path.of("");
+
+    @Mixin
+    Flags.Changes changes = new Flags.Changes();
+
+    @Mixin
+    Flags.Machine machine = new Flags.Machine();
+
+    @Activate
+    public OpenCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public OpenStudy run(Console console) {
+        OpenStudy study = studies.open(file, studies.options(machine, changes.overrides), console);
+        Problem problem = study.study().problem();
+        console.print("Opened " + file + ": " + Numbers.count(problem.dimension()) + " parameters, "
+                + Numbers.count(problem.readings().size()) + " readings.");
+        return study;
+    }
+}

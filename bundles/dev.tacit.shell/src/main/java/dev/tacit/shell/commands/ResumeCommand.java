@@ -1,0 +1,49 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.core.Options;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=resume")
+@Command(
+        header = "Continues a run that was stopped, or extends a finished one.",
+        description = "The draws are those of a run that never stopped. Only the goal may change.")
+public final class ResumeCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "DIR", description = "The run folder.")
+    Path folder = Path.of("");
+
+    @Mixin
+    Flags.Goal goal = new Flags.Goal();
+
+    @Mixin
+    Flags.Changes changes = new Flags.Changes();
+
+    @Option(names = "--force", description = "Go on although the model or a provider's version has changed.")
+    boolean force;
+
+    @Mixin
+    Flags.Machine machine = new Flags.Machine();
+
+    @Activate
+    public ResumeCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public RunResult run(Console console) {
+        Options options = studies.options(machine, goal.after(changes.overrides));
+        return RunResult.announce(
+                studies.workbench().resume(folder, options, force, new ConsoleListener(console)), console);
+    }
+}

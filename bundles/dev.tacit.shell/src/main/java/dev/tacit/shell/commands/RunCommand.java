@@ -1,0 +1,51 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.core.Output;
+import dev.tacit.core.Result;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=run")
+@Command(
+        header = "Runs a study: finds the MAP, samples, and prints the posterior.",
+        description = "The draws, summary.json and report.html go to a run folder. Ctrl-C keeps the draws.")
+public final class RunCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "STUDY", description = "The study file. \"init\" writes one to start from.")
+    Path study = Path.of("");
+
+    @Mixin
+    Flags.Folder folder = new Flags.Folder();
+
+    @Mixin
+    Flags.Sampling sampling = new Flags.Sampling();
+
+    @Mixin
+    Flags.Machine machine = new Flags.Machine();
+
+    @Activate
+    public RunCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public RunResult run(Console console) {
+        Output output = folder.output(true);
+        Result result = studies.with(
+                study.toString(),
+                machine,
+                sampling.overrides(),
+                console,
+                (open, overrides) -> open.sample(overrides, output, new ConsoleListener(console)));
+        return RunResult.announce(result, console);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.core.Output;
+import dev.tacit.core.Result;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=sample")
+@Command(header = "Samples an open study into a run folder, from the MAP that it has.")
+public final class SampleCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Nullable
+    String study;
+
+    @Mixin
+    Flags.Folder folder = new Flags.Folder();
+
+    @Mixin
+    Flags.Sampling sampling = new Flags.Sampling();
+
+    @Option(names = "--no-report", description = "Write no report.html.")
+    boolean bare;
+
+    @Activate
+    public SampleCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public RunResult run(Console console) {
+        Output output = folder.output(!bare);
+        Result result = studies.with(
+                study,
+                new Flags.Machine(),
+                sampling.overrides(),
+                console,
+                (open, overrides) -> open.sample(overrides, output, new ConsoleListener(console)));
+        return RunResult.announce(result, console);
+    }
+}

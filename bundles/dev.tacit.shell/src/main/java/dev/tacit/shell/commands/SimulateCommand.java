@@ -1,0 +1,54 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.cli.TextTable;
+import dev.tacit.core.Options;
+import dev.tacit.core.Simulation;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=simulate")
+@Command(
+        header = "Makes a synthetic truth and noisy readings of it, to try a monitoring design.",
+        description = "The truth is drawn from the prior. The observations need places and sds, but no values.")
+public final class SimulateCommand implements Action {
+    private final Studies studies;
+
+    @Parameters(paramLabel = "STUDY", description = "The study file.")
+    Path study = Path.of("");
+
+    @Mixin
+    Flags.Folder folder = new Flags.Folder();
+
+    @Mixin
+    Flags.Seed seed = new Flags.Seed();
+
+    @Mixin
+    Flags.Machine machine = new Flags.Machine();
+
+    @Activate
+    public SimulateCommand(@Reference Studies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public Simulation run(Console console) {
+        Options options = studies.options(machine, seed.overrides());
+        Simulation made =
+                studies.workbench().simulate(study, options, folder.output(false), new ConsoleListener(console));
+        console.print(new TextTable("ll")
+                .row("Readings", made.observations() + " (" + Numbers.count(made.readings()) + ")")
+                .row("Truth", made.truth().toString())
+                .row("Study", made.study().toString())
+                .toString());
+        console.note("To see how well these readings recover the truth: run " + made.study());
+        return made;
+    }
+}

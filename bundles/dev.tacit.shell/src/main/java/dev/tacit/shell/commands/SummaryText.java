@@ -1,0 +1,139 @@
+package dev.tacit.shell.commands;
+
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.cli.TextTable;
+import dev.tacit.store.Summary;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** A run's summary as it is printed: the posterior, then how it was got, and last the verdict. */
+final class SummaryText {
+    private SummaryText() {}
+
+    static String of(Summary summary, Path folder, Optional<Path> report, boolean all) {
+        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + folder);
+        List<String> blocks = new ArrayList<>();
+        if (!summary.title().isBlank()) {
+            blocks.add(summary.title());
+        }
+        blocks.add(parameters(summary).text(rest));
+        if (!summary.forecasts().isEmpty()) {
+            blocks.add(forecasts(summary.forecasts()).text(rest));
+        }
+        TextTable facts = new TextTable("ll");
+        method(summary, facts);
+        cost(summary, facts);
+        facts.row("Results", folder.toString());
+        report.ifPresent(page -> facts.row("Report", page.toString()));
+        facts.row("Verdict", verdict(summary));
+        summary.reasons().forEach(reason -> facts.row("", reason));
+        blocks.add(facts.toString());
+        return String.join("\n\n", blocks);
+    }
+
+    private static Marginals parameters(Summary summary) {
+        Marginals table = new Marginals("parameter", "mean", "sd", "5%", "95%", "MAP", "Laplace sd", "mcse");
+        for (Summary.Quantity q : summary.parameters()) {
+            double[] values = {q.mean(), q.sd(), q.q05(), q.q95(), q.map(), q.laplaceSd(), q.mcse()};
+            table.add(q.name(), q.sd() > 0 ? q.sd() : q.laplaceSd(), values);
+        }
+        return table;
+    }
+
+    private static Marginals forecasts(List<Summary.Prediction> forecasts) {
+        boolean thresholds = forecasts.stream().anyMatch(forecast -> Double.isFinite(forecast.threshold()));
+        Marginals table =
+                new Marginals("forecast", "mean", "sd", "5%", "95%", "at MAP", "mcse", thresholds ? "chance" : "");
+        for (Summary.Prediction p : forecasts) {
+            String chance = Double.isFinite(p.threshold())
+                    ? Numbers.fixed(100 * p.probability(), 1) + "% above "
+                            + String.valueOf(p.threshold()).replaceFirst("\\.0$", "")
+                    : "";
+            table.add(p.name(), p.sd(), new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()}, chance);
+        }
+        return table;
+    }
+
+    private static void method(Summary summary, TextTable facts) {
+        Sampling.Choice chosen = summary.chosen();
+        String sampler = summary.sampler() + (chosen == null ? "" : ", which chose " + chosen.sampler());
+        facts.row("Sampler", sampler + ": " + Numbers.count(summary.samples()) + " draws, seed " + summary.seed());
+        if (summary.kind() != Sampling.Kind.APPROXIMATE) {
+            Map<String, Double> figures = new LinkedHashMap<>();
+            figures.put("R", summary.r());
+            figures.put("Pareto k", summary.paretoK());
+            figures.put("R-hat", summary.rhat());
+            figures.put("acceptance", summary.diagnostics().getOrDefault("acceptance", Double.NaN));
+            StringBuilder line = new StringBuilder(Numbers.count(summary.ess()) + " draws");
+            figures.values().removeIf(value -> !Double.isFinite(value));
+            figures.forEach(
+                    (name, value) -> line.append(", ").append(name).append(' ').append(Numbers.fixed(value, 3)));
+            facts.row("Effective", line.toString());
+        }
+        if (Double.isFinite(summary.logEvidence())) {
+            double error = summary.logEvidenceMcse();
+            facts.row(
+                    "Log evidence",
+                    Numbers.fixed(summary.logEvidence(), 3) + (error > 0 ? " +- " + Numbers.fixed(error, 3) : ""));
+        }
+        facts.row("Fit at MAP", "F = " + Numbers.significant(summary.objectiveAtMap(), 5) + misfit(summary.fit()));
+        Summary.Quantity noise = summary.noise();
+        if (noise != null) {
+            facts.row(
+                    "Noise",
+                    Numbers.significant(noise.mean(), 3) + " times the stated sd (90%: "
+                            + Numbers.significant(noise.q05(), 3) + " to " + Numbers.significant(noise.q95(), 3) + ")");
+        }
+        if (summary.minima().size() > 1) {
+            facts.row(
+                    "Minima",
+                    summary.minima().stream()
+                            .map(minimum -> Numbers.fixed(100 * minimum.share(), 1) + "%")
+                            .collect(Collectors.joining(
+                                    ", ", summary.minima().size() + ", with Laplace shares of ", "")));
+        }
+    }
+
+    private static String misfit(List<Summary.Fit> fit) {
+        OptionalDouble square = fit.stream()
+                .mapToDouble(f -> Math.pow((f.observed() - f.atMap()) / f.sd(), 2))
+                .average();
+        return square.isEmpty()
+                ? ""
+                : "; " + Numbers.count(fit.size()) + " readings, rms residual "
+                        + Numbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd";
+    }
+
+    private static void cost(Summary summary, TextTable facts) {
+        Summary.Cost solves = summary.solves();
+        facts.row(
+                "Cost",
+                Numbers.count(solves.total()) + " solves (MAP " + Numbers.significant(solves.optimize(), 3)
+                        + ", Hessian " + Numbers.count(solves.hessian()) + ", sampling "
+                        + Numbers.count(solves.sample())
+                        + ") in " + Numbers.duration(summary.seconds().total()));
+        if (summary.failed() > 0) {
+            facts.row("Failed", Numbers.count(summary.failed()) + " points, which the posterior leaves out");
+            summary.failures().stream()
+                    .limit(5)
+                    .forEach(failure -> facts.row("", Numbers.count(failure.count()) + " x " + failure.reason()));
+        }
+    }
+
+    private static String verdict(Summary summary) {
+        if (!Summary.COMPLETE.equals(summary.status())) {
+            return "stopped early";
+        }
+        Boolean reliable = summary.reliable();
+        if (reliable == null) {
+            return "not judged: the draws come from an approximation";
+        }
+        return reliable ? "reliable" : "NOT RELIABLE";
+    }
+}
