@@ -3,7 +3,6 @@ package dev.tacit.prior.kl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The covariance of a field's coefficients on orthonormal products of cosines, for a kernel that mixes Gaussians.
@@ -31,12 +30,6 @@ final class CosineCovariance {
         }
     }
 
-    static double[] cosines(double u, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(a -> norm(a) * StrictMath.cos(a * Math.PI * u))
-                .toArray();
-    }
-
     int columns() {
         return table.length / 2;
     }
@@ -60,12 +53,8 @@ final class CosineCovariance {
         if (a == c) {
             return new Overlap(2 * a + 1, 2, 2 * a, a == 0 ? 0 : -2 / (a * Math.PI));
         }
-        double scale = 2 * norm(a) * norm(c) / ((a * a - c * c) * Math.PI);
+        double scale = 2 * Cosines.norm(a) * Cosines.norm(c) / ((a * a - c * c) * Math.PI);
         return new Overlap(2 * c, scale * c, 2 * a, -scale * a);
-    }
-
-    private static double norm(int a) {
-        return a == 0 ? 1 : Math.sqrt(2);
     }
 
     /** For each wave, its integral against each Gaussian. */

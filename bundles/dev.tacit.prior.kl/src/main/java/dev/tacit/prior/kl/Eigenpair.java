@@ -15,9 +15,6 @@ record Eigenpair(double value, double[] vector) {
 
     /** Those of a symmetric matrix, largest first. */
     static List<Eigenpair> of(double[][] matrix) {
-        if (matrix.length == 0) {
-            return List.of();
-        }
         EigenDecomposition_F64<DMatrixRMaj> eig = DecompositionFactory_DDRM.eig(matrix.length, true, true);
         if (!eig.decompose(new DMatrixRMaj(matrix))) {
             throw new IllegalStateException("the eigenvalues of the prior's covariance did not converge");

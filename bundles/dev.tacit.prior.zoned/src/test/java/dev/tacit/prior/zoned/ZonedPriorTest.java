@@ -8,7 +8,7 @@ import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.testkit.PlainContext;
+import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.PriorContract;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +35,7 @@ class ZonedPriorTest extends PriorContract {
     }
 
     private Prior create(Map<String, ?> keys) {
-        return new ZonedProvider().create(Settings.of(keys), inputs(), new PlainContext(folder));
+        return new ZonedProvider().create(Settings.of(keys), inputs(), new MemoryContext(folder));
     }
 
     private String raster(String rows) throws IOException {
