@@ -26,6 +26,8 @@ final class Descent {
     /** The first trial goes no further than this in prior sds, unless the last step was nearly as long. */
     private static final double REACH = 1;
 
+    private static final double SLOWEST = 0.8;
+
     private InverseHessian inverse;
     private Target target;
     private Evaluation point;
@@ -97,10 +99,14 @@ final class Descent {
         if (known != null) {
             restart();
         }
+        double before = Double.POSITIVE_INFINITY;
         for (int n = 0; n < limit; n++) {
             double distance = distance();
+            // Steps that shrink by this ratio have distance / (1 - ratio) still to go.
+            double ratio = finest && !restartedHere ? Math.min(distance / before, SLOWEST) : 0;
+            before = distance;
             boolean polish = finest && quadratic && target.hasGradient();
-            if (distance <= (polish ? Math.min(tolerance, EXACT) : tolerance)) {
+            if (distance <= (1 - ratio) * (polish ? Math.min(tolerance, EXACT) : tolerance)) {
                 if (fallSinceRestart < STALE_FALL || quadratic) {
                     return End.CONVERGED;
                 }
