@@ -1,6 +1,7 @@
 package dev.tacit.shell;
 
 import dev.tacit.api.Setting;
+import dev.tacit.core.Keys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import dev.tacit.core.Keys;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Help.Column;
 import picocli.CommandLine.Help.TextTable;
@@ -19,7 +19,8 @@ import picocli.CommandLine.Help.TextTable;
 final class Manual {
     private static final int WIDTH = 100;
 
-    private static final String STUDY = "A study has the tables [model] and [prior], and as needed [observations], [optimizer] and [sampler].";
+    private static final String STUDY =
+            "A study has the tables [model] and [prior], and as needed [observations], [optimizer] and [sampler].";
 
     private Manual() {}
 
@@ -61,9 +62,11 @@ final class Manual {
 
     private static List<Section> common() {
         List<Section> sections = new ArrayList<>();
-        Keys.byTable().forEach((table, settings) -> sections.add(table.isEmpty()
-                ? new Section("study", "study.toml", table, STUDY, settings)
-                : new Section(table, "[" + table + "]", table, "", settings)));
+        Keys.byTable()
+                .forEach((table, settings) -> sections.add(
+                        table.isEmpty()
+                                ? new Section("study", "study.toml", table, STUDY, settings)
+                                : new Section(table, "[" + table + "]", table, "", settings)));
         return sections;
     }
 
@@ -76,7 +79,9 @@ final class Manual {
             table.addRowValues(key, setting.help());
             table.addRowValues("", "(" + setting.expects() + "; " + fallback(setting, "default ") + ")");
         });
-        return (section.heading() + "\n" + section.introduction() + "\n" + table).replace("\n\n", "\n").stripTrailing();
+        return (section.heading() + "\n" + section.introduction() + "\n" + table)
+                .replace("\n\n", "\n")
+                .stripTrailing();
     }
 
     static String markdown(List<Section> sections) {
