@@ -1,0 +1,192 @@
+package dev.tacit.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.model.ModelProvider;
+import dev.tacit.sampler.linear.LinearSampler;
+import dev.tacit.store.Summary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StudyTest {
+    private final Toy toy = Toy.curved();
+    private Bench bench;
+
+    @BeforeEach
+    void open(@TempDir Path folder) throws IOException {
+        bench = new Bench(folder, toy, 2, 0.5, 0.2, 0.5);
+    }
+
+    @Test
+    void theMapOutlivesASamplerButNotAModel() {
+        try (Study study = bench.open()) {
+            study.optimize(List.of(), bench);
+            toy.solves.set(0);
+            bench.providers.add(Sampler.class, "linear", new LinearSampler());
+            study.sample(List.of("sampler.seed=2"), bench.next(), bench);
+            assertThat(toy.solves).hasValue(2000);
+            bench.providers.add(ModelProvider.class, "toy", Toy.linear(Vectors.identity(2)));
+            // One reading z of sd 0.5 gives the mean 0.8 z.
+            assertThat(study.optimize(List.of(), bench).map().theta())
+                    .containsExactly(new double[] {0.16, 0.4}, within(1e-4));
+            assertThatThrownBy(() -> study.optimize(List.of("prior.type=kl"), bench))
+                    .hasMessageContaining("Open the study again");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linear", "nuts"})
+    void aRunEndsSoonAfterItsEffectiveSampleSize(String sampler) {
+        Summary summary = bench.summary("sampler.type=" + sampler, "sampler.ess=3000");
+        assertThat(summary.ess()).isBetween(3000.0, 4000.0);
+    }
+
+    @Test
+    void aBudgetCoversTheSetUpAndAMissedGoalIsSaid() {
+        Summary summary = bench.summary("sampler.ess=5000", "sampler.max_solves=1500");
+        assertThat(summary.solves().total()).isEqualTo(1500);
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("short of the 5000"));
+        assertThat(bench.summary("sampler.max_solves=5").exitStatus()).isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "sampler.type=liner | Did you mean \"linear\"",
+                "sampler.sampels=5 | Did you mean \"samples\"",
+                "sampler.samples=0 | whole number from 1",
+                "sampler.hessian=exact | no hessian \"exact\"",
+                "optimizer.start=2 | Did you mean \"starts\"",
+                "model.cells=2 | unknown key model.cells",
+                "smapler.seed=2 | Did you mean \"sampler\"",
+                "observations={} | there are no readings"
+            })
+    void badInputSpendsNoSolveAndLeavesAnEarlierResult(String override, String message) {
+        Path run = bench.run().folder();
+        List<String> before = bench.draws(run);
+        toy.solves.set(0);
+        Output forced = new Output(Optional.of(run), true, false);
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(override), forced, bench))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+        assertThat(toy.solves).hasValue(0);
+        assertThat(bench.draws(run)).isEqualTo(before);
+    }
+
+    @Test
+    void anotherSamplersKeyIsOnlyAWarning() {
+        assertThat(bench.summary("sampler.chains=4").warnings())
+                .anyMatch(warning -> warning.startsWith("sampler.chains"));
+        assertThat(bench.summary("sampler.chains=4", "sampler.type=nuts").warnings())
+                .noneMatch(warning -> warning.contains("sampler.chains"));
+    }
+
+    @Test
+    void onlyForceReplacesAResultAndOnlyWithAnother() {
+        Path run = bench.run().folder();
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(), Output.bare(run), bench))
+                .hasMessageContaining("--force");
+        Output forced = new Output(Optional.of(run), true, false);
+        bench.workbench.run(run.resolve("study.toml"), Options.of("sampler.samples=300"), forced, bench);
+        toy.function = x -> new double[0];
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(), forced, bench))
+                .hasMessageContaining("every other start");
+        assertThat(bench.draws(run)).hasSize(300);
+    }
+
+    @Test
+    void aRunWithNothingToKeepLeavesNoFolder() {
+        toy.function = x -> new double[0];
+        assertThatThrownBy(bench::run).isInstanceOf(StopException.class).hasMessageContaining("gave 0 values");
+        assertThat(bench.folder.resolve("run1")).doesNotExist();
+    }
+
+    @Test
+    void theStudysOwnFolderIsNoPlaceForARun() {
+        Path run = bench.run().folder();
+        Output beside = new Output(Optional.of(run.resolve("inputs")), true, false);
+        assertThatThrownBy(() -> {
+                    Files.writeString(run.resolve("inputs/study.toml"), "mine");
+                    bench.workbench.run(bench.study, Options.of(), beside, bench);
+                })
+                .hasMessageContaining("would overwrite its study.toml");
+    }
+
+    @Test
+    void aComparisonGivesEachSamplerTheSameBudget() {
+        try (Study study = bench.open("sampler.ess=10")) {
+            Comparison comparison = study.compare(List.of("linear", "metropolis"), 40_000, 2, List.of(), bench);
+            Comparison.Entry linear = comparison.entries().get(0);
+            Comparison.Entry metropolis = comparison.entries().get(1);
+            assertThat(comparison.entries())
+                    .flatExtracting(Comparison.Entry::runs)
+                    .hasSize(4)
+                    .allSatisfy(run -> assertThat(run.solves().total()).isBetween(40_000.0, 40_100.0));
+            assertThat(linear.runs()).extracting(Summary::seed).containsExactly(1L, 2L);
+            // At its best a random walk in two dimensions needs about 7 steps for an effective sample.
+            assertThat(linear.solvesPerEss()).isBetween(1.0, 1.5);
+            assertThat(metropolis.solvesPerEss()).isGreaterThan(5);
+            assertThat(metropolis.disagreement()).isPositive().isLessThan(4 / Math.sqrt(2 * metropolis.ess()));
+        }
+    }
+
+    @Test
+    void checkPassesRightDerivativesAndFailsWrongOnes() {
+        assertThat(failedChecks()).isEmpty();
+        toy.jacobian = x -> new double[][] {{1, 0.2 * x[1]}, {0, 1}};
+        assertThat(failedChecks()).containsExactly("tangent", "adjoint");
+        toy.abilities = Set.of();
+        assertThat(failedChecks()).isEmpty();
+        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)};
+        assertThat(failedChecks()).containsExactly("finite differences");
+        toy.function = x -> new double[] {x[0], toy.solves.get()};
+        assertThat(failedChecks()).contains("repeatability");
+    }
+
+    @Test
+    void simulatedDataHaveTheStatedNoiseAndRunAsTheyAre() throws IOException {
+        double[][] ones = Stream.generate(() -> new double[] {1}).limit(400).toArray(double[][]::new);
+        Bench design = new Bench(bench.folder, Toy.linear(ones), 1, 0.5, new double[400]);
+        Output output = design.next();
+        Simulation made = design.workbench.simulate(design.study, Options.of(), output, design);
+        double truth =
+                Double.parseDouble(Files.readAllLines(made.truth()).get(1).split(",")[2]);
+        Summary summary = design.workbench
+                .run(made.study(), Options.of(), design.next(), design)
+                .summary();
+        assertThat(summary.parameters().get(0).map()).isCloseTo(truth, within(4 * 0.5 / 20));
+        double variance = summary.fit().stream()
+                .mapToDouble(fit -> Math.pow(fit.observed() - truth, 2))
+                .average()
+                .orElseThrow();
+        assertThat(variance / 0.25).isCloseTo(1, within(4 * Math.sqrt(2.0 / 400)));
+        assertThatThrownBy(() -> design.workbench.simulate(design.study, Options.of(), output, design))
+                .hasMessageContaining("--force");
+    }
+
+    private List<String> failedChecks() {
+        try (Study study = bench.open()) {
+            return study.check(bench).findings().stream()
+                    .filter(finding -> finding.verdict() == Checkup.Verdict.FAILED)
+                    .map(Checkup.Finding::test)
+                    .toList();
+        }
+    }
+}
