@@ -23,6 +23,16 @@ public interface Table {
      */
     OptionalDouble find(int row, String column);
 
+    /** How many rows the user wrote. Those whose value is missing are not among the {@link #rows}. */
+    default int rowsInFile() {
+        return rows();
+    }
+
+    /** The row's index among the {@link #rowsInFile}. */
+    default int position(int row) {
+        return row;
+    }
+
     /** Where the row stands, such as "heads.csv, line 7". */
     String locate(int row);
 

@@ -34,8 +34,8 @@ final class Readings {
         List<Problem.Reading> readings = new ArrayList<>();
         for (int row = 0; row < values.length; row++) {
             readings.add(new Problem.Reading(
-                    table.text(row, "name").orElse(String.valueOf(row + 1)),
-                    table.text(row, "type").orElse(""),
+                    table.text(row, "name").orElse(String.valueOf(table.position(row) + 1)),
+                    table.text(row, "kind").orElse(""),
                     place(table, row, "x"),
                     place(table, row, "y"),
                     values[row],
