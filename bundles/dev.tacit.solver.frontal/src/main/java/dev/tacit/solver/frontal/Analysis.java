@@ -2,33 +2,51 @@ package dev.tacit.solver.frontal;
 
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.solver.frontal.Dissection.Part;
+import dev.tacit.solver.frontal.Front.Panel;
+import dev.tacit.solver.frontal.Front.Update;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** The symbolic factorisation: turns a dissection into a tree of fronts. */
+/** The symbolic factorisation: finds each front's rows from the leaves up, and its place from the root down. */
 final class Analysis {
     private static final double[] NO_LEAKS = {};
-    private static final Front[] NO_CHILDREN = {};
 
     private final Diffusion system;
     private final Links links;
     private final int[] order;
-
-    /** Each node's place in the order of elimination, or -1 for a fixed node. */
     private final int[] rank;
-
-    /** Each node's row in the last front that took it in. */
-    private final int[] row;
-
     private final boolean[] wanted;
-    private long panels;
-    private long wantedPanels;
+    private final List<Ancestor> ancestors = new ArrayList<>();
+    private long wholeEntries;
+    private long wantedEntries;
+    private long wantedPlaced;
+    private long compactEntries;
+    private int tallest;
+
+    private record Shape(Part part, int[] unknowns, Shape[] children, boolean wanted) {
+        int pivots() {
+            return part.end() - part.first();
+        }
+
+        /** Leaves a spare row. An odd number spreads a row over the sets of the cache. */
+        int stride() {
+            return (unknowns.length + 1) | 1;
+        }
+
+        long entries() {
+            return (long) pivots() * stride() + Kernels.OVERRUN;
+        }
+    }
+
+    private record Ancestor(Shape shape, Panel panel) {}
 
     private Analysis(Diffusion system, Links links, int[] order, int[] wantedNodes) {
         this.system = system;
         this.links = links;
         this.order = order;
         rank = new int[system.nodes()];
-        row = new int[system.nodes()];
         wanted = new boolean[system.nodes()];
         Arrays.fill(rank, -1);
         for (int k = 0; k < order.length; k++) {
@@ -44,91 +62,133 @@ final class Analysis {
         Dissection dissection = new Dissection(system);
         Part whole = dissection.dissect();
         Analysis analysis = new Analysis(system, links, dissection.order(), wanted);
-        Front root = analysis.front(whole);
+        Shape shape = analysis.shape(whole);
+        Front root = analysis.front(shape, analysis.wantedEntries);
+        int[] wantedRanks = new int[wanted.length];
+        for (int k = 0; k < wanted.length; k++) {
+            wantedRanks[k] = analysis.rank[wanted[k]];
+        }
         return new Plan(
                 root,
                 links.forms(),
                 links.coefficients(),
-                system.unknown().clone(),
-                wanted.clone(),
+                analysis.order,
+                analysis.rank,
+                wantedRanks,
                 links.grounded(),
-                analysis.panels,
-                analysis.wantedPanels);
+                analysis.wholeEntries,
+                analysis.compactEntries,
+                IntStream.range(0, analysis.tallest + Kernels.OVERRUN).toArray());
     }
 
-    private Front front(Part part) {
-        Front[] children = part.children().isEmpty()
-                ? NO_CHILDREN
-                : new Front[part.children().size()];
+    private Shape shape(Part part) {
+        Shape[] children = new Shape[part.children().size()];
         boolean needed = false;
         for (int c = 0; c < children.length; c++) {
-            children[c] = front(part.children().get(c));
-            needed |= children[c].wantedPanel() >= 0;
+            children[c] = shape(part.children().get(c));
+            needed |= children[c].wanted();
         }
-        int pivots = part.end() - part.first();
-        int[] nodes = nodes(part, children);
-        for (int r = 0; r < nodes.length; r++) {
-            row[nodes[r]] = r;
-            needed |= r < pivots && wanted[nodes[r]];
+        for (int k = part.first(); k < part.end(); k++) {
+            needed |= wanted[order[k]];
         }
-        for (Front child : children) {
-            for (int r = 0; r < child.rowsInParent().length; r++) {
-                child.rowsInParent()[r] = row[child.nodes()[child.pivots() + r]];
-            }
-        }
-        int[] rowsInParent = new int[nodes.length - pivots];
-        Front front = new Front(
-                pivots, nodes, rowsInParent, links(part), leaks(part), children, panels, needed ? wantedPanels : -1);
-        panels += front.panelEntries();
-        wantedPanels += needed ? front.panelEntries() : 0;
-        return front;
+        Shape shape = new Shape(part, unknowns(part, children), children, needed);
+        wantedEntries += needed ? shape.entries() : 0;
+        tallest = Math.max(tallest, shape.unknowns().length);
+        return shape;
     }
 
-    /** The pivots, then every later node that they or the children's rims touch, in the order of elimination. */
-    private int[] nodes(Part part, Front[] children) {
+    /** The pivots, then every later unknown that they or the children's rims touch. */
+    private int[] unknowns(Part part, Shape[] children) {
         int most = (part.end() - part.first()) * (1 + Links.DIRECTIONS);
-        for (Front child : children) {
-            most += child.size();
+        for (Shape child : children) {
+            most += child.unknowns().length;
         }
-        int[] ranks = new int[most];
+        int[] found = new int[most];
         int count = 0;
         for (int k = part.first(); k < part.end(); k++) {
-            ranks[count++] = k;
+            found[count++] = k;
             for (int direction = 0; direction < Links.DIRECTIONS; direction++) {
                 int other = links.neighbour(order[k], direction);
                 if (other >= 0 && rank[other] >= part.end()) {
-                    ranks[count++] = rank[other];
+                    found[count++] = rank[other];
                 }
             }
         }
-        for (Front child : children) {
-            for (int r = child.pivots(); r < child.size(); r++) {
-                ranks[count++] = rank[child.nodes()[r]];
+        for (Shape child : children) {
+            for (int r = child.pivots(); r < child.unknowns().length; r++) {
+                found[count++] = child.unknowns()[r];
             }
         }
-        Arrays.sort(ranks, 0, count);
-        int[] nodes = new int[count];
+        Arrays.sort(found, 0, count);
         int distinct = 0;
         for (int k = 0; k < count; k++) {
-            if (k == 0 || ranks[k] != ranks[k - 1]) {
-                nodes[distinct++] = order[ranks[k]];
+            if (k == 0 || found[k] != found[k - 1]) {
+                found[distinct++] = found[k];
             }
         }
-        return Arrays.copyOf(nodes, distinct);
+        return Arrays.copyOf(found, distinct);
     }
 
-    /** A link is assembled once, where the first of its ends is eliminated. */
-    private int[] links(Part part) {
-        int[] found = new int[4 * Links.DIRECTIONS * (part.end() - part.first())];
+    /** {@code stack} is the first entry that no ancestor and no wanted panel takes in the compact layout. */
+    private Front front(Shape shape, long stack) {
+        long compact = shape.wanted() ? wantedPlaced : stack;
+        Panel panel = new Panel(shape.stride(), wholeEntries, compact, ancestors.size());
+        wholeEntries += shape.entries();
+        wantedPlaced += shape.wanted() ? shape.entries() : 0;
+        compactEntries = Math.max(compactEntries, compact + shape.entries());
+        Update[] updates = updates(shape);
+        ancestors.add(new Ancestor(shape, panel));
+        Front[] children = new Front[shape.children().length];
+        for (int c = 0; c < children.length; c++) {
+            children[c] = front(shape.children()[c], shape.wanted() ? stack : stack + shape.entries());
+        }
+        ancestors.remove(panel.depth());
+        return new Front(
+                shape.pivots(),
+                shape.unknowns(),
+                links(shape),
+                leaks(shape.part()),
+                panel,
+                updates,
+                children,
+                shape.wanted());
+    }
+
+    private Update[] updates(Shape shape) {
+        List<Update> updates = new ArrayList<>();
+        int[] unknowns = shape.unknowns();
+        int first = shape.pivots();
+        for (int depth = ancestors.size() - 1; first < unknowns.length; depth--) {
+            Shape owner = ancestors.get(depth).shape();
+            int end = first;
+            while (end < unknowns.length && unknowns[end] < owner.part().end()) {
+                end++;
+            }
+            if (end > first) {
+                int[] rows = new int[unknowns.length - first + Kernels.OVERRUN];
+                Arrays.fill(rows, owner.unknowns().length);
+                for (int r = first; r < unknowns.length; r++) {
+                    rows[r - first] = Arrays.binarySearch(owner.unknowns(), unknowns[r]);
+                }
+                updates.add(new Update(ancestors.get(depth).panel(), first, end, rows));
+            }
+            first = end;
+        }
+        return updates.toArray(new Update[0]);
+    }
+
+    private int[] links(Shape shape) {
+        int[] found = new int[(1 + 3 * Links.DIRECTIONS) * shape.pivots()];
         int count = 0;
-        for (int k = part.first(); k < part.end(); k++) {
+        for (int k = shape.part().first(); k < shape.part().end(); k++) {
+            int header = count++;
             for (int direction = 0; direction < Links.DIRECTIONS; direction++) {
                 int other = links.neighbour(order[k], direction);
-                if (other >= 0 && (rank[other] < 0 || rank[other] > k)) {
-                    found[count++] = k - part.first();
-                    found[count++] = rank[other] < 0 ? -1 : row[other];
+                if (other >= 0) {
+                    found[header]++;
                     found[count++] = links.anchor(order[k], direction);
                     found[count++] = links.form(order[k], direction);
+                    found[count++] = rank[other] < k ? -1 : Arrays.binarySearch(shape.unknowns(), rank[other]);
                 }
             }
         }

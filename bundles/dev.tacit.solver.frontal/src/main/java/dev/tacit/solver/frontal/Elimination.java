@@ -1,38 +1,63 @@
 package dev.tacit.solver.frontal;
 
+import dev.tacit.solver.frontal.Front.Panel;
+import dev.tacit.solver.frontal.Front.Update;
 import java.util.concurrent.ForkJoinTask;
 
-/** The numeric factorisation and solves of as many systems as the kernels have lanes. */
+/**
+ * The numeric factorisation and solves of as many systems as the kernels have lanes. A finished panel subtracts its
+ * outer product straight from its ancestors' panels, so no update matrix is cleared, stored or copied.
+ */
 final class Elimination {
     /** Pivots are applied in blocks whose columns stay in cache. The order of each entry's sum does not depend on it. */
     private static final int BLOCK = 16;
 
+    private static final int ORIGIN = 6;
+
     private final Plan plan;
-    private final Layout layout;
     private final Kernels kernels;
     private final int lanes;
     private final double[] memory;
-    private final int origin;
+    private final int carried;
+    private final int kappa;
+    private final int vectors;
+    private final int panels;
     private final boolean[] failed;
 
-    Elimination(Layout layout, Kernels kernels, double[] memory) {
-        this.plan = layout.plan();
-        this.layout = layout;
+    /**
+     * Uses {@link Plan#entries} entries of the memory.
+     *
+     * @param carried how many loads are solved along with the factorisation, which then keeps only the wanted panels and
+     *     lets the others share the cache. With none, the whole factor is kept for later loads.
+     */
+    Elimination(Plan plan, Kernels kernels, double[] memory, int carried) {
+        this.plan = plan;
         this.kernels = kernels;
-        this.lanes = kernels.lanes();
         this.memory = memory;
-        this.origin = 6;
-        this.failed = new boolean[lanes];
+        this.carried = carried;
+        lanes = kernels.lanes();
+        kappa = ORIGIN;
+        vectors = kappa + plan.coefficients() * lanes;
+        panels = vector(Math.max(carried, 1));
+        failed = new boolean[lanes];
     }
 
     double[] memory() {
         return memory;
     }
 
-    /** Factors one system in each lane, and takes the carried loads through forward substitution. */
-    void factor(double[][] kappas) {
-        interleave(kappas, plan.coefficients(), origin);
-        eliminate(plan.root(), address(layout.stack()), layout.threads());
+    /** Factors one system in each lane. Spare lanes repeat the last. Carried loads need a single thread. */
+    void factor(double[][] kappas, int threads) {
+        for (int first = 0; first < plan.coefficients(); first += 256) {
+            int end = Math.min(first + 256, plan.coefficients());
+            for (int lane = 0; lane < lanes; lane++) {
+                double[] row = kappas[Math.min(lane, kappas.length - 1)];
+                for (int k = first; k < end; k++) {
+                    memory[kappa + k * lanes + lane] = row[k];
+                }
+            }
+        }
+        eliminate(plan.root(), 0, threads);
     }
 
     /** Whether the lane met a pivot that was not positive and finite. */
@@ -42,7 +67,17 @@ final class Elimination {
 
     /** Puts one load for each lane into a vector. */
     void load(int vector, double[][] loads) {
-        interleave(loads, plan.nodes(), vector(vector));
+        int[] order = plan.order();
+        int at = vector(vector);
+        for (int first = 0; first < order.length; first += 256) {
+            int end = Math.min(first + 256, order.length);
+            for (int lane = 0; lane < lanes; lane++) {
+                double[] row = loads[Math.min(lane, loads.length - 1)];
+                for (int k = first; k < end; k++) {
+                    memory[at + k * lanes + lane] = row[order[k]];
+                }
+            }
+        }
     }
 
     /** Forward substitution in vector 0, for a load that was not carried. */
@@ -55,57 +90,57 @@ final class Elimination {
         backward(plan.root(), vector(vector));
     }
 
-    /** A lane's solution at these nodes. */
-    double[] solution(int vector, int lane, int[] nodes) {
-        double[] values = new double[nodes.length];
-        boolean[] unknown = plan.unknown();
+    /** A lane's solution at these places in the order of elimination, and 0 for -1. */
+    double[] solution(int vector, int lane, int[] ranks) {
+        double[] values = new double[ranks.length];
         int at = vector(vector) + lane;
-        for (int k = 0; k < nodes.length; k++) {
-            values[k] = unknown[nodes[k]] ? memory[at + nodes[k] * lanes] : 0;
+        for (int k = 0; k < ranks.length; k++) {
+            values[k] = ranks[k] < 0 ? 0 : memory[at + ranks[k] * lanes];
         }
         return values;
     }
 
-    /** Leaves the front at {@code at}, with its panel finished and its rim ready for the parent. */
-    private void eliminate(Front front, int at, int threads) {
-        int stride = front.stride() * lanes;
-        int above = at + (int) front.entries() * lanes;
-        Front[] children = front.children();
-        if (threads > 1 && children.length > 0) {
-            eliminateChildrenTogether(front, at, above, Front.threadsPerChild(threads));
-        } else if (children.length > 0) {
-            // Clearing waits for the first child, so that the front is still in cache when it is filled.
-            eliminate(children[0], above, 1);
-            kernels.clear(memory, at, stride, front.size());
-            extendAdd(at, stride, children[0], above);
-            eliminate(children[1], above, 1);
-            extendAdd(at, stride, children[1], above);
-        } else {
-            kernels.clear(memory, at, stride, front.size());
-        }
-        kernels.assemble(memory, at, stride, front.links(), plan.forms(), origin);
+    /** Factors a subtree. Ancestors with a depth below {@code top} are another thread's, and are updated later. */
+    private void eliminate(Front front, int top, int threads) {
+        int at = address(front.panel());
+        int stride = front.panel().stride() * lanes;
+        kernels.assemble(memory, at, stride, front.pivots(), front.links(), plan.forms(), kappa);
         addLeaks(front.leaks(), at, stride);
+        if (threads > 1 && front.children().length > 0) {
+            eliminateChildrenTogether(front, top, (threads + 1) / 2);
+        } else {
+            for (Front child : front.children()) {
+                eliminate(child, top, 1);
+            }
+        }
         factorPanel(front, at, stride);
-        usePanel(front, at, stride);
+        updateAncestors(front, top, Integer.MAX_VALUE);
+        for (int vector = 0; vector < carried; vector++) {
+            kernels.forward(memory, at, stride, front.pivots(), front.unknowns(), vector(vector));
+        }
+        // A bad pivot is NaN, which spreads up the tree to the last pivot of a front without a rim.
+        if (front.pivots() == front.size() && front.size() > 0) {
+            noteFailures(at + (front.size() - 1) * (stride + lanes));
+        }
     }
 
-    private void eliminateChildrenTogether(Front front, int at, int firstAt, int threads) {
-        Front first = front.children()[0];
-        Front second = front.children()[1];
-        int secondAt = firstAt + (int) first.stackEntries(threads) * lanes;
+    /** The second child holds back its updates to shared ancestors, so every sum keeps the order of one thread. */
+    private void eliminateChildrenTogether(Front front, int top, int threads) {
+        int below = front.panel().depth() + 1;
         ForkJoinTask.invokeAll(
-                ForkJoinTask.adapt(() -> eliminate(first, firstAt, threads)),
-                ForkJoinTask.adapt(() -> eliminate(second, secondAt, threads)));
-        int stride = front.stride() * lanes;
-        kernels.clear(memory, at, stride, front.size());
-        extendAdd(at, stride, first, firstAt);
-        extendAdd(at, stride, second, secondAt);
+                ForkJoinTask.adapt(() -> eliminate(front.children()[0], top, threads)),
+                ForkJoinTask.adapt(() -> eliminate(front.children()[1], below, threads)));
+        catchUp(front.children()[1], top, below);
     }
 
-    private void extendAdd(int at, int stride, Front child, int childAt) {
-        int childStride = child.stride() * lanes;
-        int rim = childAt + child.pivots() * (childStride + lanes);
-        kernels.extendAdd(memory, at, stride, child.rowsInParent(), rim, childStride);
+    private void catchUp(Front front, int top, int below) {
+        Update[] updates = front.updates();
+        if (updates.length > 0 && updates[updates.length - 1].target().depth() < below) {
+            for (Front child : front.children()) {
+                catchUp(child, top, below);
+            }
+            updateAncestors(front, top, below);
+        }
     }
 
     private void addLeaks(double[] leaks, int at, int stride) {
@@ -116,40 +151,52 @@ final class Elimination {
         }
     }
 
-    /** Cholesky on the pivots' columns, two at a time, and the Schur complement on the rim. */
+    /** Cholesky on the pivots' columns, two at a time. */
     private void factorPanel(Front front, int at, int stride) {
-        int size = front.size();
-        int step = stride + lanes;
-        for (int first = 0; first < front.pivots(); first += BLOCK) {
-            int end = Math.min(first + BLOCK, front.pivots());
-            int j = first;
-            for (; j < end; j += 2) {
-                if (j > first) {
-                    kernels.update(memory, at, stride, size, j, j + 2, first, j);
-                }
-                kernels.pivot(memory, at + j * step, size - j, at + (j + 1) * step);
-                if (j + 1 < end) {
-                    kernels.pivot(memory, at + (j + 1) * step, size - j - 1, -1);
-                }
+        int pivots = front.pivots();
+        for (int j = 0; j < pivots; j += 2) {
+            int diagonal = at + j * (stride + lanes);
+            int length = front.size() - j;
+            if (j > 0) {
+                // A full block updates all later columns. Within a block, each pair catches up by itself.
+                int behind = (j - 1) % BLOCK + 1;
+                int columns = behind == BLOCK ? pivots - j : Math.min(2, pivots - j);
+                int from = diagonal - behind * stride;
+                kernels.update(memory, from, stride, behind, length, columns, plan.sameRows(), diagonal, stride);
             }
-            kernels.update(memory, at, stride, size, j, size, first, end);
+            if (j + 1 < pivots) {
+                kernels.pivotPair(memory, diagonal, stride, length);
+            } else {
+                kernels.pivot(memory, diagonal, length);
+            }
         }
     }
 
-    private void usePanel(Front front, int at, int stride) {
-        // A bad pivot is NaN, which spreads up the tree to the last pivot of a front without a rim.
-        if (front.pivots() == front.size() && front.size() > 0) {
-            for (int lane = 0; lane < lanes; lane++) {
-                if (Double.isNaN(memory[at + (front.size() - 1) * (stride + lanes) + lane])) {
-                    failed[lane] = true;
+    /** Subtracts the panel's outer product from its ancestors at the depths from {@code top} to before {@code below}. */
+    private void updateAncestors(Front front, int top, int below) {
+        int stride = front.panel().stride() * lanes;
+        for (int k = 0; k < front.pivots(); k += BLOCK) {
+            int block = address(front.panel()) + k * stride;
+            int pivots = Math.min(BLOCK, front.pivots() - k);
+            for (Update update : front.updates()) {
+                Panel target = update.target();
+                if (target.depth() >= top && target.depth() < below) {
+                    int length = front.size() - update.first();
+                    int columns = update.end() - update.first();
+                    int from = block + update.first() * lanes;
+                    int to = address(target);
+                    kernels.update(
+                            memory, from, stride, pivots, length, columns, update.rows(), to, target.stride() * lanes);
                 }
             }
         }
-        for (int vector = 0; vector < layout.carried(); vector++) {
-            kernels.forward(memory, at, stride, front.pivots(), front.nodes(), vector(vector));
-        }
-        if (layout.panel(front) >= 0) {
-            System.arraycopy(memory, at, memory, panel(front), front.pivots() * stride);
+    }
+
+    private void noteFailures(int pivot) {
+        for (int lane = 0; lane < lanes; lane++) {
+            if (Double.isNaN(memory[pivot + lane])) {
+                failed[lane] = true;
+            }
         }
     }
 
@@ -157,40 +204,25 @@ final class Elimination {
         for (Front child : front.children()) {
             forward(child);
         }
-        kernels.forward(memory, panel(front), front.stride() * lanes, front.pivots(), front.nodes(), vector(0));
+        Panel panel = front.panel();
+        kernels.forward(memory, address(panel), panel.stride() * lanes, front.pivots(), front.unknowns(), vectors);
     }
 
     private void backward(Front front, int x) {
-        if (layout.panel(front) >= 0) {
-            kernels.backward(memory, panel(front), front.stride() * lanes, front.pivots(), front.nodes(), x);
-            for (int c = front.children().length - 1; c >= 0; c--) {
-                backward(front.children()[c], x);
-            }
-        }
-    }
-
-    /** Stores row b in lane b. Spare lanes repeat the last row. */
-    private void interleave(double[][] rows, int length, int at) {
-        for (int first = 0; first < length; first += 256) {
-            int end = Math.min(first + 256, length);
-            for (int lane = 0; lane < lanes; lane++) {
-                double[] row = rows[Math.min(lane, rows.length - 1)];
-                for (int k = first; k < end; k++) {
-                    memory[at + k * lanes + lane] = row[k];
-                }
+        if (carried == 0 || front.wanted()) {
+            Panel panel = front.panel();
+            kernels.backward(memory, address(panel), panel.stride() * lanes, front.pivots(), front.unknowns(), x);
+            for (Front child : front.children()) {
+                backward(child, x);
             }
         }
     }
 
     private int vector(int vector) {
-        return address(layout.vectors() + (long) vector * plan.nodes());
+        return vectors + vector * plan.order().length * lanes;
     }
 
-    private int panel(Front front) {
-        return address(layout.panels() + layout.panel(front));
-    }
-
-    private int address(long entry) {
-        return origin + (int) entry * lanes;
+    private int address(Panel panel) {
+        return panels + (int) (carried == 0 ? panel.whole() : panel.compact()) * lanes;
     }
 }

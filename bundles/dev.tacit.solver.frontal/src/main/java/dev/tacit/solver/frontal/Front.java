@@ -1,56 +1,45 @@
 package dev.tacit.solver.frontal;
 
 /**
- * One dense step of the elimination. Its matrix has a row and a column for each of its nodes: first the pivots, which
- * it eliminates, then the rim, which it passes on to its parent. The pivots' columns are its panel of the factor.
+ * One dense step of the elimination: a separator or a leaf of the dissection. Its panel of the factor has a column for
+ * each pivot, and a row for each pivot and for each later unknown that they reach, the rim.
  *
- * @param rowsInParent for each node of the rim, its row in the parent, rising
- * @param links four numbers for each link that is assembled here: the pivot's row, the other end's row (or -1 for a
- *     fixed node), the anchor and the {@link Form}
+ * @param unknowns the rows, as places in the order of elimination, rising
+ * @param links for each pivot the number of its links, then three numbers for each link: the anchor, the {@link Form},
+ *     and the other end's row, or -1 if that end is fixed or eliminated earlier
  * @param leaks one for each pivot, or none if all are 0
- * @param panel where the panel starts among all panels, in entries
- * @param wantedPanel where it starts among the panels that the wanted nodes need, or -1 if they do not need it
+ * @param updates what the finished panel takes from the panels of its ancestors, nearest first
+ * @param wanted whether back-substitution to the wanted nodes reads this panel
  */
 record Front(
         int pivots,
-        int[] nodes,
-        int[] rowsInParent,
+        int[] unknowns,
         int[] links,
         double[] leaks,
+        Panel panel,
+        Update[] updates,
         Front[] children,
-        long panel,
-        long wantedPanel) {
+        boolean wanted) {
+
+    /**
+     * Where a panel is stored, in entries.
+     *
+     * @param stride from one column to the next
+     * @param whole its start when all panels are kept
+     * @param compact its start when only wanted panels are kept, and the others share a stack
+     * @param depth how many ancestors its front has
+     */
+    record Panel(int stride, long whole, long compact, int depth) {}
+
+    /**
+     * The rows of the rim from {@code first} to before {@code end} are pivots of one ancestor.
+     *
+     * @param rows the ancestor's row for each row from {@code first} on, then its spare row to fill the last tile
+     */
+    record Update(Panel target, int first, int end, int[] rows) {}
 
     int size() {
-        return nodes.length;
-    }
-
-    /** Entries from one column to the next. An odd number spreads a row over the sets of the cache. */
-    int stride() {
-        return nodes.length | 1;
-    }
-
-    long panelEntries() {
-        return (long) pivots * stride();
-    }
-
-    /** Two spare columns take what whole tiles write past the last one. */
-    long entries() {
-        return (size() + 2L) * stride();
-    }
-
-    /** The entries that this front and those below it need at once, when so many threads share them. */
-    long stackEntries(int threads) {
-        long below = 0;
-        for (Front child : children) {
-            long need = child.stackEntries(threadsPerChild(threads));
-            below = threads > 1 ? below + need : Math.max(below, need);
-        }
-        return entries() + below;
-    }
-
-    static int threadsPerChild(int threads) {
-        return (threads + 1) / 2;
+        return unknowns.length;
     }
 
     /** The multiply-adds that factor this front and those below it. */

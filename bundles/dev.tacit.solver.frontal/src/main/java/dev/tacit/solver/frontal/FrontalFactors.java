@@ -16,9 +16,9 @@ final class FrontalFactors implements Factors {
     /** The systems from {@code first} to before {@code end}, one in each lane. */
     record Group(Elimination elimination, int first, int end, Pool pool) {}
 
-    FrontalFactors(Plan plan, List<Group> groups, int[] everyNode) {
+    FrontalFactors(Plan plan, List<Group> groups) {
         this.groups = groups;
-        this.everyNode = everyNode;
+        this.everyNode = plan.ranks();
         for (Group group : groups) {
             for (int lane = 0; lane < group.end() - group.first(); lane++) {
                 failures.add(Failures.ofFactor(plan, group.elimination().failed(lane)));
@@ -31,8 +31,8 @@ final class FrontalFactors implements Factors {
         return solve(loads, everyNode);
     }
 
-    /** The solutions at these nodes. */
-    double[][] solve(double[][] loads, int[] nodes) {
+    /** The solutions at these places in the order of elimination. */
+    double[][] solve(double[][] loads, int[] ranks) {
         if (closed) {
             throw new IllegalStateException("the factors are closed");
         }
@@ -46,7 +46,7 @@ final class FrontalFactors implements Factors {
             elimination.forward();
             elimination.backward(0);
             for (int b = group.first(); b < group.end(); b++) {
-                solutions[b] = elimination.solution(0, b - group.first(), nodes);
+                solutions[b] = elimination.solution(0, b - group.first(), ranks);
                 failures.set(b, Failures.screen(failures.get(b), solutions[b]));
             }
         }

@@ -20,10 +20,9 @@ public final class FrontalSolver implements Solver {
     private final Plan plan;
     private final Team batch;
     private final Team lone;
-    private final int[] everyNode;
 
     /** Kernels, with the threads that share one of their eliminations, and their memory. */
-    private record Team(Kernels kernels, int threads, long stackEntries, Pool pool) {}
+    private record Team(Kernels kernels, int threads, Pool pool) {}
 
     /** A solver in plain Java, for one thread. */
     public FrontalSolver(Diffusion system, int[] wanted) {
@@ -42,14 +41,11 @@ public final class FrontalSolver implements Solver {
             throw heap.refusal("a direct solve on " + system.nx() + " x " + system.ny() + " cells", bytes(system));
         }
         plan = Analysis.plan(system, wanted);
-        everyNode = new int[plan.nodes()];
-        Arrays.setAll(everyNode, node -> node);
-        long stack = plan.root().stackEntries(1);
-        long length = new Layout(plan, 0, 1, stack).entries() * wide.lanes();
+        long length = plan.entries(0) * wide.lanes();
         boolean fits = length < Pool.LONGEST && heap.holds(length * Double.BYTES * threads);
-        batch = new Team(fits ? wide : narrow, 1, stack, new Pool(heap));
+        batch = new Team(fits ? wide : narrow, 1, new Pool(heap));
         int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
-        lone = new Team(narrow, sharing, plan.root().stackEntries(sharing), new Pool(heap));
+        lone = new Team(narrow, sharing, new Pool(heap));
     }
 
     /** An estimate of the memory for the analysis and one whole factor, made without the analysis. */
@@ -91,10 +87,10 @@ public final class FrontalSolver implements Solver {
             int end = Math.min(first + batchSize(), kappas.length);
             Team team = team(end - first);
             Elimination elimination = begin(team, 0);
-            elimination.factor(Arrays.copyOfRange(kappas, first, end));
+            elimination.factor(Arrays.copyOfRange(kappas, first, end), team.threads());
             groups.add(new Group(elimination, first, end, team.pool()));
         }
-        return new FrontalFactors(plan, groups, everyNode);
+        return new FrontalFactors(plan, groups);
     }
 
     @Override
@@ -121,12 +117,12 @@ public final class FrontalSolver implements Solver {
         for (int e = 0; e < byLoad.length; e++) {
             elimination.load(e, byLoad[e]);
         }
-        elimination.factor(kappas);
+        elimination.factor(kappas, 1);
         double[][][] values = new double[kappas.length][byLoad.length][];
         for (int e = 0; e < byLoad.length; e++) {
             elimination.backward(e);
             for (int b = 0; b < kappas.length; b++) {
-                values[b][e] = elimination.solution(e, b, plan.wanted());
+                values[b][e] = elimination.solution(e, b, plan.wantedRanks());
             }
         }
         team.pool().give(elimination.memory());
@@ -142,7 +138,7 @@ public final class FrontalSolver implements Solver {
         try (FrontalFactors factors = (FrontalFactors) factor(kappas)) {
             double[][][] values = new double[kappas.length][byLoad.length][];
             for (int e = 0; e < byLoad.length; e++) {
-                double[][] solved = factors.solve(byLoad[e], plan.wanted());
+                double[][] solved = factors.solve(byLoad[e], plan.wantedRanks());
                 for (int b = 0; b < kappas.length; b++) {
                     values[b][e] = solved[b];
                 }
@@ -160,8 +156,8 @@ public final class FrontalSolver implements Solver {
     }
 
     private Elimination begin(Team team, int carried) {
-        Layout layout = new Layout(plan, carried, team.threads(), team.stackEntries());
-        double[] memory = team.pool().take(layout.entries() * team.kernels().lanes());
-        return new Elimination(layout, team.kernels(), memory);
+        double[] memory =
+                team.pool().take(plan.entries(carried) * team.kernels().lanes());
+        return new Elimination(plan, team.kernels(), memory, carried);
     }
 }

@@ -10,121 +10,134 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void clear(double[] memory, int at, int stride, int size) {
-        Arrays.fill(memory, at, at + size * stride, 0);
-    }
-
-    @Override
-    public void assemble(double[] memory, int at, int stride, int[] links, Form[] forms, int kappa) {
-        for (int l = 0; l < links.length; l += 4) {
-            int[] offsets = forms[links[l + 3]].offsets();
-            double[] weights = forms[links[l + 3]].weights();
-            int anchor = kappa + links[l + 2];
-            double conductance = 0;
-            for (int t = 0; t < offsets.length; t++) {
-                conductance += memory[anchor + offsets[t]] * weights[t];
+    public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
+        Arrays.fill(memory, at, at + pivots * stride, 0);
+        for (int j = 0, l = 0; j < pivots; j++) {
+            double diagonal = 0;
+            for (int left = links[l++]; left > 0; left--, l += 3) {
+                int anchor = kappa + links[l];
+                int[] offsets = forms[links[l + 1]].offsets();
+                double[] weights = forms[links[l + 1]].weights();
+                double entry = 0;
+                for (int t = 0; t < offsets.length; t++) {
+                    entry -= memory[anchor + offsets[t]] * weights[t];
+                }
+                diagonal -= entry;
+                if (links[l + 2] >= 0) {
+                    memory[at + j * stride + links[l + 2]] = entry;
+                }
             }
-            int pivot = links[l];
-            int other = links[l + 1];
-            memory[at + pivot * stride + pivot] += conductance;
-            if (other >= 0) {
-                memory[at + other * stride + other] += conductance;
-                memory[at + pivot * stride + other] -= conductance;
-            }
+            memory[at + j * stride + j] = diagonal;
         }
     }
 
     @Override
-    public void extendAdd(double[] memory, int at, int stride, int[] rows, int from, int fromStride) {
-        for (int j = 0; j < rows.length; j++) {
-            int source = from + j * fromStride;
-            int target = at + rows[j] * stride;
-            for (int i = j; i < rows.length; i++) {
-                memory[target + rows[i]] += memory[source + i];
-            }
-        }
-    }
-
-    @Override
-    public void pivot(double[] memory, int diagonal, int length, int next) {
+    public void pivot(double[] memory, int diagonal, int length) {
         double scale = Math.sqrt(memory[diagonal]) / memory[diagonal];
         memory[diagonal] = scale;
-        double first = memory[diagonal + 1] * scale;
         for (int i = 1; i < length; i++) {
-            double entry = memory[diagonal + i] * scale;
-            memory[diagonal + i] = entry;
-            if (next >= 0) {
-                memory[next + i - 1] -= entry * first;
-            }
+            memory[diagonal + i] *= scale;
         }
+    }
+
+    @Override
+    public void pivotPair(double[] memory, int diagonal, int stride, int length) {
+        pivot(memory, diagonal, length);
+        double between = memory[diagonal + 1];
+        for (int i = 1; i < length; i++) {
+            memory[diagonal + stride + i] -= memory[diagonal + i] * between;
+        }
+        pivot(memory, diagonal + stride + 1, length - 1);
     }
 
     @Override
     public void update(
-            double[] memory, int at, int stride, int size, int first, int end, int firstPivot, int endPivot) {
-        for (int j = first; j < end; j += 2) {
-            for (int i = j; i < size; i += 4) {
-                tile(memory, at + j * stride + i, stride, at + firstPivot * stride + i, j - i, endPivot - firstPivot);
+            double[] memory,
+            int from,
+            int stride,
+            int pivots,
+            int length,
+            int columns,
+            int[] rows,
+            int to,
+            int toStride) {
+        for (int j = 0; j < columns; j += 2) {
+            // A last odd column is paired with itself.
+            int next = Math.min(j + 1, columns - 1);
+            int left = to + rows[j] * toStride;
+            int right = to + rows[next] * toStride;
+            for (int i = j; i < length; i += 4) {
+                tile(memory, from + i, stride, pivots, j - i, next - i, rows, i, left, right);
             }
         }
     }
 
     /**
-     * Updates four rows of two columns at {@code to}, in registers. The same rows of the first pivot's column are at
-     * {@code from}, and the rows that match the two columns lie {@code across} from there.
+     * Updates {@code rows[i]} and the three after it in the columns at {@code left} and {@code right}, in registers. The
+     * factor's rows for them start at {@code from}, and its rows for the columns lie at two offsets from there.
      */
-    protected static void tile(double[] memory, int to, int stride, int from, int across, int pivots) {
-        double left0 = memory[to];
-        double left1 = memory[to + 1];
-        double left2 = memory[to + 2];
-        double left3 = memory[to + 3];
-        double right0 = memory[to + stride];
-        double right1 = memory[to + stride + 1];
-        double right2 = memory[to + stride + 2];
-        double right3 = memory[to + stride + 3];
+    protected static void tile(
+            double[] memory,
+            int from,
+            int stride,
+            int pivots,
+            int toLeft,
+            int toRight,
+            int[] rows,
+            int i,
+            int left,
+            int right) {
+        double left0 = memory[left + rows[i]];
+        double left1 = memory[left + rows[i + 1]];
+        double left2 = memory[left + rows[i + 2]];
+        double left3 = memory[left + rows[i + 3]];
+        double right0 = memory[right + rows[i]];
+        double right1 = memory[right + rows[i + 1]];
+        double right2 = memory[right + rows[i + 2]];
+        double right3 = memory[right + rows[i + 3]];
         for (int k = from, end = from + pivots * stride; k < end; k += stride) {
-            double left = memory[k + across];
-            double right = memory[k + across + 1];
-            left0 -= memory[k] * left;
-            right0 -= memory[k] * right;
-            left1 -= memory[k + 1] * left;
-            right1 -= memory[k + 1] * right;
-            left2 -= memory[k + 2] * left;
-            right2 -= memory[k + 2] * right;
-            left3 -= memory[k + 3] * left;
-            right3 -= memory[k + 3] * right;
+            double forLeft = memory[k + toLeft];
+            double forRight = memory[k + toRight];
+            left0 -= memory[k] * forLeft;
+            right0 -= memory[k] * forRight;
+            left1 -= memory[k + 1] * forLeft;
+            right1 -= memory[k + 1] * forRight;
+            left2 -= memory[k + 2] * forLeft;
+            right2 -= memory[k + 2] * forRight;
+            left3 -= memory[k + 3] * forLeft;
+            right3 -= memory[k + 3] * forRight;
         }
-        memory[to] = left0;
-        memory[to + 1] = left1;
-        memory[to + 2] = left2;
-        memory[to + 3] = left3;
-        memory[to + stride] = right0;
-        memory[to + stride + 1] = right1;
-        memory[to + stride + 2] = right2;
-        memory[to + stride + 3] = right3;
+        memory[left + rows[i]] = left0;
+        memory[left + rows[i + 1]] = left1;
+        memory[left + rows[i + 2]] = left2;
+        memory[left + rows[i + 3]] = left3;
+        memory[right + rows[i]] = right0;
+        memory[right + rows[i + 1]] = right1;
+        memory[right + rows[i + 2]] = right2;
+        memory[right + rows[i + 3]] = right3;
     }
 
     @Override
-    public void forward(double[] memory, int at, int stride, int pivots, int[] nodes, int x) {
-        for (int j = 0; j < pivots; j++) {
-            int column = at + j * stride;
-            double solved = memory[x + nodes[j]] * memory[column + j];
-            memory[x + nodes[j]] = solved;
-            for (int i = j + 1; i < nodes.length; i++) {
-                memory[x + nodes[i]] -= memory[column + i] * solved;
+    public void forward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
+        for (int i = 0; i < unknowns.length; i++) {
+            double sum = memory[x + unknowns[i]];
+            int solved = x + unknowns[0];
+            for (int k = at + i, end = k + Math.min(i, pivots) * stride; k < end; k += stride) {
+                sum -= memory[k] * memory[solved++];
             }
+            memory[x + unknowns[i]] = i < pivots ? sum * memory[at + i * stride + i] : sum;
         }
     }
 
     @Override
-    public void backward(double[] memory, int at, int stride, int pivots, int[] nodes, int x) {
+    public void backward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
         for (int j = pivots - 1; j >= 0; j--) {
             int column = at + j * stride;
-            double sum = memory[x + nodes[j]];
-            for (int i = nodes.length - 1; i > j; i--) {
-                sum -= memory[column + i] * memory[x + nodes[i]];
+            double sum = memory[x + unknowns[j]];
+            for (int i = unknowns.length - 1; i > j; i--) {
+                sum -= memory[column + i] * memory[x + unknowns[i]];
             }
-            memory[x + nodes[j]] = sum * memory[column + j];
+            memory[x + unknowns[j]] = sum * memory[column + j];
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.tacit.solver.simd;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import dev.tacit.solver.frontal.ScalarKernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,48 +10,59 @@ import jdk.incubator.vector.VectorSpecies;
 public final class RowKernels extends ScalarKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final int TALL = 2 * LANES;
 
     /** Grids whose fronts are all smaller are solved before a vector kernel would be compiled. */
     private static final int LARGE = 112;
 
     @Override
     public void update(
-            double[] memory, int at, int stride, int size, int first, int end, int firstPivot, int endPivot) {
-        if (size < LARGE) {
-            super.update(memory, at, stride, size, first, end, firstPivot, endPivot);
-            return;
-        }
-        int panel = at + firstPivot * stride;
-        for (int j = first; j < end; j += 2) {
+            double[] memory,
+            int from,
+            int stride,
+            int pivots,
+            int length,
+            int columns,
+            int[] rows,
+            int to,
+            int toStride) {
+        for (int j = 0; j < columns; j += 2) {
+            int next = Math.min(j + 1, columns - 1);
+            int left = to + rows[j] * toStride;
+            int right = to + rows[next] * toStride;
             int i = j;
-            for (; i + 2 * LANES <= size; i += 2 * LANES) {
-                tallTile(memory, at + j * stride + i, stride, panel + i, j - i, endPivot - firstPivot);
-            }
-            for (; i < size; i += 4) {
-                tile(memory, at + j * stride + i, stride, panel + i, j - i, endPivot - firstPivot);
+            while (i < length) {
+                if (stride > LARGE && i + TALL <= length && rows[i + TALL - 1] - rows[i] == TALL - 1) {
+                    tallTile(memory, from + i, stride, pivots, j - i, next - i, left + rows[i], right + rows[i]);
+                    i += TALL;
+                } else {
+                    tile(memory, from + i, stride, pivots, j - i, next - i, rows, i, left, right);
+                    i += 4;
+                }
             }
         }
     }
 
-    /** {@link #tile} for two vectors of rows. */
-    private static void tallTile(double[] memory, int to, int stride, int from, int across, int pivots) {
-        DoubleVector left0 = DoubleVector.fromArray(SPECIES, memory, to);
-        DoubleVector left1 = DoubleVector.fromArray(SPECIES, memory, to + LANES);
-        DoubleVector right0 = DoubleVector.fromArray(SPECIES, memory, to + stride);
-        DoubleVector right1 = DoubleVector.fromArray(SPECIES, memory, to + stride + LANES);
+    /** {@link #tile} for two vectors of rows that are adjacent in the target too. */
+    private static void tallTile(
+            double[] memory, int from, int stride, int pivots, int toLeft, int toRight, int left, int right) {
+        DoubleVector left0 = fromArray(SPECIES, memory, left);
+        DoubleVector left1 = fromArray(SPECIES, memory, left + LANES);
+        DoubleVector right0 = fromArray(SPECIES, memory, right);
+        DoubleVector right1 = fromArray(SPECIES, memory, right + LANES);
         for (int k = from, end = from + pivots * stride; k < end; k += stride) {
-            DoubleVector left = DoubleVector.broadcast(SPECIES, memory[k + across]);
-            DoubleVector right = DoubleVector.broadcast(SPECIES, memory[k + across + 1]);
-            DoubleVector rows0 = DoubleVector.fromArray(SPECIES, memory, k);
-            DoubleVector rows1 = DoubleVector.fromArray(SPECIES, memory, k + LANES);
-            left0 = left0.sub(rows0.mul(left));
-            right0 = right0.sub(rows0.mul(right));
-            left1 = left1.sub(rows1.mul(left));
-            right1 = right1.sub(rows1.mul(right));
+            DoubleVector forLeft = DoubleVector.broadcast(SPECIES, memory[k + toLeft]);
+            DoubleVector forRight = DoubleVector.broadcast(SPECIES, memory[k + toRight]);
+            DoubleVector rows0 = fromArray(SPECIES, memory, k);
+            DoubleVector rows1 = fromArray(SPECIES, memory, k + LANES);
+            left0 = left0.sub(rows0.mul(forLeft));
+            right0 = right0.sub(rows0.mul(forRight));
+            left1 = left1.sub(rows1.mul(forLeft));
+            right1 = right1.sub(rows1.mul(forRight));
         }
-        left0.intoArray(memory, to);
-        left1.intoArray(memory, to + LANES);
-        right0.intoArray(memory, to + stride);
-        right1.intoArray(memory, to + stride + LANES);
+        left0.intoArray(memory, left);
+        left1.intoArray(memory, left + LANES);
+        right0.intoArray(memory, right);
+        right1.intoArray(memory, right + LANES);
     }
 }
