@@ -19,6 +19,7 @@
     <module>features</module>
     <module>runtime</module>
     <module>itests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
