@@ -14,6 +14,7 @@
     <module>dev.tacit.cli</module>
     <module>dev.tacit.core</module>
     <module>dev.tacit.ejml</module>
+    <module>dev.tacit.export</module>
     <module>dev.tacit.hessian</module>
     <module>dev.tacit.io</module>
     <module>dev.tacit.maps</module>
@@ -22,11 +23,12 @@
     <module>dev.tacit.model.darcy</module>
     <module>dev.tacit.model.external</module>
     <module>dev.tacit.optimizer.bfgs</module>
+    <module>dev.tacit.plot</module>
     <module>dev.tacit.prior.independent</module>
     <module>dev.tacit.prior.kl</module>
     <module>dev.tacit.prior.zoned</module>
+    <module>dev.tacit.report</module>
     <module>dev.tacit.sampler.auto</module>
-    <module>dev.tacit.plot</module>
     <module>dev.tacit.sampler.ismap</module>
     <module>dev.tacit.sampler.laplace</module>
     <module>dev.tacit.sampler.linear</module>

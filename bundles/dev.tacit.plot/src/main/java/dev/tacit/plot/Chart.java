@@ -26,7 +26,9 @@ public final class Chart {
     private final List<Series> series = new ArrayList<>();
     private double width = 360;
     private double plotHeight = 190;
+    private double leastMargin = 50;
     private @Nullable Picture picture;
+    private @Nullable Drawing drawn;
 
     private record Picture(Raster raster, ColourScale scale) {}
 
@@ -51,6 +53,14 @@ public final class Chart {
     public Chart size(double wide, double high) {
         width = wide;
         plotHeight = high;
+        drawn = null;
+        return this;
+    }
+
+    /** Leaves at least this much to the left of the plotting area, so that stacked charts line up. */
+    public Chart margin(double pixels) {
+        leastMargin = pixels;
+        drawn = null;
         return this;
     }
 
@@ -58,6 +68,7 @@ public final class Chart {
     public Chart add(Series more) {
         series.add(more);
         more.widen(x, y);
+        drawn = null;
         return this;
     }
 
@@ -67,10 +78,17 @@ public final class Chart {
     }
 
     Drawing draw() {
+        if (drawn == null) {
+            drawn = layOut();
+        }
+        return drawn;
+    }
+
+    private Drawing layOut() {
         x.settle(0.03);
         y.settle(0.05);
         double top = title.isEmpty() ? 10 : 28;
-        double left = 28 + Math.max(3 * CHARACTER, widest(y.ticks(6)));
+        double left = Math.max(leastMargin, 28 + widest(y.ticks(6)));
         double right = picture == null
                 ? Math.max(12, widest(x.ticks(5)) / 2)
                 : 52 + widest(barAxis(picture).ticks(5));

@@ -1,0 +1,117 @@
+package dev.tacit.export;
+
+import dev.tacit.io.Csv;
+import dev.tacit.store.Problem;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The draws and the summaries, for spreadsheets and data frames. */
+final class CsvFiles {
+    private static final List<String> OF_DRAW = List.of("draw", "group", "log_weight", "weight", "objective");
+
+    private CsvFiles() {}
+
+    static void write(StoredRun run, Sample sample, Path folder) throws IOException {
+        draws(run.problem(), sample, folder.resolve("draws.csv"));
+        Summary summary = run.summary();
+        List<Summary.Quantity> parameters = new ArrayList<>(summary.parameters());
+        Optional.ofNullable(summary.noise()).ifPresent(parameters::add);
+        table(
+                folder.resolve("parameters.csv"),
+                "name,mean,sd,mcse,q05,median,q95,map,laplace_sd,skewness,excess_kurtosis,ess,ess_tail,rhat",
+                parameters.stream()
+                        .map(q -> List.of(
+                                q.name(),
+                                q.mean(),
+                                q.sd(),
+                                q.mcse(),
+                                q.q05(),
+                                q.median(),
+                                q.q95(),
+                                q.map(),
+                                q.laplaceSd(),
+                                q.skewness(),
+                                q.excessKurtosis(),
+                                q.ess(),
+                                q.essTail(),
+                                q.rhat())));
+        if (!summary.forecasts().isEmpty()) {
+            table(
+                    folder.resolve("forecasts.csv"),
+                    "name,mean,sd,mcse,q05,median,q95,at_map,threshold,probability,probability_mcse",
+                    summary.forecasts().stream()
+                            .map(f -> List.of(
+                                    f.name(),
+                                    f.mean(),
+                                    f.sd(),
+                                    f.mcse(),
+                                    f.q05(),
+                                    f.median(),
+                                    f.q95(),
+                                    f.atMap(),
+                                    f.threshold(),
+                                    f.probability(),
+                                    f.probabilityMcse())));
+        }
+        if (!summary.fit().isEmpty()) {
+            table(
+                    folder.resolve("fit.csv"),
+                    "name,type,x,y,observed,sd,at_map,residual",
+                    IntStream.range(0, summary.fit().size())
+                            .mapToObj(i -> fit(
+                                    run.problem().readings().get(i),
+                                    summary.fit().get(i))));
+        }
+    }
+
+    private static List<?> fit(Problem.Reading reading, Summary.Fit fit) {
+        return List.of(
+                reading.name(),
+                reading.type(),
+                reading.x(),
+                reading.y(),
+                fit.observed(),
+                fit.sd(),
+                fit.atMap(),
+                fit.observed() - fit.atMap());
+    }
+
+    private static void draws(Problem problem, Sample sample, Path file) throws IOException {
+        List<String> names = new ArrayList<>(problem.parameters());
+        problem.forecasts().forEach(forecast -> names.add(forecast.name()));
+        if (problem.noiseEstimated()) {
+            names.add(InferenceData.NOISE);
+        }
+        Labels labels = new Labels(OF_DRAW, UnaryOperator.identity());
+        try (Csv csv = Csv.create(file)) {
+            csv.row(Stream.concat(OF_DRAW.stream(), names.stream().map(labels::unique))
+                    .toList());
+            sample.forEach("writing CSV", (row, index) -> {
+                csv.whole(index)
+                        .whole(row.group())
+                        .number(row.logWeight())
+                        .number(sample.weight(index))
+                        .number(row.objective());
+                for (int column = problem.parameterColumn(0); column < problem.columns(); column++) {
+                    csv.number(row.values()[column]);
+                }
+                csv.endRow();
+            });
+        }
+    }
+
+    private static void table(Path file, String header, Stream<List<?>> rows) throws IOException {
+        try (Csv csv = Csv.create(file)) {
+            csv.row(List.of(header.split(",")));
+            rows.forEachOrdered(csv::row);
+        }
+    }
+}

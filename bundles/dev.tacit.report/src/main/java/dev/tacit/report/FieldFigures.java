@@ -1,0 +1,120 @@
+package dev.tacit.report;
+
+import dev.tacit.api.model.Field;
+import dev.tacit.api.model.Landmark;
+import dev.tacit.api.model.Rectangle;
+import dev.tacit.plot.Chart;
+import dev.tacit.plot.ColourScale;
+import dev.tacit.plot.Ink;
+import dev.tacit.plot.Palette;
+import dev.tacit.plot.Raster;
+import dev.tacit.plot.Series;
+import dev.tacit.store.FieldMaps;
+import dev.tacit.store.Problem;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Maps of the estimated field. */
+final class FieldFigures {
+    private static final int MOST_MARKS = 2000;
+    private static final int MOST_TIPS = 300;
+    private static final List<Series.Symbol> SYMBOLS =
+            List.of(Series.Symbol.TRIANGLE, Series.Symbol.DIAMOND, Series.Symbol.SQUARE);
+    private static final List<Ink> INKS = List.of(Ink.RED, Ink.SKY, Ink.ORANGE, Ink.GREEN);
+
+    private FieldFigures() {}
+
+    static void add(Page page, Problem problem, FieldMaps maps) {
+        Field field = maps.field();
+        Rectangle domain = field.domain();
+        Raster mean = Raster.of(field, maps.mean());
+        Raster sd = Raster.of(field, maps.sd());
+        List<Chart> moments = List.of(
+                Chart.map(
+                        "Posterior mean",
+                        domain,
+                        mean,
+                        ColourScale.covering(field.name(), Palette.VIRIDIS, List.of(mean))),
+                Chart.map(
+                        "Posterior sd",
+                        domain,
+                        sd,
+                        ColourScale.covering("sd of " + field.name(), Palette.MAGMA, List.of(sd))));
+        for (Series marks : marks(problem, domain)) {
+            for (Chart chart : moments) {
+                chart.add(marks);
+            }
+        }
+        page.section("Field");
+        page.figure(
+                "field",
+                "The posterior mean and sd of " + field.name() + ". The sd is darkest where the field is best known.",
+                2,
+                moments);
+
+        List<Raster> fields =
+                new ArrayList<>(List.of(Raster.of(field, maps.priorMean()), Raster.of(field, maps.map())));
+        for (double[] draw : maps.draws().subList(0, Math.min(4, maps.draws().size()))) {
+            fields.add(Raster.of(field, draw));
+        }
+        ColourScale scale = ColourScale.covering(field.name(), Palette.VIRIDIS, fields);
+        List<Chart> charts = new ArrayList<>();
+        for (int i = 0; i < fields.size(); i++) {
+            String title = i == 0 ? "Prior mean" : i == 1 ? "Most probable (MAP)" : "Posterior draw " + (i - 1);
+            charts.add(Chart.map(title, domain, fields.get(i), scale).size(360, 300));
+        }
+        page.figure(
+                "field-draws",
+                "Fields drawn from the posterior, on one colour scale with the prior mean and the MAP."
+                        + " What the draws share is known, and where they differ it is not.",
+                3,
+                charts);
+    }
+
+    /** One series for the readings, and one for each kind of landmark. */
+    private static List<Series> marks(Problem problem, Rectangle domain) {
+        List<Landmark> places = new ArrayList<>();
+        for (Problem.Reading reading : problem.readings()) {
+            places.add(new Landmark("reading", reading.name(), reading.x(), reading.y()));
+        }
+        places.addAll(problem.landmarks());
+        Map<String, List<Landmark>> byKind = new LinkedHashMap<>();
+        for (Landmark place : places) {
+            if (place.x() >= domain.x0()
+                    && place.x() <= domain.x1()
+                    && place.y() >= domain.y0()
+                    && place.y() <= domain.y1()) {
+                byKind.computeIfAbsent(place.kind(), kind -> new ArrayList<>()).add(place);
+            }
+        }
+        List<Series> marks = new ArrayList<>();
+        int kinds = 0;
+        for (Map.Entry<String, List<Landmark>> kind : byKind.entrySet()) {
+            Series series = points(kind.getKey(), kind.getValue());
+            if (kind.getKey().equals("reading")) {
+                marks.add(series.symbol(Series.Symbol.CIRCLE).ink(Ink.WHITE));
+            } else {
+                marks.add(series.symbol(SYMBOLS.get(kinds % SYMBOLS.size())).ink(INKS.get(kinds++ % INKS.size())));
+            }
+        }
+        return marks;
+    }
+
+    private static Series points(String kind, List<Landmark> places) {
+        int count = Math.min(places.size(), MOST_MARKS);
+        double[] x = new double[count];
+        double[] y = new double[count];
+        List<String> tips = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Landmark place = places.get((int) ((long) i * places.size() / count));
+            x[i] = place.x();
+            y[i] = place.y();
+            tips.add(place.name());
+        }
+        Series series = Series.points(x, y)
+                .named(count < places.size() ? kind + " (" + count + " of " + places.size() + ")" : kind);
+        return count <= MOST_TIPS ? series.tips(tips) : series.faint();
+    }
+}

@@ -1,0 +1,47 @@
+package dev.tacit.report;
+
+import dev.tacit.api.Provider;
+import dev.tacit.store.Reporter;
+import dev.tacit.store.StoredRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** Writes report.html, and each of its figures into plots. */
+@Component(service = Reporter.class, property = Provider.NAME + "=" + Reporter.HTML)
+public final class HtmlReporter implements Reporter {
+    @Override
+    public String description() {
+        return "One HTML page that works offline, with its plots as SVG files.";
+    }
+
+    @Override
+    public Path write(StoredRun run) throws IOException {
+        Digest digest = new Digest(run);
+        Page page = new Page(
+                run.summary().title().isBlank() ? "Tacit report" : run.summary().title());
+        Opening.verdict(page, run.summary());
+        Opening.forecasts(page, run, digest);
+        if (run.maps().isPresent()) {
+            FieldFigures.add(page, run.problem(), run.maps().get());
+        } else if (!run.problem().transforms().isEmpty()) {
+            PairPlot.add(page, digest);
+        }
+        FitFigures.add(page, run);
+        Marginals.add(page, run, digest);
+        Diagnostics.add(page, run.summary(), digest);
+        Appendix.cost(page, run.summary());
+        Appendix.record(page, run);
+
+        Path plots = Files.createDirectories(run.folder().resolve("plots"));
+        for (Map.Entry<String, String> plot : page.plots().entrySet()) {
+            Files.writeString(plots.resolve(plot.getKey()), plot.getValue());
+        }
+        // A full disk must not leave half a page in place of a whole one.
+        Path draft = Files.writeString(plots.resolve("report.part"), page.html());
+        return Files.move(draft, run.folder().resolve("report.html"), StandardCopyOption.ATOMIC_MOVE);
+    }
+}

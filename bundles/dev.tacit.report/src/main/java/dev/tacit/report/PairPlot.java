@@ -1,0 +1,55 @@
+package dev.tacit.report;
+
+import dev.tacit.plot.Axis;
+import dev.tacit.plot.Chart;
+import dev.tacit.plot.Series;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Scalar parameters against each other. */
+final class PairPlot {
+    private static final int MOST = 5;
+
+    private PairPlot() {}
+
+    static void add(Page page, Digest digest) {
+        List<Tally> shown = digest.parameters()
+                .subList(0, Math.min(MOST, digest.parameters().size()));
+        int count = shown.size();
+        if (count < 2) {
+            return;
+        }
+        double[][] values = new double[count][digest.scatter().size()];
+        for (int i = 0; i < digest.scatter().size(); i++) {
+            for (int k = 0; k < count; k++) {
+                values[k][i] = digest.scatter().get(i)[k];
+            }
+        }
+        double width = Math.min(340, 1128 / count - 6);
+        List<@Nullable Chart> charts = new ArrayList<>();
+        for (int row = 0; row < count; row++) {
+            for (int column = 0; column < count; column++) {
+                Axis x = axis(shown.get(column));
+                Chart chart = row == column
+                        ? new Chart("", x, new Axis("density"))
+                                .add(shown.get(row).histogram())
+                        : new Chart("", x, axis(shown.get(row)))
+                                .add(Series.points(values[column], values[row]).faint());
+                charts.add(column > row ? null : chart.size(width, 0.62 * width).margin(76));
+            }
+        }
+        page.section("Parameter pairs");
+        String which = count < digest.parameters().size() ? "the first " + count + " parameters" : "the parameters";
+        page.matrix(
+                "pairs",
+                "Each pair of " + which + ", in " + Words.count(digest.scatter().size())
+                        + " equally weighted draws. A slanted cloud means that the data fix a combination of the two better than either.",
+                count,
+                charts);
+    }
+
+    private static Axis axis(Tally tally) {
+        return new Axis(tally.variable().name()).range(tally.low(), tally.high());
+    }
+}
