@@ -17,11 +17,14 @@ import java.util.stream.Stream;
 /** The target's levels, coarsest first and the target itself last, with each coarse one corrected at each mode. */
 final class Levels {
     private final List<Target> targets;
+    private final double[][] modes;
     private final Mixture mixture;
     /** By level, then by mode. */
     private final List<Correction> corrections = new ArrayList<>();
 
-    Levels(Target fine, Mixture mixture) {
+    /** The mixture's components are centred on these modes in turn, once or several times over. */
+    Levels(Target fine, List<Mode> modes, Mixture mixture) {
+        this.modes = modes.stream().map(Mode::theta).toArray(double[][]::new);
         this.targets = Stream.concat(fine.levels().stream(), Stream.of(fine)).toList();
         this.mixture = mixture;
     }
@@ -48,7 +51,7 @@ final class Levels {
             Evaluation point = points.get(draws.size());
             if (coarse) {
                 point = corrections
-                        .get(level * mixture.modes().size() + deviate.component())
+                        .get(level * modes.length + deviate.component() % modes.length)
                         .apply(fine, deviate, point);
             }
             draws.add(Draw.weighted(point, mixture.logWeight(deviate, point)));
@@ -57,7 +60,6 @@ final class Levels {
     }
 
     private void correct(Target fine) {
-        double[][] modes = mixture.modes().stream().map(Mode::theta).toArray(double[][]::new);
         List<Curvature> wanted = fine.curvatures(modes);
         List<Curvature> found = fine.levels().stream()
                 .flatMap(level -> level.curvatures(modes).stream())

@@ -29,9 +29,9 @@ final class Multilevel extends MapSampling {
     private @Nullable Plan plan;
 
     Multilevel(SamplingJob job) {
-        super(job, false);
+        super(job.target().levels().isEmpty() ? job : Widening.of(job), false);
         context = job.context();
-        levels = new Levels(target, mixture);
+        levels = new Levels(target, job.modes(), mixture);
         visits = new long[levels.count()];
         if (levels.count() == 1) {
             context.note("The model has no coarser levels, so multilevel is the plain linear map here.");
@@ -101,8 +101,8 @@ final class Multilevel extends MapSampling {
         if (plan == null) {
             plan = Plan.from(pilot, levels.costs());
             if (plan.rungs().size() == 1 && levels.count() > 1) {
-                context.note("The coarser levels cost too much or differ too much to help, so multilevel is the plain"
-                        + " linear map here.");
+                context.note("The coarser levels cost too much or differ too much to help, so multilevel runs on the"
+                        + " finest alone.");
             }
         }
         return plan;
