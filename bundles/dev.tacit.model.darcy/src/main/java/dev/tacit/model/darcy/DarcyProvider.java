@@ -10,6 +10,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.solver.SolverProvider;
 import dev.tacit.spatial.Memory;
+import dev.tacit.spatial.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,11 @@ public final class DarcyProvider implements ModelProvider {
     private static final int MAX_SIDE = 16_384;
     private static final int MAX_CELLS = 2048 * 2048;
 
-    /** The least that the model and any solver hold for a node, and for each state at a node. */
+    /** The least that the model and any solver hold for a node. */
     private static final int BYTES_PER_NODE = 200;
 
-    private static final int BYTES_PER_STATE = 24;
+    /** A flow has about 40 terms for each edge of its boundary. */
+    private static final int BYTES_PER_FLOW_EDGE = 2000;
 
     private static final Setting<List<Integer>> CELLS = Setting.integer("cells", 1, MAX_SIDE)
             .map(side -> List.of(side, side))
@@ -66,6 +68,14 @@ public final class DarcyProvider implements ModelProvider {
         }
         aquifer.boundaries().check(mesh, context);
         quantities.check(mesh, context);
+        for (Well well : aquifer.allWells()) {
+            if (mesh.misses(well.x(), well.y())) {
+                throw settings.error(CELLS, "the outline is too narrow at the well at " + Numbers.point(well.x(), well.y())
+                        + " for the grid to follow. Use more cells.");
+            }
+        }
+        long flows = quantities.all().stream().filter(quantity -> quantity.kind() == Quantity.Kind.FLOW).count();
+        requireMemory(settings, "with " + flows + " flows, this grid ", (double) flows * (mesh.nx + mesh.ny) * BYTES_PER_FLOW_EDGE);
         if (equations.still(aquifer)) {
             context.warn(
                     "Nothing drives a flow: there is no source, no well and no difference in head. So heads say nothing about K.");
@@ -76,8 +86,17 @@ public final class DarcyProvider implements ModelProvider {
                         equations,
                         (system, wanted) -> solvers.prepare(system, wanted, options, context))
                 .at(mesh.nx);
+        // Each thread's batch holds a solution and an adjoint for every experiment.
+        double held = 16.0 * mesh.nodes() * aquifer.experiments().size() * model.batchSize() * context.threads();
+        requireMemory(settings, "with its experiments on " + context.threads() + " threads, this grid ", held);
         context.note("Solver: " + model.solverDescription());
         return model;
+    }
+
+    private static void requireMemory(Settings settings, String what, double bytes) {
+        Memory.shortage(bytes).ifPresent(cure -> {
+            throw settings.error(CELLS, what + cure + ", or use fewer cells.");
+        });
     }
 
     private static SolverProvider solvers(Settings settings, Context context) {
@@ -96,12 +115,7 @@ public final class DarcyProvider implements ModelProvider {
         if (nx * ny > MAX_CELLS) {
             throw settings.error(CELLS, grid + "is past the limit of " + MAX_CELLS + " (2048 by 2048). Use fewer.");
         }
-        double bytes = (nx + 1.0)
-                * (ny + 1)
-                * (BYTES_PER_NODE + BYTES_PER_STATE * aquifer.experiments().size());
-        Memory.shortage(bytes).ifPresent(cure -> {
-            throw settings.error(CELLS, grid + cure + ", or use fewer cells.");
-        });
+        requireMemory(settings, grid, (nx + 1.0) * (ny + 1) * (BYTES_PER_NODE + 8 * aquifer.experiments().size()));
         return new Mesh(aquifer.region(), nx, ny);
     }
 }

@@ -11,8 +11,11 @@ import java.util.function.BiFunction;
 
 /** The model on the study's grid and on coarser ones of the same shape. Each is made once. */
 final class Levels {
-    /** Below this a grid says too little about the fine one to be worth a default level. */
-    private static final int FEWEST_CELLS = 200;
+    /** The fewest cells of the first two levels below a grid. They save the optimiser most of its fine solves. */
+    private static final int FEWEST_CELLS = 64;
+
+    /** A further level saves little, so it must say more about the fine grid. */
+    private static final int FEWEST_FURTHER = 200;
 
     private final Aquifer aquifer;
     private final Quantities quantities;
@@ -48,7 +51,10 @@ final class Levels {
     /** Halves the cells for as long as the grid still holds the site. Coarsest first. */
     synchronized List<Integer> below(int nx) {
         List<Integer> levels = new ArrayList<>();
-        for (int level = nx / 2; level >= 4 && level * rows(level) >= FEWEST_CELLS; level /= 2) {
+        for (int level = nx / 2; level >= 4; level /= 2) {
+            if (level * rows(level) < (levels.size() < 2 ? FEWEST_CELLS : FEWEST_FURTHER)) {
+                break;
+            }
             try {
                 equations(level);
             } catch (IllegalArgumentException e) {

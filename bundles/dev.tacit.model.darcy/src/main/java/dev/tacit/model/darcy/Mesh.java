@@ -126,11 +126,11 @@ final class Mesh {
         return best;
     }
 
-    /** How far {@link #locate} moves the point. */
-    double miss(double x, double y) {
+    /** Whether {@link #locate} moves the point further than any step of the outline would. */
+    boolean misses(double x, double y) {
         Place place = locate(x, y);
         int corner = node(place.cell, 0);
-        return Math.hypot(nodeX(corner) + place.u * hx - x, nodeY(corner) + place.v * hy - y);
+        return Math.hypot(nodeX(corner) + place.u * hx - x, nodeY(corner) + place.v * hy - y) > 2 * diagonal();
     }
 
     List<Edge> edges() {

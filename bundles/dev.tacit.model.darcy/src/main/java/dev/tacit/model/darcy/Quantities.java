@@ -154,7 +154,7 @@ final class Quantities {
         List<String> atWells = new ArrayList<>();
         for (int n = 0; n < all.size(); n++) {
             Quantity q = all.get(n);
-            if (q.kind() != Kind.FLOW && mesh.miss(q.x(), q.y()) > 2 * mesh.diagonal()) {
+            if (q.kind() != Kind.FLOW && mesh.misses(q.x(), q.y())) {
                 throw errors.get(n).apply("the outline is too narrow here for the grid to follow. Use more cells.");
             }
             boolean head = q.kind() == Kind.HEAD || q.kind() == Kind.DRAWDOWN;

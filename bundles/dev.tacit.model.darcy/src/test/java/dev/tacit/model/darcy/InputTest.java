@@ -93,6 +93,13 @@ class InputTest {
     }
 
     @Test
+    void refusesPointsInAnArmThatTheGridMisses() {
+        String keys = "cells = 16\noutline = [[0, 0], [1, 0], [1, 0.01], [0.5, 0.01], [0.5, 1], [0, 1]]\n";
+        assertThatThrownBy(() -> site.model(keys, "0.9,0.005")).hasMessageContaining("too narrow");
+        assertThatThrownBy(() -> site.model(keys + "wells = [{ x = 0.9, y = 0, rate = 1 }]", "0.2,0.2")).hasMessageContaining("too narrow at the well");
+    }
+
+    @Test
     void warnsOfLikelySlips() {
         site.model("source = 1", "0.5,0.5");
         assertThat(site.warnings).isEmpty();

@@ -157,6 +157,7 @@ class WholeSiteTest {
     void levelsHalveTheGridAndCostTheirShareOfCells() {
         Model square = site.model("source = 1", "0.5,0.5");
         assertThat(square.levels()).containsExactly(16, 32);
+        assertThat(site.model("cells = 32\nsource = 1", "0.5,0.5").levels()).containsExactly(8, 16);
         assertThat(square.atLevel(16).cost()).isEqualTo(1.0 / 16);
         assertThat(square.atLevel(128)).isSameAs(square);
         assertThat(model("linear").atLevel(18).cost()).isEqualTo(18.0 * 13 / (37 * 26));
