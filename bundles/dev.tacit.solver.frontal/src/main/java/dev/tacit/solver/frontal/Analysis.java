@@ -178,17 +178,23 @@ final class Analysis {
     }
 
     private int[] links(Shape shape) {
-        int[] found = new int[(1 + 3 * Links.DIRECTIONS) * shape.pivots()];
+        int[] found = new int[4 * 2 * Links.DIRECTIONS * shape.pivots()];
         int count = 0;
-        for (int k = shape.part().first(); k < shape.part().end(); k++) {
-            int header = count++;
+        for (int j = 0; j < shape.pivots(); j++) {
+            int node = order[shape.part().first() + j];
             for (int direction = 0; direction < Links.DIRECTIONS; direction++) {
-                int other = links.neighbour(order[k], direction);
-                if (other >= 0) {
-                    found[header]++;
-                    found[count++] = links.anchor(order[k], direction);
-                    found[count++] = links.form(order[k], direction);
-                    found[count++] = rank[other] < k ? -1 : Arrays.binarySearch(shape.unknowns(), rank[other]);
+                int other = links.neighbour(node, direction);
+                if (other < 0) {
+                    continue;
+                }
+                int row = rank[other] > rank[node]
+                        ? Arrays.binarySearch(shape.unknowns(), rank[other])
+                        : shape.unknowns().length;
+                for (int form : links.forms(node, direction)) {
+                    found[count++] = j;
+                    found[count++] = row;
+                    found[count++] = links.anchor(node, direction);
+                    found[count++] = form;
                 }
             }
         }

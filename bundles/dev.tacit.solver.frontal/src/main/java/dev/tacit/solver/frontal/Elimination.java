@@ -12,8 +12,6 @@ final class Elimination {
     /** Pivots are applied in blocks whose columns stay in cache. The order of each entry's sum does not depend on it. */
     private static final int BLOCK = 16;
 
-    private static final int ORIGIN = 6;
-
     private final Plan plan;
     private final Kernels kernels;
     private final int lanes;
@@ -36,7 +34,7 @@ final class Elimination {
         this.memory = memory;
         this.carried = carried;
         lanes = kernels.lanes();
-        kappa = ORIGIN;
+        kappa = kernels.origin(memory);
         vectors = kappa + plan.coefficients() * lanes;
         panels = vector(Math.max(carried, 1));
         failed = new boolean[lanes];

@@ -5,8 +5,8 @@ package dev.tacit.solver.frontal;
  * each pivot, and a row for each pivot and for each later unknown that they reach, the rim.
  *
  * @param unknowns the rows, as places in the order of elimination, rising
- * @param links for each pivot the number of its links, then three numbers for each link: the anchor, the {@link Form},
- *     and the other end's row, or -1 if that end is fixed or eliminated earlier
+ * @param links four numbers for each link of a pivot: the pivot's column, the other end's row (the spare row if that end
+ *     is fixed or eliminated earlier), the anchor and the {@link Form}
  * @param leaks one for each pivot, or none if all are 0
  * @param updates what the finished panel takes from the panels of its ancestors, nearest first
  * @param wanted whether back-substitution to the wanted nodes reads this panel

@@ -12,8 +12,16 @@ public interface Kernels {
     /** Updates go by tiles of four rows, so they may touch this many rows past the last. */
     int OVERRUN = 3;
 
+    /** The numbers that memory has beyond its entries. */
+    int SLACK = 512;
+
     /** How many systems advance together. */
     int lanes();
+
+    /** Where the first entry is best placed. May spoil the first {@link #SLACK} numbers. */
+    default int origin(double[] memory) {
+        return 0;
+    }
 
     /** Sets a panel to the matrix's columns, for links listed as in a front and the coefficient at {@code kappa}. */
     void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa);

@@ -1,7 +1,9 @@
 package dev.tacit.solver.frontal;
 
 import dev.tacit.api.solver.Diffusion;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -21,25 +23,32 @@ final class Links {
     private final Diffusion system;
     private final int width;
     private final int coefficientWidth;
-    private final Form[] forms = new Form[16];
+    private final List<Form> forms = new ArrayList<>();
 
-    /** The form of each node's four forward links, or 0 where there is no link. */
-    private final byte[] formOfLink;
+    /** A link's kind is 4 times its direction, plus a bit for each active cell that holds it. These are its forms. */
+    private final int[][] formsOfKind = new int[16][];
+
+    /** The kind of each node's four forward links, or 0 where there is no link. */
+    private final byte[] kinds;
 
     Links(Diffusion system) {
         this.system = system;
         width = system.nx() + 1;
         coefficientWidth = system.stencil().nodal() ? width : system.nx();
-        Arrays.setAll(forms, form -> combine(HOLDERS[form / 4], form % 4));
-        formOfLink = new byte[4 * system.nodes()];
-        for (int link = 0; link < formOfLink.length; link++) {
-            int form = 4 * (link % 4) + activeHolders(link / 4, link % 4);
-            formOfLink[link] = (byte) (forms[form].weights().length == 0 ? 0 : form);
+        for (int kind = 0; kind < formsOfKind.length; kind++) {
+            int first = forms.size();
+            forms.addAll(Form.covering(terms(HOLDERS[kind / 4], kind % 4)));
+            formsOfKind[kind] = IntStream.range(first, forms.size()).toArray();
+        }
+        kinds = new byte[4 * system.nodes()];
+        for (int link = 0; link < kinds.length; link++) {
+            int kind = 4 * (link % 4) + activeHolders(link / 4, link % 4);
+            kinds[link] = (byte) (formsOfKind[kind].length == 0 ? 0 : kind);
         }
     }
 
     Form[] forms() {
-        return forms;
+        return forms.toArray(new Form[0]);
     }
 
     /** How many values a coefficient has. */
@@ -50,11 +59,12 @@ final class Links {
     /** The node at the other end of the link, or -1 if there is no link that way. */
     int neighbour(int node, int direction) {
         int start = start(node, direction);
-        return start < 0 || formOfLink[4 * start + direction % 4] == 0 ? -1 : node + step(direction);
+        return start < 0 || kinds[4 * start + direction % 4] == 0 ? -1 : node + step(direction);
     }
 
-    int form(int node, int direction) {
-        return formOfLink[4 * start(node, direction) + direction % 4];
+    /** The places in {@link #forms()} of the parts of the link's conductance. There are at most two. */
+    int[] forms(int node, int direction) {
+        return formsOfKind[kinds[4 * start(node, direction) + direction % 4]];
     }
 
     /** The index in the coefficient from which the offsets of the link's form count. */
@@ -108,7 +118,7 @@ final class Links {
         return mask;
     }
 
-    private Form combine(int[][] holders, int mask) {
+    private Map<Integer, Double> terms(int[][] holders, int mask) {
         Map<Integer, Double> terms = new TreeMap<>();
         for (int h = 0; h < holders.length; h++) {
             double[] weights = system.stencil().weights()[holders[h][2]];
@@ -119,12 +129,6 @@ final class Links {
                 }
             }
         }
-        Form form = new Form(new int[terms.size()], new double[terms.size()]);
-        int t = 0;
-        for (Map.Entry<Integer, Double> term : terms.entrySet()) {
-            form.offsets()[t] = term.getKey();
-            form.weights()[t++] = term.getValue();
-        }
-        return form;
+        return terms;
     }
 }

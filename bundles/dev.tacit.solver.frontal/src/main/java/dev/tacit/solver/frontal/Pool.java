@@ -7,10 +7,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 /** Memory for eliminations, reused so that it stays in cache. What lies idle yields to a full heap. */
 final class Pool {
     /** The longest array that every JVM allows. */
-    static final long LONGEST = Integer.MAX_VALUE - 64;
-
-    /** Room to shift the entries to the start of a cache line. */
-    private static final int SLACK = 8;
+    static final long LONGEST = Integer.MAX_VALUE - 2 * Kernels.SLACK;
 
     private final Deque<SoftReference<double[]>> idle = new ConcurrentLinkedDeque<>();
     private final Heap heap;
@@ -23,12 +20,12 @@ final class Pool {
     double[] take(long length) {
         for (SoftReference<double[]> kept = idle.poll(); kept != null; kept = idle.poll()) {
             double[] memory = kept.get();
-            if (memory != null && memory.length >= length + SLACK) {
+            if (memory != null && memory.length >= length + Kernels.SLACK) {
                 return memory;
             }
         }
         try {
-            return new double[(int) Math.min(length + SLACK, Integer.MAX_VALUE)];
+            return new double[(int) Math.min(length + Kernels.SLACK, Integer.MAX_VALUE)];
         } catch (OutOfMemoryError e) {
             // One large request has failed and nothing else is harmed.
             throw heap.refusal("one more factorisation", length * Double.BYTES);

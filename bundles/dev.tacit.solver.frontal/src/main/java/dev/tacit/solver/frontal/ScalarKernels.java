@@ -12,22 +12,16 @@ public class ScalarKernels implements Kernels {
     @Override
     public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
         Arrays.fill(memory, at, at + pivots * stride, 0);
-        for (int j = 0, l = 0; j < pivots; j++) {
-            double diagonal = 0;
-            for (int left = links[l++]; left > 0; left--, l += 3) {
-                int anchor = kappa + links[l];
-                int[] offsets = forms[links[l + 1]].offsets();
-                double[] weights = forms[links[l + 1]].weights();
-                double entry = 0;
-                for (int t = 0; t < offsets.length; t++) {
-                    entry -= memory[anchor + offsets[t]] * weights[t];
-                }
-                diagonal -= entry;
-                if (links[l + 2] >= 0) {
-                    memory[at + j * stride + links[l + 2]] = entry;
-                }
-            }
-            memory[at + j * stride + j] = diagonal;
+        for (int l = 0; l < links.length; l += 4) {
+            int column = at + links[l] * stride;
+            int anchor = kappa + links[l + 2];
+            Form form = forms[links[l + 3]];
+            double conductance = memory[anchor + form.offset0()] * form.weight0()
+                    + memory[anchor + form.offset1()] * form.weight1()
+                    + memory[anchor + form.offset2()] * form.weight2()
+                    + memory[anchor + form.offset3()] * form.weight3();
+            memory[column + links[l]] += conductance;
+            memory[column + links[l + 1]] -= conductance;
         }
     }
 

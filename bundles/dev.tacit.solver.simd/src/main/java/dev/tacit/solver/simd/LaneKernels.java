@@ -21,28 +21,26 @@ public final class LaneKernels implements Kernels {
     }
 
     @Override
+    public int origin(double[] memory) {
+        return Alignment.of(memory);
+    }
+
+    @Override
     public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
         for (int to = at, end = at + pivots * stride; to < end; to += LANES) {
-            zero.intoArray(memory, to);
+            DoubleVector.zero(SPECIES).intoArray(memory, to);
         }
-        for (int j = 0, l = 0; j < pivots; j++) {
-            DoubleVector diagonal = zero;
-            for (int left = links[l++]; left > 0; left--, l += 3) {
-                int anchor = kappa + links[l] * LANES;
-                int[] offsets = forms[links[l + 1]].offsets();
-                double[] weights = forms[links[l + 1]].weights();
-                DoubleVector entry = zero;
-                for (int t = 0; t < offsets.length; t++) {
-                    entry = entry.sub(fromArray(SPECIES, memory, anchor + offsets[t] * LANES)
-                            .mul(weights[t]));
-                }
-                diagonal = diagonal.sub(entry);
-                if (links[l + 2] >= 0) {
-                    entry.intoArray(memory, at + j * stride + links[l + 2] * LANES);
-                }
-            }
-            diagonal.intoArray(memory, at + j * (stride + LANES));
+        for (int l = 0; l < links.length; l += 4) {
+            int diagonal = at + links[l] * (stride + LANES);
+            int between = at + links[l] * stride + links[l + 1] * LANES;
+            int anchor = kappa + links[l + 2] * LANES;
+            Form form = forms[links[l + 3]];
+            DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES).mul(form.weight0())
+                    .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES).mul(form.weight1()))
+                    .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES).mul(form.weight2()))
+                    .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES).mul(form.weight3()));
+            fromArray(SPECIES, memory, diagonal).add(conductance).intoArray(memory, diagonal);
+            fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
         }
     }
 
