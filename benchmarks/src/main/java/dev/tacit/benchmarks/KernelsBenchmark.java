@@ -1,8 +1,8 @@
 package dev.tacit.benchmarks;
 
+import dev.tacit.solver.frontal.FrontalSolver;
 import java.util.List;
 import java.util.Locale;
-import dev.tacit.solver.frontal.FrontalSolver;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -20,18 +20,24 @@ public final class KernelsBenchmark {
         print("The same, not fused", Peak.MULTIPLY_ADDS / seconds(Peak.class, "separate", "", 0), peak);
         for (String kernels : List.of("lanes", "rows", "scalar")) {
             int lanes = Solves.kernels(kernels).lanes();
-            print("Update of a panel, " + kernels, lanes * Updates.MULTIPLY_ADDS / seconds(Updates.class, "update", kernels, 0), peak);
+            print(
+                    "Update of a panel, " + kernels,
+                    lanes * Updates.MULTIPLY_ADDS / seconds(Updates.class, "update", kernels, 0),
+                    peak);
             for (int cells : new int[] {64, 256}) {
                 double each = seconds(Solves.class, "solve", kernels, cells) / lanes;
                 long work = new FrontalSolver(Squares.system(cells), new int[0]).multiplyAdds();
-                String name = String.format(Locale.ROOT, "Solve, %d cells, %s: %.3g ms each", cells, kernels, 1e3 * each);
+                String name =
+                        String.format(Locale.ROOT, "Solve, %d cells, %s: %.3g ms each", cells, kernels, 1e3 * each);
                 print(name, work / each, peak);
             }
         }
     }
 
     private static void print(String name, double multiplyAdds, double peak) {
-        Bench.print("%-44s%7.2f G multiply-adds a second, %3.0f%% of peak", name, multiplyAdds / 1e9, 100 * multiplyAdds / peak);
+        Bench.print(
+                "%-44s%7.2f G multiply-adds a second, %3.0f%% of peak",
+                name, multiplyAdds / 1e9, 100 * multiplyAdds / peak);
     }
 
     /** The median of five iterations in a fresh JVM. */

@@ -16,7 +16,8 @@ public class Peak {
     /** In one call. Twelve chains cover the latency of two pipes, and fit in sixteen registers. */
     static final double MULTIPLY_ADDS = 12.0 * STEPS * SPECIES.length();
 
-    private final double[] numbers = new SplittableRandom(1).doubles(64, 0.4, 0.6).toArray();
+    private final double[] numbers =
+            new SplittableRandom(1).doubles(64, 0.4, 0.6).toArray();
 
     @Benchmark
     public double fused() {
@@ -56,6 +57,17 @@ public class Peak {
             r = fused ? r.fma(k, k) : r.mul(k).add(k);
             s = fused ? s.fma(k, k) : s.mul(k).add(k);
         }
-        return a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(p).add(q).add(r).add(s).lane(0);
+        return a.add(b)
+                .add(c)
+                .add(d)
+                .add(e)
+                .add(f)
+                .add(g)
+                .add(h)
+                .add(p)
+                .add(q)
+                .add(r)
+                .add(s)
+                .lane(0);
     }
 }

@@ -1,15 +1,15 @@
 package dev.tacit.benchmarks;
 
-import java.util.Arrays;
-import java.util.List;
 import dev.tacit.api.solver.Solver;
-import java.util.function.Supplier;
 import dev.tacit.solver.frontal.FrontalSolver;
 import dev.tacit.solver.frontal.Heap;
 import dev.tacit.solver.frontal.Kernels;
 import dev.tacit.solver.frontal.ScalarKernels;
 import dev.tacit.solver.simd.LaneKernels;
 import dev.tacit.solver.simd.RowKernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -39,7 +39,8 @@ public class Solves {
     public void prepare() {
         Kernels chosen = kernels(kernels);
         Kernels lone = chosen.lanes() == 1 ? chosen : new ScalarKernels();
-        Solver solver = new FrontalSolver(Squares.system(cells), Squares.readings(cells), chosen, lone, 1, Heap.ofThisProcess());
+        Solver solver = new FrontalSolver(
+                Squares.system(cells), Squares.readings(cells), chosen, lone, 1, Heap.ofThisProcess());
         double[][] kappas = new double[solver.batchSize()][];
         Arrays.setAll(kappas, lane -> Squares.kappa(cells));
         double[][][] loads = new double[kappas.length][][];

@@ -1,8 +1,8 @@
 package dev.tacit.benchmarks;
 
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
 import dev.tacit.solver.frontal.Kernels;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -29,7 +29,9 @@ public class Updates {
     @Setup
     public void prepare() {
         chosen = Solves.kernels(kernels);
-        memory = new SplittableRandom(1).doubles((PIVOTS + COLUMNS + 1L) * (ROWS + 1) * chosen.lanes()).toArray();
+        memory = new SplittableRandom(1)
+                .doubles((PIVOTS + COLUMNS + 1L) * (ROWS + 1) * chosen.lanes())
+                .toArray();
     }
 
     @Benchmark

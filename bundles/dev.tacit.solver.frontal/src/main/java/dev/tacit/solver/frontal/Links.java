@@ -3,9 +3,9 @@ package dev.tacit.solver.frontal;
 import dev.tacit.api.solver.Diffusion;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The grid as a network: which nodes are linked, and how a link's conductance follows from the coefficient. */
 final class Links {

@@ -35,10 +35,14 @@ public final class LaneKernels implements Kernels {
             int between = at + links[l] * stride + links[l + 1] * LANES;
             int anchor = kappa + links[l + 2] * LANES;
             Form form = forms[links[l + 3]];
-            DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES).mul(form.weight0())
-                    .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES).mul(form.weight1()))
-                    .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES).mul(form.weight2()))
-                    .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES).mul(form.weight3()));
+            DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
+                    .mul(form.weight0())
+                    .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES)
+                            .mul(form.weight1()))
+                    .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES)
+                            .mul(form.weight2()))
+                    .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES)
+                            .mul(form.weight3()));
             fromArray(SPECIES, memory, diagonal).add(conductance).intoArray(memory, diagonal);
             fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
         }
