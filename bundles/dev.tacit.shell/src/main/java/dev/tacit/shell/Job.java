@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** A command in the background. Scripts read {@code id}, {@code command} and {@code state}. */
+/** A command in the background. Scripts read {@code id}, {@code command}, {@code state} and {@code progress}. */
 public final class Job {
     private static final long POLL_MILLIS = 200;
 
@@ -59,7 +59,7 @@ public final class Job {
         return !task.isDone();
     }
 
-    String progress() {
+    public String progress() {
         return running() ? call.progressLine() : "";
     }
 

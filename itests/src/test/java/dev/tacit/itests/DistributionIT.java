@@ -1,0 +1,71 @@
+package dev.tacit.itests;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.tacit.itests.Tacit.Outcome;
+import java.nio.file.Path;
+import dev.tacit.itests.Tacit.Running;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** The two ways to get Tacit, each used outside the checkout. */
+class DistributionIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theArchiveRunsReadOnlyUnderSpacesWithOnlyAJre() throws IOException {
+        assumeTrue(System.getProperty("quick") == null, "-Dquick makes no archive");
+        Path place = Files.createDirectories(folder.resolve("my programs"));
+        Path home = place.resolve("tacit");
+        Path tools = Files.createDirectories(folder.resolve("bin"));
+        sh("tar -xzf \"$1\"/runtime/target/tacit-*.tar.gz -C \"$2\" && chmod -R a-w \"$2\"", Tacit.ROOT, place);
+        sh("ln -s \"$(command -v dirname)\" \"$1\"", tools);
+        try {
+            // Root may write anywhere, so the listing shows that nothing did.
+            String before = sh("ls -lR \"$1\"", place);
+            Outcome outcome = Tacit.in(folder)
+                    .launcher(home.resolve("tacit"))
+                    .env("PATH", tools.toString())
+                    .env("TACIT_DEPLOY", "")
+                    .env("JAVA_OPTS", "--limit-modules java.se,jdk.httpserver,jdk.unsupported")
+                    .run("run", home.resolve("examples/darcy/study.toml"), "--samples", 1000)
+                    .expect(0);
+            assertThat(outcome.err()).contains("Solver: direct, scalar").doesNotContain("did not start");
+            assertThat(folder.resolve("runs/darcy-1/report.html")).isNotEmptyFile();
+            assertThat(sh("ls -lR \"$1\"", place))
+                    .isEqualTo(before)
+                    .contains("tacit.cmd", "LICENSE", "dev.tacit.testkit-")
+                    .doesNotContain("classes.jsa");
+        } finally {
+            sh("chmod -R u+w \"$1\"", place);
+        }
+    }
+
+    @Test
+    void aCloneBuildsOnceForTwoStartsAndThenOnlyWhatChanged() throws IOException {
+        assumeTrue(Files.exists(Tacit.ROOT.resolve(".git")), "needs a git checkout");
+        Path clone = folder.resolve("a clone");
+        sh("git clone --quiet \"$1\" \"$2\"", Tacit.ROOT.toUri(), clone);
+        Tacit tacit = Tacit.in(folder).launcher(clone.resolve("tacit")).env("TACIT_BUILD", "");
+        try (Running first = tacit.start("run", clone.resolve("examples/darcy/study.toml"), "--samples", 1000)) {
+            first.awaitText("Building Tacit");
+            assertThat(tacit.run("--version").expect(0).err()).isEmpty();
+            assertThat(first.finish().expect(0).out()).startsWith("Darcy flow");
+        }
+        Path starter = clone.resolve("bundles/dev.tacit.shell/src/main/resources/starters/darcy/study.toml");
+        Files.writeString(starter, "# edited\n", StandardOpenOption.APPEND);
+        assertThat(tacit.run("init", "site").expect(0).err()).startsWith("Building dev.tacit.shell").doesNotContain("Building Tacit");
+        assertThat(folder.resolve("site/study.toml")).content().endsWith("# edited\n");
+    }
+
+    private String sh(String script, Object... arguments) {
+        Object[] all = Stream.concat(Stream.of("-c", script, "sh"), Arrays.stream(arguments)).toArray();
+        return Tacit.in(folder).launcher(Path.of("sh")).run(all).expect(0).out();
+    }
+}

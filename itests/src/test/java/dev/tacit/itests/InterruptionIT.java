@@ -1,0 +1,64 @@
+package dev.tacit.itests;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import dev.tacit.itests.Tacit.Outcome;
+import java.nio.file.Path;
+import dev.tacit.itests.Tacit.Running;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Signals, background jobs and a second process, on real processes. */
+class InterruptionIT {
+    private static final String SMALL = "--set model.cells=32 --set 'optimizer.grids=[16]'";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aRunKilledThenTerminatedThenResumedHasTheDrawsOfOneNeverStopped() {
+        Tacit tacit = Tacit.in(folder);
+        java.io.File draws = folder.resolve("cut/draws.bin").toFile();
+        try (Running run = tacit.start("-c", "run $1 --samples 1e6 --threads 1 --out cut " + SMALL, Tacit.EXAMPLE)) {
+            run.await(() -> draws.length() > 10_000).signal("STOP");
+            assertThat(tacit.run("resume", "cut").expect(2).err()).contains("cut", "in use");
+            assertThat(run.signal("KILL").finish().status()).isEqualTo(137);
+        }
+        long killedAt = draws.length();
+        try (Running resume = tacit.start("resume", "cut", "--threads", 2)) {
+            Outcome stopped = resume.await(() -> draws.length() > killedAt).signal("TERM").finish().expect(1);
+            assertThat(stopped.err()).contains("resume cut");
+        }
+        JsonNode partial = Tacit.summary(folder.resolve("cut"));
+        assertThat(partial.get("status").asText()).isEqualTo("stopped");
+        int samples = partial.get("samples").asInt() + 1001;
+
+        tacit.run("-c", "resume cut --samples $2; run $1 --samples $2 --out whole " + SMALL, Tacit.EXAMPLE, samples).expect(0);
+        JsonNode cut = Tacit.summary(folder.resolve("cut"));
+        JsonNode whole = Tacit.summary(folder.resolve("whole"));
+        assertThat(cut.get("samples").asInt()).isEqualTo(samples);
+        for (String key : List.of("parameters", "log_evidence", "ess")) {
+            assertThat(cut.get(key)).as(key).isEqualTo(whole.get(key));
+        }
+    }
+
+    @Test
+    void jobsAreListedCancelledAndAwaited() {
+        String script = "s = (open $1 " + SMALL + ")\n" + """
+                long = sample --samples 1e6 --out long --background
+                until { ($long progress) startsWith sampling } { sleep 1 }
+                sample --samples 1000 --out short --no-report &
+                jobs
+                cancel $long
+                echo ($long state) ((await 2) samples)
+                jobs
+                sample --samples 20 --out last --no-report &
+                """;
+        Outcome outcome = Tacit.in(folder).run("-c", script, Tacit.EXAMPLE).expect(3);
+        assertThat(outcome.out())
+                .containsPattern("1 +running +sample --samples 1e6 --out long +sampling \\[")
+                .contains("cancelled 1000\nNo jobs.\n", "NOT RELIABLE");
+        assertThat(Tacit.summary(folder.resolve("long")).get("status").asText()).isEqualTo("stopped");
+        assertThat(Tacit.summary(folder.resolve("last")).get("samples").asInt()).isEqualTo(20);
+    }
+}

@@ -1,0 +1,5 @@
+/** Classes that the tests pack into bundles of their own. */
+@NullMarked
+package dev.tacit.itests.plugin;
+
+import org.jspecify.annotations.NullMarked;
