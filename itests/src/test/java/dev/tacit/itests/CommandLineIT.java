@@ -43,6 +43,14 @@ class CommandLineIT {
     }
 
     @Test
+    void aFailureOfFelixOrGogoEndsTheTextToo() {
+        Tacit tacit = Tacit.in(folder);
+        assertThat(tacit.run("-c", "felix:start dev.tacit.sampler.pnc; echo on").expect(2).err()).contains("Did you mean \"dev.tacit.sampler.pcn\"?");
+        assertThat(tacit.run("-c", "felix:install file:absent.jar; echo on").expect(1).out()).isEmpty();
+        assertThat(tacit.run("-c", "each 1 2 3; echo on").expect(2).out()).isEmpty();
+    }
+
+    @Test
     void aScriptTakesArgumentsAsTheyAreAndNamesTheLineThatFails() throws IOException {
         Files.writeString(folder.resolve("a.gogo"), "\ufeff# saved on Windows\r\necho $1 $2\r\n\r\nfrobnicate\r\n");
         Outcome outcome = Tacit.in(folder).run("a.gogo", "007", "$x [*] {é}").expect(2);

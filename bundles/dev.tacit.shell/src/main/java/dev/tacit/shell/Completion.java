@@ -57,7 +57,7 @@ final class Completion implements Completer {
             return commands(word.contains(":"));
         }
         String command = before.get(0).replaceFirst("^\\w+:", "");
-        if (TAKE_BUNDLES.contains(command) && before.size() == 1) {
+        if (TAKE_BUNDLES.contains(command) && (before.size() == 1 || !command.equals("update"))) {
             return Arrays.stream(context.getBundles())
                     .map(Bundle::getSymbolicName)
                     .toList();

@@ -157,10 +157,15 @@ final class Deployer {
             if (bundle == null) {
                 bundle = context.installBundle(jar.stamp().file().toURI() + "#" + jar.name(), content);
             } else {
+                bundle.stop();
                 bundle.update(content);
             }
         } catch (IOException | BundleException | IllegalStateException e) {
             refuse(jar.stamp(), reason(e));
+            // A failed update leaves the old version, stopped.
+            if (bundle != null) {
+                start(new Deployed(jar.stamp(), bundle, false));
+            }
             return Optional.empty();
         }
         Deployed now = new Deployed(jar.stamp(), bundle, replaced);

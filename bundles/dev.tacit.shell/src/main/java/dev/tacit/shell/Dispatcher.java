@@ -3,6 +3,7 @@ package dev.tacit.shell;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -28,6 +29,7 @@ public final class Dispatcher {
     private final List<Call> foreground = new CopyOnWriteArrayList<>();
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private volatile boolean closing;
+    private int lastJob;
 
     @Activate
     public Dispatcher(BundleContext context) {
@@ -50,13 +52,18 @@ public final class Dispatcher {
         return catalog;
     }
 
+    /** Takes in what has changed in the deploy folder. */
+    void deploy() {
+        deployer.scan();
+    }
+
     List<Job> jobs() {
         return List.copyOf(jobs);
     }
 
     @Nullable
     Object call(String name, List<?> arguments, Caller caller) throws Exception {
-        deployer.scan();
+        deploy();
         Catalog.Instance command = catalog.create(name);
         Call call = new Call(caller, screen, arguments);
         boolean background = false;
@@ -66,8 +73,8 @@ public final class Dispatcher {
                 call.print(command.parser().getUsageMessage().stripTrailing());
                 return null;
             }
-            background =
-                    caller.variables().remove(Caller.BACKGROUND) != null || parsed.hasMatchedOption(Catalog.BACKGROUND);
+            boolean asked = caller.variables().remove(Caller.BACKGROUND) != null || parsed.hasMatchedOption(Catalog.BACKGROUND);
+            background = asked && !(command.action() instanceof JobCommands.OnJobs);
             return background ? start(command, call, parsed) : run(command.action(), call);
         } finally {
             if (!background) {
@@ -109,7 +116,7 @@ public final class Dispatcher {
 
     /** Awaits a job. Its failure is raised once only. */
     @Nullable
-    Object collect(Job job, dev.tacit.cli.Console console) throws InterruptedException, ExecutionException {
+    Object collect(Job job, Console console) throws InterruptedException, ExecutionException {
         try {
             return job.await(console);
         } finally {
@@ -137,7 +144,7 @@ public final class Dispatcher {
         List<String> words = new ArrayList<>(parsed.originalArgs());
         words.remove(Catalog.BACKGROUND);
         words.add(0, command.parser().getCommandName());
-        int id = jobs.stream().mapToInt(Job::id).max().orElse(0) + 1;
+        int id = ++lastJob;
         Job job = new Job(id, String.join(" ", words), call, () -> {
             try (command) {
                 return call.run(command.action());

@@ -30,6 +30,7 @@ public final class GogoBridge {
     private final BundleContext context;
     private final Dispatcher dispatcher;
     private final CommandProcessor processor;
+    private final List<ServiceRegistration<?>> builtins;
     private final Map<String, ServiceRegistration<?>> registrations = new HashMap<>();
 
     @Activate
@@ -38,7 +39,7 @@ public final class GogoBridge {
         this.dispatcher = dispatcher;
         this.processor = processor;
         dispatcher.catalog().names().forEach(this::offer);
-        Builtins.register(context, processor, registrations);
+        builtins = Builtins.register(context, processor, dispatcher);
     }
 
     @Reference(service = Action.class, cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -57,6 +58,7 @@ public final class GogoBridge {
     synchronized void close() {
         registrations.values().forEach(ServiceRegistration::unregister);
         registrations.clear();
+        builtins.forEach(ServiceRegistration::unregister);
     }
 
     CommandProcessor processor() {
@@ -66,10 +68,7 @@ public final class GogoBridge {
     private synchronized void offer(String name) {
         if (!registrations.containsKey(name)) {
             Function function = (session, arguments) -> call(name, session, arguments);
-            Map<String, String> properties =
-                    Map.of(CommandProcessor.COMMAND_SCOPE, SCOPE, CommandProcessor.COMMAND_FUNCTION, name);
-            registrations.put(
-                    name, context.registerService(Function.class, function, FrameworkUtil.asDictionary(properties)));
+            registrations.put(name, Builtins.offer(context, SCOPE, function, name));
         }
     }
 

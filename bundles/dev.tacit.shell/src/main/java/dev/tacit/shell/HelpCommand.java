@@ -29,6 +29,8 @@ public final class HelpCommand implements Action {
                    tacit                         open the shell, or run what is piped in
                    tacit -c 'TEXT'               run shell text
                    tacit SCRIPT [ARGUMENT]...    run a file of shell text
+
+            To begin: tacit init mine, then tacit run mine/study.toml
             """;
     private static final String MORE = """
 

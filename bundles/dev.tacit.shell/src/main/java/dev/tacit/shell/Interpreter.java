@@ -32,6 +32,7 @@ final class Interpreter implements AutoCloseable {
     private final PrintStream out = unclosable(FileDescriptor.out);
     private volatile CommandSession session;
     private volatile boolean interrupted;
+    private volatile boolean misused;
     private volatile OptionalInt exit = OptionalInt.empty();
 
     /** Ends the text early. */
@@ -140,7 +141,11 @@ final class Interpreter implements AutoCloseable {
             throw new InterruptedException();
         }
         session.put(Caller.BACKGROUND, background ? true : null);
+        misused = false;
         Object result = session.execute(statement);
+        if (misused) {
+            throw new InputException("Gogo cannot run this: " + statement.lines().findFirst().orElse(""));
+        }
         session.put("_", result);
         if (print && result != null && result != session.get(Caller.PRINTED)) {
             String shown = session.format(result, Converter.INSPECT).toString().stripTrailing();
@@ -160,6 +165,9 @@ final class Interpreter implements AutoCloseable {
         String status = arguments.isEmpty() ? "0" : String.valueOf(arguments.get(0));
         if (!status.matches("\\d{1,3}")) {
             throw new InputException("exit takes a status from 0 to 255, not \"" + status + "\".");
+        }
+        if (!arguments.isEmpty()) {
+            session.put(Caller.UNRELIABLE, null);
         }
         exit = OptionalInt.of(Integer.parseInt(status));
         throw new Exit();
@@ -181,7 +189,14 @@ final class Interpreter implements AutoCloseable {
     }
 
     private CommandSession newSession() {
-        return gogo.processor().createSession(in, out, unclosable(FileDescriptor.err));
+        CommandSession fresh = gogo.processor().createSession(in, out, unclosable(FileDescriptor.err));
+        // Gogo's own commands answer wrong arguments with a message and this code, but throw nothing.
+        fresh.setJobListener((job, before, now) -> {
+            if (job.result() != null && job.result().error() == Failure.BAD_INPUT) {
+                misused = true;
+            }
+        });
+        return fresh;
     }
 
     /** An interrupt may have closed the session's channels, so its variables move to a new one. */

@@ -19,6 +19,9 @@ import picocli.CommandLine.Parameters;
 public final class JobCommands {
     private JobCommands() {}
 
+    /** Never a job itself, which would wait for its own end. */
+    interface OnJobs extends Action {}
+
     private static List<Job> choose(Dispatcher dispatcher, List<Integer> ids) {
         List<Job> jobs = dispatcher.jobs();
         for (int id : ids) {
@@ -31,11 +34,11 @@ public final class JobCommands {
                 .toList();
     }
 
-    @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=jobs")
+    @Component(service = Action.class, scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=jobs")
     @Command(
             header = "Lists the commands in the background.",
             description = "End a command with & or give it --background to put it there.")
-    public static final class Jobs implements Action {
+    public static final class Jobs implements OnJobs {
         private final Dispatcher dispatcher;
 
         @Activate
@@ -53,11 +56,11 @@ public final class JobCommands {
         }
     }
 
-    @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=await")
+    @Component(service = Action.class, scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=await")
     @Command(
             header = "Waits for jobs, and prints their results.",
             description = "Returns the value of the last. Ctrl-C stops the waiting, not the job.")
-    public static final class Await implements Action {
+    public static final class Await implements OnJobs {
         private final Dispatcher dispatcher;
 
         @Parameters(paramLabel = "JOB", description = "The jobs' numbers. Default: all.")
@@ -79,9 +82,9 @@ public final class JobCommands {
         }
     }
 
-    @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=cancel")
+    @Component(service = Action.class, scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=cancel")
     @Command(header = "Stops jobs. A run keeps its draws.")
-    public static final class Cancel implements Action {
+    public static final class Cancel implements OnJobs {
         private final Dispatcher dispatcher;
 
         @Parameters(paramLabel = "JOB", description = "The jobs' numbers. Default: all.")
