@@ -118,8 +118,8 @@ final class Boundaries {
         return names;
     }
 
-    /** Refuses a stretch that no edge takes, and points out edges that fall to the default. */
-    void check(Mesh mesh, Context context) {
+    /** Refuses a stretch that no edge takes, and warns where the default head of 0 stands beside other heads. */
+    void check(Mesh mesh, boolean otherHeads, Context context) {
         Set<String> used = new HashSet<>();
         Set<String> defaulted = new TreeSet<>();
         for (Mesh.Edge edge : mesh.edges()) {
@@ -134,7 +134,7 @@ final class Boundaries {
                         + "\". Check that the outline reaches it and that no part covers it, or use more cells.");
             }
         }
-        if (!table.has(REST) && !defaulted.isEmpty() && !(stretches.isEmpty() && rivers.isEmpty())) {
+        if (!table.has(REST) && !defaulted.isEmpty() && otherHeads) {
             context.warn("The head is held at 0 where the study gives no condition: " + String.join(", ", defaulted)
                     + ". For no flow there, add rest = { flux = 0 } under [model.boundary].");
         }

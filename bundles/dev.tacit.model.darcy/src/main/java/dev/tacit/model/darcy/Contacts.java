@@ -49,12 +49,16 @@ final class Contacts {
         }
     }
 
+    /** Those that are held, and those beyond a leaky bed. */
+    DoubleStream heads() {
+        return DoubleStream.concat(
+                held.stream().mapToDouble(Held::head),
+                open.stream().filter(contact -> contact.conductance > 0).mapToDouble(Open::head));
+    }
+
     /** The middle of the given heads. Heads are solved for above it, so that a high site loses no digits. */
     double datum() {
-        DoubleSummaryStatistics heads = DoubleStream.concat(
-                        held.stream().mapToDouble(Held::head),
-                        open.stream().filter(contact -> contact.conductance > 0).mapToDouble(Open::head))
-                .summaryStatistics();
+        DoubleSummaryStatistics heads = heads().summaryStatistics();
         return heads.getCount() == 0 ? 0 : (heads.getMin() + heads.getMax()) / 2;
     }
 

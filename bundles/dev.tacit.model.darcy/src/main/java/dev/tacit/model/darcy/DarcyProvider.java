@@ -66,16 +66,23 @@ public final class DarcyProvider implements ModelProvider {
         } catch (IllegalArgumentException e) {
             throw settings.error(Boundaries.BOUNDARY, String.valueOf(e.getMessage()));
         }
-        aquifer.boundaries().check(mesh, context);
+        aquifer.boundaries().check(mesh, equations.contacts.heads().anyMatch(head -> head != 0), context);
         quantities.check(mesh, context);
         for (Well well : aquifer.allWells()) {
             if (mesh.misses(well.x(), well.y())) {
-                throw settings.error(CELLS, "the outline is too narrow at the well at " + Numbers.point(well.x(), well.y())
-                        + " for the grid to follow. Use more cells.");
+                throw settings.error(
+                        CELLS,
+                        "the outline is too narrow at the well at " + Numbers.point(well.x(), well.y())
+                                + " for the grid to follow. Use more cells.");
             }
         }
-        long flows = quantities.all().stream().filter(quantity -> quantity.kind() == Quantity.Kind.FLOW).count();
-        requireMemory(settings, "with " + flows + " flows, this grid ", (double) flows * (mesh.nx + mesh.ny) * BYTES_PER_FLOW_EDGE);
+        long flows = quantities.all().stream()
+                .filter(quantity -> quantity.kind() == Quantity.Kind.FLOW)
+                .count();
+        requireMemory(
+                settings,
+                "with " + flows + " flows, this grid ",
+                (double) flows * (mesh.nx + mesh.ny) * BYTES_PER_FLOW_EDGE);
         if (equations.still(aquifer)) {
             context.warn(
                     "Nothing drives a flow: there is no source, no well and no difference in head. So heads say nothing about K.");
@@ -115,7 +122,12 @@ public final class DarcyProvider implements ModelProvider {
         if (nx * ny > MAX_CELLS) {
             throw settings.error(CELLS, grid + "is past the limit of " + MAX_CELLS + " (2048 by 2048). Use fewer.");
         }
-        requireMemory(settings, grid, (nx + 1.0) * (ny + 1) * (BYTES_PER_NODE + 8 * aquifer.experiments().size()));
+        requireMemory(
+                settings,
+                grid,
+                (nx + 1.0)
+                        * (ny + 1)
+                        * (BYTES_PER_NODE + 8 * aquifer.experiments().size()));
         return new Mesh(aquifer.region(), nx, ny);
     }
 }

@@ -13,6 +13,7 @@ final class Exponential {
     static double[] of(double[] x) {
         double[] y = new double[x.length];
         highTerms(x, y);
+        middleTerms(x, y);
         lowTerms(x, y);
         raise(y);
         for (int i = 0; i < x.length; i++) {
@@ -31,11 +32,17 @@ final class Exponential {
         }
     }
 
+    private static void middleTerms(double[] x, double[] y) {
+        for (int i = 0; i < x.length; i++) {
+            double r = x[i] * (1.0 / 64);
+            y[i] = 1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * y[i])));
+        }
+    }
+
     private static void lowTerms(double[] x, double[] y) {
         for (int i = 0; i < x.length; i++) {
             double r = x[i] * (1.0 / 64);
-            double sum = 1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * y[i]));
-            y[i] = 1 + r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * sum)));
+            y[i] = 1 + r * (1 + r * (1.0 / 2 + r * y[i]));
         }
     }
 

@@ -11,6 +11,7 @@ import dev.tacit.api.model.Landmark;
 import dev.tacit.model.darcy.Quantity.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 final class Quantities {
     private static final int MAX_FORECASTS = 10_000;
     private static final List<String> KINDS = List.of("head", "drawdown", "lnk", "flow");
+    private static final List<String> NOT_HEADS = List.of("drawdown", "lnk", "ln k");
 
     private static final Setting<String> NAME = Setting.text("name").help("What the results call it.");
     private static final Setting<String> KIND = Setting.choice("kind", KINDS.toArray(String[]::new))
@@ -83,6 +85,9 @@ final class Quantities {
 
     private void addReading(int row) {
         Function<String, InputException> error = problem -> observations.error(row, problem);
+        if (!observations.columns().contains("kind")) {
+            refuseKindElsewhere(row);
+        }
         String boundary = observations.text(row, "boundary").orElse("").strip();
         Kind kind = kind(observations.text(row, "kind").orElse("head"), error);
         double x = kind == Kind.FLOW ? 0 : observations.number(row, "x");
@@ -95,6 +100,20 @@ final class Quantities {
                         observations.text(row, "experiment").orElse("").strip(),
                         boundary),
                 error);
+    }
+
+    /** With no column of kinds every row is a head, which a drawdown labelled in another column must not become. */
+    private void refuseKindElsewhere(int row) {
+        for (String column : observations.columns()) {
+            String cell = observations.text(row, column).orElse("").strip();
+            if (NOT_HEADS.stream().anyMatch(cell::equalsIgnoreCase)) {
+                throw observations.error(
+                        row,
+                        "column \"" + column + "\" says " + cell + ", but with no column \"kind\" every"
+                                + " reading is a head. Rename the column, or add columns = { kind = \"" + column
+                                + "\" } under [observations].");
+            }
+        }
     }
 
     private void addForecast(Settings item) {
@@ -167,6 +186,12 @@ final class Quantities {
                                 : "Forecast \""
                                         + forecasts.get(n - observations.rows()).name() + "\"");
             }
+        }
+        Set<String> unused = new LinkedHashSet<>(aquifer.experiments().keySet());
+        all.forEach(quantity -> unused.remove(quantity.experiment()));
+        if (!unused.isEmpty()) {
+            context.warn("No reading or forecast names these experiments, so they play no part: "
+                    + String.join(", ", unused) + ". Name each in the column \"experiment\" of its readings.");
         }
         if (!atWells.isEmpty()) {
             context.warn(atWells.get(0) + (atWells.size() > 1 ? " and " + (atWells.size() - 1) + " more" : "")

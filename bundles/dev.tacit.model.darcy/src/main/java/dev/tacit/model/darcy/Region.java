@@ -16,7 +16,9 @@ record Region(Rectangle domain, Outline outline) {
     }
 
     boolean covers(double x, double y) {
-        return inDomain(x, y) && outline.covers(x, y, slack());
+        // Rounding moves a point on a sloping outline off it, by far more than one on a side.
+        return inDomain(x, y)
+                && outline.covers(x, y, Math.max(slack(), 1e-4 * Math.min(domain.width(), domain.height())));
     }
 
     /** Throws what {@code error} makes of the cause and cure, if the point is outside. */

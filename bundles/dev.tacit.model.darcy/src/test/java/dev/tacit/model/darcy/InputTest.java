@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.InputException;
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Model;
+import dev.tacit.testkit.MemoryTable;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -96,20 +100,37 @@ class InputTest {
     void refusesPointsInAnArmThatTheGridMisses() {
         String keys = "cells = 16\noutline = [[0, 0], [1, 0], [1, 0.01], [0.5, 0.01], [0.5, 1], [0, 1]]\n";
         assertThatThrownBy(() -> site.model(keys, "0.9,0.005")).hasMessageContaining("too narrow");
-        assertThatThrownBy(() -> site.model(keys + "wells = [{ x = 0.9, y = 0, rate = 1 }]", "0.2,0.2")).hasMessageContaining("too narrow at the well");
+        assertThatThrownBy(() -> site.model(keys + "wells = [{ x = 0.9, y = 0, rate = 1 }]", "0.2,0.2"))
+                .hasMessageContaining("too narrow at the well");
+    }
+
+    @Test
+    void doesNotTakeALabelledDrawdownForAHead() {
+        Table table = MemoryTable.of("x,y,type", "0.5,0.5,piezometer", "0.5,0.5,Drawdown");
+        assertThatThrownBy(() -> site.model(Settings.of(Map.of()), table))
+                .hasMessageContaining("columns = { kind = \"type\" }");
+    }
+
+    @Test
+    void usesAReadingThatRoundingMovedOffASlopingOutline() {
+        Model model =
+                site.model("outline = [[0, 0], [300, 0], [0, 100]]\nboundary.rest = { head = 'x / 300' }", "100,66.67");
+        assertThat(Site.predict(model, (x, y) -> 0)[0]).isCloseTo(1.0 / 3, within(1.0 / 64));
     }
 
     @Test
     void warnsOfLikelySlips() {
-        site.model("source = 1", "0.5,0.5");
+        site.model("source = 1\nboundary = { left = { head = 0 }, top = { flux = 0 } }", "0.5,0.5");
         assertThat(site.warnings).isEmpty();
         site.model("boundary.left = { head = 600 }", "0.5,0.5");
         site.model("wells = [{ x = 0.5, y = 0.5, rate = -1 }]", "0.5,0.5");
         site.model("boundary.rest = { head = 600 }", "0.5,0.5");
+        site.model("experiments = [{ name = 'A', wells = [{ x = 0.1, y = 0.1, rate = 1 }] }]", "0.5,0.5");
         assertThat(site.warnings)
                 .satisfiesExactly(
                         first -> assertThat(first).contains("held at 0", "bottom, right, top"),
                         second -> assertThat(second).contains("shares a cell with a running well"),
-                        third -> assertThat(third).contains("Nothing drives a flow"));
+                        third -> assertThat(third).contains("Nothing drives a flow"),
+                        fourth -> assertThat(fourth).contains("play no part: A"));
     }
 }
