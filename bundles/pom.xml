@@ -23,6 +23,7 @@
     <module>dev.tacit.model.darcy</module>
     <module>dev.tacit.model.external</module>
     <module>dev.tacit.optimizer.bfgs</module>
+    <module>dev.tacit.paper</module>
     <module>dev.tacit.plot</module>
     <module>dev.tacit.prior.independent</module>
     <module>dev.tacit.prior.kl</module>

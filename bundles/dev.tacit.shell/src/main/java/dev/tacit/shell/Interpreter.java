@@ -170,6 +170,7 @@ final class Interpreter implements AutoCloseable {
             session.put(Caller.UNRELIABLE, null);
         }
         exit = OptionalInt.of(Integer.parseInt(status));
+        caller().variables().remove(Caller.UNRELIABLE);
         throw new Exit();
     }
 
