@@ -87,6 +87,13 @@ public final class Analysis {
         };
     }
 
+    /** A sentence for the user, where Pareto k is high and the verdict disregards it. */
+    public Optional<String> remark() {
+        return paretoK().isPresent() && Rules.harmlessTail(weights)
+                ? Optional.of(Rules.whyHarmless(weights))
+                : Optional.empty();
+    }
+
     /** mean(w^2) / mean(w)^2, with failed draws in the count. */
     public OptionalDouble r() {
         return ofWeights(weights.r());

@@ -12,8 +12,10 @@ final class Rules {
     private static final double LEAST_BULK_ESS = 200;
     private static final double LEAST_TAIL_ESS = 100;
     private static final double MOST_RHAT = 1.05;
-    /** Pareto k has no scale, so it can be high where every weight is within this factor of the mean, and harmless. */
-    private static final double HARMLESS_PEAK = 2;
+    /** Pareto k has no scale, and is high for any tight bulk with a few weights beside it. A true tail also dominates. */
+    private static final double HARMLESS_DOMINANCE = 0.05;
+    /** Random corrections are few and large by design. */
+    private static final double HARMLESS_DOMINANCE_CORRECTED = 0.15;
     /** Above k = 0.5 the weights have no variance. That is held against them once R shows it too. */
     private static final double MOST_R_WITHOUT_VARIANCE = 10;
 
@@ -50,11 +52,11 @@ final class Rules {
     private static Verdict withWeights(Weights weights, double ess, List<String> reasons) {
         double k = weights.paretoK();
         double r = weights.rOfSurvivors();
-        double limit = Math.min(1 - 1 / Math.log10(weights.nonZero()), r > MOST_R_WITHOUT_VARIANCE ? 0.5 : 0.7);
-        if (k >= limit && weights.peak() > HARMLESS_PEAK) {
+        double limit = limitOfK(weights);
+        if (k >= limit && !harmlessTail(weights)) {
             reasons.add(say(
                     "The weights have a heavy tail (Pareto k %.2f, limit %.2f), so a few draws decide the answer: %s",
-                    k, limit, (r < 2 ? "draw more samples, or " : "") + MOVE_UP));
+                    k, limit, (r < 3 ? "draw more samples, or " : "") + MOVE_UP));
         }
         // Rounding must not fail a run of exactly the least size.
         if (ess + 1e-6 < LEAST_ESS) {
@@ -63,6 +65,24 @@ final class Rules {
                     Math.floor(ess + 1e-6), LEAST_ESS, r > MOST_R_WITHOUT_VARIANCE ? MOVE_UP : "draw more samples."));
         }
         return Verdict.of(ess, reasons);
+    }
+
+    private static double limitOfK(Weights weights) {
+        double most = weights.rOfSurvivors() > MOST_R_WITHOUT_VARIANCE ? 0.5 : 0.7;
+        return Math.min(1 - 1 / Math.log10(weights.nonZero()), most);
+    }
+
+    /** Whether k is over its limit although no weight stands out. */
+    static boolean harmlessTail(Weights weights) {
+        return weights.paretoK() >= limitOfK(weights)
+                && weights.rOfSurvivors() <= MOST_R_WITHOUT_VARIANCE
+                && weights.dominance() < (weights.corrected() ? HARMLESS_DOMINANCE_CORRECTED : HARMLESS_DOMINANCE);
+    }
+
+    static String whyHarmless(Weights weights) {
+        return say(
+                "Pareto k is %.2f, but no draw carries more than %.1f%% of the Monte Carlo variance, so the tail is harmless.",
+                weights.paretoK(), 100 * weights.dominance());
     }
 
     static Verdict chains(List<Marginal> parameters) {

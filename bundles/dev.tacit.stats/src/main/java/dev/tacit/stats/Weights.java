@@ -49,7 +49,7 @@ final class Weights {
 
         Optional<ParetoTail> tail = ParetoTail.fit(sizes, nonZero);
         paretoK = tail.map(ParetoTail::k).orElse(Double.NaN);
-        if (smooth && !corrected) {
+        if (smooth && !corrected && !Rules.harmlessTail(this)) {
             tail.ifPresent(fitted -> fitted.smooth(normalised));
         }
     }
@@ -147,6 +147,10 @@ final class Weights {
         return normalised;
     }
 
+    boolean corrected() {
+        return corrected;
+    }
+
     boolean usable() {
         return usable;
     }
@@ -169,9 +173,9 @@ final class Weights {
         return Math.max(nonZero, count - failed) * sumOfSquares;
     }
 
-    /** The largest weight over the mean of those that are not zero. */
-    double peak() {
-        return largest * nonZero;
+    /** The largest weight's share of the sum of squares, and so of the Monte Carlo variance. */
+    double dominance() {
+        return largest * largest / sumOfSquares;
     }
 
     double effectiveUnits() {

@@ -90,6 +90,25 @@ class WeightsTest {
     }
 
     @Test
+    void aFewWeightsBesideATightBulkAreNoHeavyTailAndAreNotSmoothed() {
+        double[] logWeights = Arrays.stream(normals(10_000, 6))
+                .map(x -> x > 2.3 ? x - 1.5 : 1e-4 * x)
+                .toArray();
+        Analysis smoothed = Analysis.of(Kind.WEIGHTED, logWeights, new boolean[10_000], new int[10_000], true);
+        assertThat(smoothed.paretoK().orElseThrow()).isGreaterThan(1);
+        assertThat(smoothed.assess(List.of()).reliable()).contains(true);
+        assertThat(smoothed.remark().orElseThrow()).contains("harmless");
+        assertThat(smoothed.weights()).isEqualTo(weighted(logWeights).weights());
+    }
+
+    @Property(tries = 100, seed = "3")
+    void aTrueParetoTailIsNeverTakenForHarmless(@ForAll long seed) {
+        Analysis analysis = weighted(
+                new Random(seed).doubles(2000).map(u -> -0.8 * Math.log(u)).toArray());
+        assertThat(analysis.remark()).isEmpty();
+    }
+
+    @Test
     void zeroWeightsStayInTheCount() {
         double[] logWeights = new double[10_000];
         Arrays.setAll(logWeights, i -> i % 50 == 0 ? 0 : ZERO);

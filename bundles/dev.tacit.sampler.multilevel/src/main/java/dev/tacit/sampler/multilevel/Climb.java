@@ -8,7 +8,7 @@ import java.util.List;
 /** One deviate on its way up the rungs, and the terms that it leaves. */
 final class Climb {
     /** Draw i reaches every level with a chance of at least this over i, so that short runs see their errors too. */
-    private static final double EARLY_CLIMBS = 16;
+    private static final double EARLY_CLIMBS = 32;
 
     private static final int GROUPS = 32;
 
