@@ -167,10 +167,9 @@ final class Interpreter implements AutoCloseable {
             throw new InputException("exit takes a status from 0 to 255, not \"" + status + "\".");
         }
         if (!arguments.isEmpty()) {
-            session.put(Caller.UNRELIABLE, null);
+            caller().variables().remove(Caller.UNRELIABLE);
         }
         exit = OptionalInt.of(Integer.parseInt(status));
-        caller().variables().remove(Caller.UNRELIABLE);
         throw new Exit();
     }
 

@@ -100,11 +100,10 @@ public final class Bfgs implements Optimizer {
                                 + " if the model prints few digits.";
         };
         String message = String.format(
-                Locale.ROOT, "The optimizer stopped about %.2g posterior sd from the minimum: %s", distance, cause);
+                Locale.ROOT, "A search stopped about %.2g posterior sd short of a minimum: %s", distance, cause);
         boolean usable = end != End.OUT_OF_ITERATIONS && distance <= HARMLESS;
-        if (!usable) {
-            context.warn(message);
-        } else if (distance > UNNOTICEABLE) {
+        // This may be one start of many. The workbench warns if the best has not converged.
+        if (!usable || distance > UNNOTICEABLE) {
             context.note(message);
         }
         return usable;

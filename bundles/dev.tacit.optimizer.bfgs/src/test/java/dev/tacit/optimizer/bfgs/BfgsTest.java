@@ -22,12 +22,11 @@ import org.junit.jupiter.api.Test;
 
 class BfgsTest {
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
 
     private Optimum minimize(Target target, double[] start, Map<String, ?> settings) {
         Context context = (Context) java.lang.reflect.Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Context.class}, (proxy, method, arguments) -> {
-                    (method.getName().equals("warn") ? warnings : notes).add((String) arguments[0]);
+                    notes.add((String) arguments[0]);
                     return null;
                 });
         return new Bfgs().minimize(target, start, Settings.of(settings), context);
@@ -41,7 +40,6 @@ class BfgsTest {
         Optimum optimum = minimize(target);
         assertThat(problem.error(optimum)).isLessThan(within);
         assertThat(optimum.converged()).isTrue();
-        assertThat(warnings).isEmpty();
     }
 
     private static UnaryOperator<double[]> failing(UnaryOperator<double[]> residuals, Predicate<double[]> where) {
@@ -180,14 +178,14 @@ class BfgsTest {
         Optimum optimum = minimize(new Residuals(1, residuals, theta -> new double[][] {{10}}));
         assertThat(optimum.converged()).isFalse();
         assertThat(optimum.point().theta()[0]).isBetween(0.99, 1.0);
-        assertThat(warnings).singleElement().asString().contains("the model fails");
+        assertThat(notes).singleElement().asString().contains("the model fails");
     }
 
     @Test
     void saysWhenTheGradientIsWrong() {
         Target target = new Residuals(1, theta -> new double[] {10 * theta[0] - 20}, theta -> new double[][] {{-10}});
         assertThat(minimize(target).converged()).isFalse();
-        assertThat(warnings).singleElement().asString().contains("tacit check");
+        assertThat(notes).singleElement().asString().contains("tacit check");
     }
 
     @Test
@@ -195,6 +193,6 @@ class BfgsTest {
         Target target = new Planted(9, 10, 20, 100, 0.3).target();
         assertThat(minimize(target, new double[10], Map.of("iterations", 2)).converged())
                 .isFalse();
-        assertThat(warnings).singleElement().asString().contains("optimizer.iterations");
+        assertThat(notes).singleElement().asString().contains("optimizer.iterations");
     }
 }
