@@ -52,6 +52,9 @@ final class Summaries {
                 .flatMap(Optional::stream)
                 .toList();
         cautions.forEach(listener::warn);
+        analysis.remark().ifPresent(listener::note);
+        List<String> notes =
+                Recorder.union(progress.notes(), analysis.remark().stream().toList(), List.of());
         List<String> warnings = said(
                 scopes,
                 Scope::warnings,
@@ -84,7 +87,7 @@ final class Summaries {
                 progress.doubts().isEmpty() ? assessment.verdict().reliable().orElse(null) : Boolean.FALSE,
                 Recorder.union(stop.stream().toList(), assessment.verdict().reasons(), progress.doubts()),
                 warnings,
-                said(scopes, Scope::notes, Estimate.Stage::notes, progress.notes()),
+                said(scopes, Scope::notes, Estimate.Stage::notes, notes),
                 parameters(),
                 forecasts(),
                 noise(),
