@@ -15,23 +15,28 @@ final class FileTable implements Table {
     private final Sheet sheet;
     private final Columns columns;
     private final List<String> names;
-    private final List<Row> rows;
+    private final List<Row> all;
+    private final int[] kept;
     private final Tables.Options options;
     private @Nullable DecimalMarks marks;
 
     FileTable(Sheet sheet, Columns columns, List<Row> rows, Tables.Options options) {
+        this(sheet, columns, rows, IntStream.range(0, rows.size()).toArray(), options);
+    }
+
+    private FileTable(Sheet sheet, Columns columns, List<Row> all, int[] kept, Tables.Options options) {
         this.sheet = sheet;
         this.columns = columns;
         this.names = columns.names();
-        this.rows = rows;
+        this.all = all;
+        this.kept = kept;
         this.options = options;
     }
 
     /** The table with only these rows. */
-    FileTable keeping(IntPredicate kept) {
-        List<Row> some =
-                IntStream.range(0, rows()).filter(kept).mapToObj(rows::get).toList();
-        return new FileTable(sheet, columns, some, options);
+    FileTable keeping(IntPredicate wanted) {
+        int[] some = IntStream.range(0, rows()).filter(wanted).map(this::position).toArray();
+        return new FileTable(sheet, columns, all, some, options);
     }
 
     Columns header() {
@@ -46,7 +51,7 @@ final class FileTable implements Table {
     String locate(int[] some) {
         String first = Arrays.stream(some)
                 .limit(8)
-                .mapToObj(row -> String.valueOf(rows.get(row).line()))
+                .mapToObj(row -> String.valueOf(all.get(kept[row]).line()))
                 .collect(Collectors.joining(", "));
         return name() + ", " + sheet.rowWord() + (some.length > 1 ? "s " : " ") + first
                 + (some.length > 8 ? " and " + (some.length - 8) + " more" : "");
@@ -54,7 +59,17 @@ final class FileTable implements Table {
 
     @Override
     public int rows() {
-        return rows.size();
+        return kept.length;
+    }
+
+    @Override
+    public int rowsInFile() {
+        return all.size();
+    }
+
+    @Override
+    public int position(int row) {
+        return kept[row];
     }
 
     @Override
@@ -65,7 +80,7 @@ final class FileTable implements Table {
     @Override
     public Optional<String> text(int row, String column) {
         int index = columns.index(column);
-        return Optional.of(index < 0 ? "" : Cells.unguard(rows.get(row).cell(index)))
+        return Optional.of(index < 0 ? "" : Cells.unguard(all.get(kept[row]).cell(index)))
                 .filter(cell -> !cell.isEmpty());
     }
 
@@ -92,7 +107,7 @@ final class FileTable implements Table {
 
     @Override
     public String locate(int row) {
-        return sheet.locate(rows.get(row));
+        return sheet.locate(all.get(kept[row]));
     }
 
     /** Huge no-data numbers have often passed through single precision: 3e30 comes back as 2.9999999e30. */
@@ -118,7 +133,7 @@ final class FileTable implements Table {
 
     private synchronized DecimalMarks marks() {
         if (marks == null) {
-            marks = new DecimalMarks(rows);
+            marks = new DecimalMarks(all);
         }
         return marks;
     }

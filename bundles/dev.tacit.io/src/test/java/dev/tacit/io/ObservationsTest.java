@@ -108,6 +108,7 @@ class ObservationsTest {
                 Map.of("missing", List.of(-9999, "dry", 3e30)));
         assertThat(values(table)).containsExactly(1, 8);
         assertThat(table.locate(1)).endsWith("heads.csv, line 8");
+        assertThat(List.of(table.position(1), table.rowsInFile())).containsExactly(6, 7);
         assertThat(warnings).singleElement().asString().contains("lines 3, 4, 5, 6, 7", "5 of 7 rows");
         assertThat(read("x,value~0,1~2,0", Map.of("missing", 0)).number(0, "x")).isZero();
     }

@@ -91,7 +91,7 @@ public final class Chart {
         double left = Math.max(leastMargin, 28 + widest(y.ticks(6)));
         double right = picture == null
                 ? Math.max(12, widest(x.ticks(5)) / 2)
-                : 52 + widest(barAxis(picture).ticks(5));
+                : 52 + widest(barAxis(picture).ticks(8));
         Frame frame = frame(Math.max(40, width - left - right));
         Markup svg = new Markup();
         if (!title.isEmpty()) {
@@ -99,7 +99,7 @@ public final class Chart {
             svg.element("text", shown, "x", left, "y", 17, "font-size", 13, "font-weight", 600);
         }
         svg.open("g", "transform", "translate(" + Math.round(left) + " " + Math.round(top) + ")");
-        drawAxes(svg, frame, left);
+        drawAxes(svg, frame);
         if (picture != null) {
             drawPicture(svg, frame, picture);
         }
@@ -131,7 +131,7 @@ public final class Chart {
         return new Frame(x, y, wide, wide * shape);
     }
 
-    private void drawAxes(Markup svg, Frame frame, double left) {
+    private void drawAxes(Markup svg, Frame frame) {
         StringBuilder grid = new StringBuilder();
         StringBuilder marks = new StringBuilder();
         int most = 7;
@@ -161,7 +161,7 @@ public final class Chart {
         svg.element("path", "", "d", grid, "stroke", "#ececec").element("path", "", "d", marks, "stroke", RULE);
         String below = Markup.fit(x.label(), (int) ((frame.width() + 24) / (CHARACTER - 1)));
         svg.element("text", below, "x", frame.width() / 2, "y", frame.height() + 34, "text-anchor", "middle");
-        upright(svg, y.label(), 13 - left, frame.height());
+        upright(svg, y.label(), -15 - widest(y.ticks(6)), frame.height());
     }
 
     private static void drawPicture(Markup svg, Frame frame, Picture picture) {
@@ -181,12 +181,12 @@ public final class Chart {
         double left = frame.width() + 12;
         image(svg, Png.address(new Raster(1, ramp.length, 0, 0, 1, 1, ramp), scale), left, 0, 12, frame.height());
         Axis bar = barAxis(picture);
-        for (Axis.Tick tick : bar.ticks((int) Math.max(2, Math.min(5, frame.height() / 28)))) {
+        for (Axis.Tick tick : bar.ticks((int) Math.max(2, Math.min(8, frame.height() / 22)))) {
             double at = frame.height() * (1 - bar.share(tick.value()));
             svg.element("rect", "", "x", left + 12, "y", at - 0.5, "width", 3, "height", 1, "fill", RULE);
             svg.element("text", tick.text(), "x", left + 17, "y", at + 4);
         }
-        upright(svg, scale.label(), left + 34 + widest(bar.ticks(5)), frame.height());
+        upright(svg, scale.label(), left + 34 + widest(bar.ticks(8)), frame.height());
     }
 
     private double drawLegend(Markup svg, double left, double top) {

@@ -72,7 +72,7 @@ public final class Markup {
             return value.toPlainString();
         }
         int power = value.precision() - value.scale() - 1;
-        return value.movePointLeft(power).stripTrailingZeros().toPlainString() + "e" + power;
+        return value.movePointLeft(power).stripTrailingZeros().toPlainString() + (power == 0 ? "" : "e" + power);
     }
 
     /** Cuts text to about this many characters. */

@@ -168,7 +168,7 @@ public final class Series {
                         "fill",
                         colour,
                         "fill-opacity",
-                        faint ? "0.3" : "1",
+                        faint ? "0.6" : "1",
                         "stroke",
                         symbol == Symbol.DOT ? "none" : Ink.BLACK.code(),
                         "stroke-width",

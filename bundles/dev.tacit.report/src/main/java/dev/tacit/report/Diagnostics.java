@@ -60,7 +60,7 @@ final class Diagnostics {
                 chart.add(Series.line(steps, tally.trace(chain))
                         .ink(Ink.of(chain))
                         .faint()
-                        .named(String.valueOf(chain + 1)));
+                        .named(chain == 0 ? "chain 1" : String.valueOf(chain + 1)));
             }
             charts.add(chart);
         }

@@ -74,7 +74,7 @@ final class Marginals {
                 Arrays.stream(laplace.y()).max().orElse(0),
                 Arrays.stream(prior.y()).max().orElse(0));
         double top = 1.06 * (curves > peak ? Math.min(curves, 3 * peak) : peak);
-        return new Chart(q.name(), new Axis(q.name()).range(low, high), new Axis("density").range(0, top))
+        return new Chart(q.name(), new Axis("value").range(low, high), new Axis("density").range(0, top))
                 .size(360, 140)
                 .add(tally.histogram().named("posterior"))
                 .add(Series.line(laplace.x(), laplace.y()).ink(Ink.RED).named("Laplace"))

@@ -64,12 +64,12 @@ final class Opening {
         figure(body, "Pareto k", summary.paretoK(), Words.within(summary.paretoK(), 0.1));
         figure(body, "Largest R-hat", summary.rhat(), Words.within(summary.rhat(), 0.01));
         double error = summary.logEvidenceMcse();
-        String give = error > 1e-6 ? " \u00b1 " + Words.within(error, error) : "";
+        String give = error > 1e-4 ? " \u00b1 " + Words.within(error, 10 * error) : "";
         figure(
                 body,
                 "Log evidence",
                 summary.logEvidence(),
-                Words.within(summary.logEvidence(), Math.max(1e-6, error)) + give);
+                Words.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
         figure(
                 body,
                 "Fine solves",
@@ -84,24 +84,20 @@ final class Opening {
             return;
         }
         page.section("Forecasts");
-        boolean thresholds = all.stream().anyMatch(forecast -> !Double.isNaN(forecast.threshold()));
+        List<String> chances = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP", "Chance above threshold"));
+        rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP"));
         for (Summary.Prediction f : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
-            String chance = Words.chance(
-                    f.probability(), f.probabilityMcse(), run.summary().ess());
-            rows.add(List.of(
-                    f.name(),
-                    Words.within(f.mean(), f.sd()),
-                    Double.isNaN(f.q05())
-                            ? Words.number(f.q05())
-                            : Words.within(f.q05(), f.sd()) + " to " + Words.within(f.q95(), f.sd()),
-                    Words.within(f.sd(), f.sd()),
-                    Words.within(f.atMap(), f.sd()),
-                    Double.isNaN(f.threshold()) ? "" : chance + " above " + Markup.number(f.threshold(), 10)));
+            String interval = Words.within(f.q05(), f.sd()) + " to " + Words.within(f.q95(), f.sd());
+            rows.add(List.of(f.name(), Words.within(f.mean(), f.sd()), Double.isNaN(f.q05()) ? Words.number(f.q05()) : interval,
+                    Words.within(f.sd(), f.sd()), Words.within(f.atMap(), f.sd())));
+            if (!Double.isNaN(f.probability())) {
+                chances.add("The chance that " + f.name() + " is above " + Markup.number(f.threshold(), 10) + " is "
+                        + Words.chance(f.probability(), f.probabilityMcse(), run.summary().ess()) + ".");
+            }
         }
-        page.table(
-                1, rows.stream().map(row -> row.subList(0, thresholds ? 6 : 5)).toList());
+        page.list(chances);
+        page.table(1, rows);
         if (all.size() > MOST_ROWS) {
             page.paragraph(Words.first(MOST_ROWS, all.size()).strip() + " summary.json has them all.");
         }
@@ -110,7 +106,7 @@ final class Opening {
             Variable variable = tally.variable();
             double threshold =
                     all.get(variable.column() - run.problem().forecastColumn(0)).threshold();
-            Chart chart = new Chart(variable.name(), new Axis(variable.name()), new Axis("density"))
+            Chart chart = new Chart(variable.name(), new Axis("value"), new Axis("density"))
                     .add(tally.histogram().named("posterior"))
                     .add(Series.upright(variable.q05()).ink(Ink.GREY).dashed().named("90% interval"))
                     .add(Series.upright(variable.q95()).ink(Ink.GREY).dashed());

@@ -34,14 +34,15 @@ final class Words {
     /** No count of draws shows that something is certain, so the ends are given as bounds. */
     static String chance(double probability, double error, double effectiveDraws) {
         if (probability > 0 && probability < 1) {
-            return within(100 * probability, 100 * error) + "% \u00b1 " + within(100 * error, 100 * error);
+            String give = error > 0 ? " \u00b1 " + within(100 * error, 100 * error) + "%" : "";
+            return within(100 * probability, 100 * error) + "%" + give;
         }
         // The rule of three: a 95% bound where an event was never seen.
-        double bound = Math.min(100, 300 / effectiveDraws);
-        if (Double.isNaN(probability) || Double.isNaN(bound)) {
-            return number(Double.NaN);
+        double bound = 300 / effectiveDraws;
+        if (!(bound < 100)) {
+            return "not known from so few draws";
         }
-        return probability <= 0 ? "< " + within(bound, bound) + "%" : "> " + within(100 - bound, bound) + "%";
+        return probability <= 0 ? "under " + within(bound, bound) + "%" : "over " + within(100 - bound, bound) + "%";
     }
 
     /** "The first 12 of 30 are shown. ", or nothing where all are. */
