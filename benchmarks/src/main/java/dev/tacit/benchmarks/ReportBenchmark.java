@@ -28,11 +28,24 @@ final class ReportBenchmark {
             long cpu = threads.getCurrentThreadCpuTime();
             long start = System.nanoTime();
             new HtmlReporter().write(run);
-            Bench.print("first report of the example: %.2f s (%.2f s of its thread's CPU), after a run of %.2f s on one thread",
-                    (System.nanoTime() - start) / 1e9, (threads.getCurrentThreadCpuTime() - cpu) / 1e9, run.summary().seconds().total());
+            Bench.print(
+                    "first report of the example: %.2f s (%.2f s of its thread's CPU), after a run of %.2f s on one thread",
+                    (System.nanoTime() - start) / 1e9,
+                    (threads.getCurrentThreadCpuTime() - cpu) / 1e9,
+                    run.summary().seconds().total());
         }
         String large = Bench.freshFolder().toString();
-        small("run", Bench.EXAMPLE.toString(), "--out", large, "--samples", "1000000", "--set", "model.cells=16", "--set", "optimizer.grids=[16]");
+        small(
+                "run",
+                Bench.EXAMPLE.toString(),
+                "--out",
+                large,
+                "--samples",
+                "1000000",
+                "--set",
+                "model.cells=16",
+                "--set",
+                "optimizer.grids=[16]");
         small("report", large);
         small("export", large);
     }
@@ -43,6 +56,8 @@ final class ReportBenchmark {
         command.addAll(List.of(arguments));
         ProcessBuilder program = new ProcessBuilder(command);
         program.environment().put("JAVA_OPTS", "-Xmx256m");
-        Bench.print("a million draws in a heap of 256 MB: %-7s%6.1f s", arguments[0], Bench.seconds(() -> Bench.execute(program)));
+        Bench.print(
+                "a million draws in a heap of 256 MB: %-7s%6.1f s",
+                arguments[0], Bench.seconds(() -> Bench.execute(program)));
     }
 }

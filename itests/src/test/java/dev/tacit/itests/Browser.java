@@ -32,11 +32,22 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     record Visit(List<String> requests, List<String> messages, JsonNode found) {}
 
     Browser(Path program, Path folder) {
-        chromium = Tacit.in(folder).env("TMPDIR", folder.toString()).launcher(program).start(
-                "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-extensions",
-                "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-port=0",
-                "--user-data-dir=" + folder.resolve("profile"), "about:blank");
+        chromium = Tacit.in(folder)
+                .env("TMPDIR", folder.toString())
+                .launcher(program)
+                .start(
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-extensions",
+                        "--host-resolver-rules=MAP * ~NOTFOUND",
+                        "--remote-debugging-port=0",
+                        "--user-data-dir=" + folder.resolve("profile"),
+                        "about:blank");
     }
 
     Visit visit(Path page, int width, String script) throws Exception {
@@ -44,17 +55,23 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
             connect();
         }
         events.clear();
-        call("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", width < 600));
+        call(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", width < 600));
         call("Page.navigate", Map.of("url", page.toUri().toString()));
         while (eventsOf("Page.loadEventFired").isEmpty()) {
             receive();
         }
-        JsonNode found = call("Runtime.evaluate", Map.of("expression", script, "awaitPromise", true, "returnByValue", true));
+        JsonNode found =
+                call("Runtime.evaluate", Map.of("expression", script, "awaitPromise", true, "returnByValue", true));
         List<String> requests = eventsOf("Network.requestWillBeSent").stream()
                 .map(event -> event.at("/params/request/url").asText())
-                .filter(url -> !url.startsWith("data:") && !url.equals(page.toUri().toString()))
+                .filter(url ->
+                        !url.startsWith("data:") && !url.equals(page.toUri().toString()))
                 .toList();
-        List<String> said = eventsOf("Log.entryAdded|Runtime.consoleAPICalled|Runtime.exceptionThrown").stream().map(JsonNode::toString).toList();
+        List<String> said = eventsOf("Log.entryAdded|Runtime.consoleAPICalled|Runtime.exceptionThrown").stream()
+                .map(JsonNode::toString)
+                .toList();
         return new Visit(requests, said, found.at("/result/value"));
     }
 
@@ -77,17 +94,26 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     private void connect() throws Exception {
         chromium.awaitText("/devtools/browser/");
         String address = Files.readString(chromium.errFile()).replaceAll("(?s).*(ws://127\\.0\\.0\\.1:\\S+).*", "$1");
-        socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(URI.create(address), this).get();
-        String target = call("Target.createTarget", Map.of("url", "about:blank")).path("targetId").asText();
-        session = call("Target.attachToTarget", Map.of("targetId", target, "flatten", true)).path("sessionId").asText();
+        socket = HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .buildAsync(URI.create(address), this)
+                .get();
+        String target = call("Target.createTarget", Map.of("url", "about:blank"))
+                .path("targetId")
+                .asText();
+        session = call("Target.attachToTarget", Map.of("targetId", target, "flatten", true))
+                .path("sessionId")
+                .asText();
         for (String domain : List.of("Runtime", "Network", "Log", "Page")) {
             call(domain + ".enable", Map.of());
         }
     }
 
     private JsonNode call(String method, Map<String, ?> parameters) throws Exception {
-        var request = JSON.createObjectNode().put("id", ++calls).put("method", method).putPOJO("params", parameters);
-        socket.sendText(JSON.writeValueAsString(session.isEmpty() ? request : request.put("sessionId", session)), true).get();
+        var request =
+                JSON.createObjectNode().put("id", ++calls).put("method", method).putPOJO("params", parameters);
+        socket.sendText(JSON.writeValueAsString(session.isEmpty() ? request : request.put("sessionId", session)), true)
+                .get();
         JsonNode reply = receive();
         while (reply.path("id").asInt() != calls) {
             reply = receive();
@@ -99,12 +125,15 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     }
 
     private JsonNode receive() throws Exception {
-        JsonNode message = JSON.readTree(Objects.requireNonNull(messages.poll(5, TimeUnit.MINUTES), "Chromium is silent"));
+        JsonNode message =
+                JSON.readTree(Objects.requireNonNull(messages.poll(5, TimeUnit.MINUTES), "Chromium is silent"));
         events.add(message);
         return message;
     }
 
     private List<JsonNode> eventsOf(String methods) {
-        return events.stream().filter(event -> event.path("method").asText().matches(methods)).toList();
+        return events.stream()
+                .filter(event -> event.path("method").asText().matches(methods))
+                .toList();
     }
 }

@@ -24,7 +24,8 @@ class ResultsIT {
     /** One sampler for each kind of draw. Each run's folder has its sampler's name. */
     private static final List<String> SAMPLERS = List.of("linear", "ismap", "laplace", "smc", "multilevel");
 
-    private static final List<String> RUNS = Stream.concat(SAMPLERS.stream(), Stream.of("scalars")).toList();
+    private static final List<String> RUNS =
+            Stream.concat(SAMPLERS.stream(), Stream.of("scalars")).toList();
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     static Path folder;
@@ -52,7 +53,9 @@ class ResultsIT {
                     Browser.Visit visit = browser.visit(folder.resolve(run + "/report.html"), width, inspect);
                     assertThat(visit.requests()).isEmpty();
                     assertThat(visit.messages()).isEmpty();
-                    assertThat(texts(visit, "faults")).as("%s at %d pixels", run, width).isEmpty();
+                    assertThat(texts(visit, "faults"))
+                            .as("%s at %d pixels", run, width)
+                            .isEmpty();
                     assertContent(run, visit);
                 }
             }
@@ -70,16 +73,28 @@ class ResultsIT {
         Path page = folder.resolve("linear/report.html");
         String first = Files.readString(page);
         Files.delete(page);
-        Tacit.Outcome outcome = Tacit.in(folder).env("JAVA_OPTS", "-Xlog:class+load:file=classes.log -Duser.language=de").run("report", "linear");
+        Tacit.Outcome outcome = Tacit.in(folder)
+                .env("JAVA_OPTS", "-Xlog:class+load:file=classes.log -Duser.language=de")
+                .run("report", "linear");
         assertThat(outcome.expect(0).out()).contains("report.html");
         assertThat(Files.readString(page)).isEqualTo(first);
-        assertThat(Files.readString(folder.resolve("classes.log"))).contains("dev.tacit.plot.Chart").doesNotContain("java.awt.Font", "java.awt.Toolkit");
+        assertThat(Files.readString(folder.resolve("classes.log")))
+                .contains("dev.tacit.plot.Chart")
+                .doesNotContain("java.awt.Font", "java.awt.Toolkit");
     }
 
     @Test
     void aFormatThatDoesNotExistOrApplyIsRefused() {
-        assertThat(Tacit.in(folder).run("export", "linear", "--format", "zar").expect(2).err()).contains("Did you mean \"zarr\"?");
-        assertThat(Tacit.in(folder).run("export", "scalars", "--format", "csv,vtk").expect(2).err()).contains("has no field");
+        assertThat(Tacit.in(folder)
+                        .run("export", "linear", "--format", "zar")
+                        .expect(2)
+                        .err())
+                .contains("Did you mean \"zarr\"?");
+        assertThat(Tacit.in(folder)
+                        .run("export", "scalars", "--format", "csv,vtk")
+                        .expect(2)
+                        .err())
+                .contains("has no field");
     }
 
     @Test
@@ -110,9 +125,11 @@ class ResultsIT {
             assertThat(plots.toList()).hasSameSizeAs(captions).hasSizeGreaterThanOrEqualTo(6);
         }
         if (run.equals("scalars")) {
-            assertThat(texts(visit, "headings")).containsExactly("Parameter pairs", "Fit", "Parameters", "Diagnostics", "Cost", "Record");
+            assertThat(texts(visit, "headings"))
+                    .containsExactly("Parameter pairs", "Fit", "Parameters", "Diagnostics", "Cost", "Record");
         } else {
-            assertThat(texts(visit, "headings")).startsWith("Forecasts", "Field", "Fit", "Parameters", "Diagnostics", "Cost");
+            assertThat(texts(visit, "headings"))
+                    .startsWith("Forecasts", "Field", "Fit", "Parameters", "Diagnostics", "Cost");
             assertThat(visit.found().path("title").asText()).isEqualTo("<script>alert(1)</script> & =SUM(A1)");
             assertThat(texts(visit, "tips")).contains("<script>", "=SUM(A1)", "007", "</title><img src=x>");
         }

@@ -1,31 +1,36 @@
 package dev.tacit.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.export.ZarrStore.Dimension;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.DoubleStream;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tacit.export.ZarrStore.Dimension;
+import org.junit.jupiter.api.io.TempDir;
 
 class DrawArrayTest {
     @TempDir
     Path folder;
 
     private double[] chunk(String key) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("a/" + key))).order(ByteOrder.LITTLE_ENDIAN);
-        return DoubleStream.generate(bytes::getDouble).limit(bytes.capacity() / Double.BYTES).toArray();
+        ByteBuffer bytes =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("a/" + key))).order(ByteOrder.LITTLE_ENDIAN);
+        return DoubleStream.generate(bytes::getDouble)
+                .limit(bytes.capacity() / Double.BYTES)
+                .toArray();
     }
 
     /** Zarr keeps each chunk in C order and at full size, also at the array's edge. */
     @Test
     void chunksAreWholeInWhateverOrderTheChainsCome() throws IOException {
-        List<Dimension> shape = List.of(Dimension.whole("chain", 2), new Dimension("draw", 3, 2), Dimension.whole("k", 2));
+        List<Dimension> shape =
+                List.of(Dimension.whole("chain", 2), new Dimension("draw", 3, 2), Dimension.whole("k", 2));
         DrawArray array = new DrawArray(new ZarrStore(folder), "a", shape, Map.of());
         for (int chain = 1; chain >= 0; chain--) {
             for (int draw = 0; draw < 3; draw++) {

@@ -35,7 +35,8 @@ final class FileTable implements Table {
 
     /** The table with only these rows. */
     FileTable keeping(IntPredicate wanted) {
-        int[] some = IntStream.range(0, rows()).filter(wanted).map(this::position).toArray();
+        int[] some =
+                IntStream.range(0, rows()).filter(wanted).map(this::position).toArray();
         return new FileTable(sheet, columns, all, some, options);
     }
 
@@ -87,9 +88,7 @@ final class FileTable implements Table {
     @Override
     public OptionalDouble find(int row, String column) {
         String cell = text(row, column).orElse("");
-        if (Cells.missing(cell)
-                || options.missing().stream()
-                        .anyMatch(mark -> mark instanceof String text && text.equalsIgnoreCase(cell))) {
+        if (options.absent(cell)) {
             return OptionalDouble.empty();
         }
         double value = parse(row, column, cell);

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** One row that is not blank. Its cells share one string, which takes a quarter of the memory of one each. */
-record Row(int line, String joined) {
+/**
+ * One row that is not blank. Its cells share one string, to save memory.
+ *
+ * @param width how many cells were written, with the empty ones at the end
+ */
+record Row(int line, String joined, int width) {
     static final int MAX_ROWS = 500_000;
     static final int MAX_COLUMNS = 16_384;
     private static final char BREAK = '\0';
@@ -21,7 +25,7 @@ record Row(int line, String joined) {
             end = trimmed.isEmpty() ? end : joined.length();
             joined.append(BREAK);
         }
-        return end == 0 ? Optional.empty() : Optional.of(new Row(line, joined.substring(0, end)));
+        return end == 0 ? Optional.empty() : Optional.of(new Row(line, joined.substring(0, end), cells.size()));
     }
 
     static InputException tooMany(String name) {

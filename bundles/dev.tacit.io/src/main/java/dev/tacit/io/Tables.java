@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a table as people save it: delimited text or an xlsx workbook. docs/input.md gives the rules. */
 public final class Tables {
@@ -25,6 +26,12 @@ public final class Tables {
     record Options(
             Map<String, String> mapping, List<Object> missing, Optional<String> sheet, Optional<Character> decimal) {
         static final Options NONE = new Options(Map.of(), List.of(), Optional.empty(), Optional.empty());
+
+        /** Whether the cell is empty, or holds a word that stands for no value. */
+        boolean absent(String cell) {
+            return Cells.missing(cell)
+                    || missing.stream().anyMatch(mark -> mark instanceof String word && word.equalsIgnoreCase(cell));
+        }
     }
 
     private Tables() {}
@@ -60,7 +67,12 @@ public final class Tables {
                         + String.join(", ", new TreeSet<>(names)) + "."));
         Row top = sheet.rows().get(header.index());
         Columns columns = new Columns(sheet.locate(top), header.cells(), options.mapping());
-        return new FileTable(sheet, columns, body(sheet, header, warn), options);
+        List<Row> rows = body(sheet, header, warn);
+        if (rows.size() > 1 && rows.get(0).line() == top.line() + 1 && units(rows.get(0), columns, options)) {
+            warn.accept(
+                    sheet.locate(rows.remove(0)) + ": this row has no number, so it is taken for units and skipped.");
+        }
+        return new FileTable(sheet, columns, rows, options);
     }
 
     private static Sheet sheet(Path file, Options options, Set<String> expected, Consumer<String> warn) {
@@ -87,8 +99,6 @@ public final class Tables {
         for (Row row : sheet.rows().subList(header.index() + 1, sheet.rows().size())) {
             if (row.comment()) {
                 hidden.addAll(row.numbers() > 0 ? List.of(row) : List.of());
-            } else if (row.line() == top.line() + 1 && units(row)) {
-                warn.accept(sheet.locate(row) + ": this row has no number, so it is taken for units and skipped.");
             } else if (!row.joined().equalsIgnoreCase(top.joined())) {
                 checkWidth(sheet, header, row);
                 rows.add(row);
@@ -115,17 +125,21 @@ public final class Tables {
     }
 
     /** A row such as "m, m, m a.s.l." under the header. A lone word may be a slip in a number, and is not one. */
-    private static boolean units(Row row) {
-        List<String> words =
-                row.cells().stream().filter(cell -> !Cells.missing(cell)).toList();
-        return words.size() > 1
-                && words.stream().noneMatch(word -> word.matches("(?is)[-+.,]*(\\d(?!/).*|nan|inf|infinity)"));
+    private static boolean units(Row row, Columns columns, Options options) {
+        long words = Stream.of("x", "y", Observations.VALUE, Observations.SD)
+                .filter(name -> !columns.repeated(name) && columns.index(name) >= 0)
+                .map(name -> row.cell(columns.index(name)))
+                .filter(cell -> !options.absent(cell))
+                .count();
+        return words > 1
+                && row.cells().stream().noneMatch(cell -> cell.matches("(?is)[-+.,]*(\\d(?!/).*|nan|inf|infinity)"));
     }
 
     /** Cells that have slipped sideways would be read under the wrong heading. */
     private static void checkWidth(Sheet sheet, Header header, Row row) {
         int cells = row.cells().size();
-        int headings = header.cells().size();
+        // A spreadsheet writes an empty heading above a column of notes.
+        int headings = sheet.rows().get(header.index()).width();
         boolean spaced = sheet.separator() == ' ';
         if (sheet.workbook() || header.known() == 0 || cells == headings || (cells < headings && !spaced)) {
             return;

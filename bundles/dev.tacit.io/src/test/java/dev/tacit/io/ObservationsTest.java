@@ -66,6 +66,7 @@ class ObservationsTest {
                 "sep=;~name;x;y;value~=\"007\";500 100,5;-2;17,25~name;x;y;value~B;500\u00a0200;+3,5;1'234,5",
                 "name,x,y,value~007,\"500100,5\",-2,\"17,25\"~B,500200,\"3,5\",\"1234,5\"~\u001a",
                 ",name,x,y,value,note,note~0,007,500100.5,-2,17.25,\"two~lines\",~1,B,500200,3.5,1234.5",
+                "name,x,y,value,~007,500100.5,-2,17.25,~B,500200,3.5,1234.5,a note with no heading",
                 "name|x|y|value~007|500100.5|-2|17.25~B|500200|3.5|1234.5"
             })
     void eachWayOfSavingGivesTheCleanResultInSilence(String text) throws IOException {
@@ -93,6 +94,12 @@ class ObservationsTest {
         assertThat(warnings).singleElement().asString().contains("line 3", "units");
         assertThatThrownBy(() -> read(text, Map.of("columns", Map.of("Easting", "x"))))
                 .hasMessageContaining("other way round: x = \"easting\"");
+    }
+
+    @Test
+    void aFirstRowWithNoReadingIsNotTakenForUnits() throws IOException {
+        Table table = read("name,kind,value,sd~A,head,dry,dry~B,head,1,1", Map.of("missing", "dry"));
+        assertThat(table.position(0)).isEqualTo(1);
     }
 
     @Test

@@ -89,11 +89,18 @@ final class Opening {
         rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP"));
         for (Summary.Prediction f : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
             String interval = Words.within(f.q05(), f.sd()) + " to " + Words.within(f.q95(), f.sd());
-            rows.add(List.of(f.name(), Words.within(f.mean(), f.sd()), Double.isNaN(f.q05()) ? Words.number(f.q05()) : interval,
-                    Words.within(f.sd(), f.sd()), Words.within(f.atMap(), f.sd())));
+            rows.add(List.of(
+                    f.name(),
+                    Words.within(f.mean(), f.sd()),
+                    Double.isNaN(f.q05()) ? Words.number(f.q05()) : interval,
+                    Words.within(f.sd(), f.sd()),
+                    Words.within(f.atMap(), f.sd())));
             if (!Double.isNaN(f.probability())) {
                 chances.add("The chance that " + f.name() + " is above " + Markup.number(f.threshold(), 10) + " is "
-                        + Words.chance(f.probability(), f.probabilityMcse(), run.summary().ess()) + ".");
+                        + Words.chance(
+                                f.probability(),
+                                f.probabilityMcse(),
+                                run.summary().ess()) + ".");
             }
         }
         page.list(chances);

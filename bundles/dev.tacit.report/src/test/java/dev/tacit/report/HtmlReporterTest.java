@@ -1,22 +1,23 @@
 package dev.tacit.report;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.store.Problem;
 import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.Summary;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HtmlReporterTest {
     @TempDir
@@ -43,17 +44,20 @@ class HtmlReporterTest {
         "CHAINS, false, Not reliable, traces.svg, weights.svg",
         "APPROXIMATE, , Approximate, running-means.svg, weights.svg"
     })
-    void eachKindOfDrawGetsItsVerdictAndDiagnostics(Kind kind, Boolean reliable, String verdict, String shown, String absent) throws Exception {
+    void eachKindOfDrawGetsItsVerdictAndDiagnostics(
+            Kind kind, Boolean reliable, String verdict, String shown, String absent) throws Exception {
         for (int count : new int[] {1, 7, 400}) {
             assertThat(page(Runs.of(folder, kind, Summary.COMPLETE, reliable, 2, Runs.draws(count, 2, theta -> 0))))
-                    .containsSubsequence("<strong>" + verdict + "<", "Try more.", "<h2", "marginals.svg", shown, "cost.svg")
+                    .containsSubsequence(
+                            "<strong>" + verdict + "<", "Try more.", "<h2", "marginals.svg", shown, "cost.svg")
                     .doesNotContain(absent);
         }
     }
 
     @Test
     void aRunWithNoDrawOrOnlyFailedOnesStillShowsTheMap() throws Exception {
-        assertThat(page(Runs.of(folder, null, Summary.STOPPED, false, 2, List.of()))).contains("Stopped early", "No draw has weight", "Laplace sd");
+        assertThat(page(Runs.of(folder, null, Summary.STOPPED, false, 2, List.of())))
+                .contains("Stopped early", "No draw has weight", "Laplace sd");
         List<Row> failed = Runs.draws(20, 2, theta -> Double.NEGATIVE_INFINITY);
         assertThat(page(Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, false, 2, failed)))
                 .contains("Not reliable", "No draw has weight")
@@ -72,7 +76,8 @@ class HtmlReporterTest {
     @Test
     void histogramsMeansAndScatterUseTheWeights() {
         int count = 40_000;
-        Digest digest = new Digest(Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, true, 1, Runs.draws(count, 1, theta -> theta[0])));
+        Digest digest = new Digest(
+                Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, true, 1, Runs.draws(count, 1, theta -> theta[0])));
         Tally tally = digest.parameters().get(0);
         double[] density = tally.density();
         double width = (tally.high() - tally.low()) / density.length;
@@ -84,18 +89,25 @@ class HtmlReporterTest {
             assertThat(density[bin]).isCloseTo(exact, within(4.5 * error));
         }
         assertThat(tally.runningMean()[Tally.POINTS / 2]).isCloseTo(1, within(4 * Math.sqrt(4 * Math.E / count)));
-        assertThat(digest.scatter().stream().mapToDouble(draw -> draw[0]).average().orElseThrow()).isCloseTo(1, within(4 / Math.sqrt(1000)));
+        assertThat(digest.scatter().stream()
+                        .mapToDouble(draw -> draw[0])
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(1, within(4 / Math.sqrt(1000)));
     }
 
     @Test
     void curvesInTheUsersUnitsAreTheLogNormalDensity() {
-        double[] exp = IntStream.range(0, Problem.NODES).mapToDouble(i -> 1e-5 * Math.exp(2 * Problem.node(i))).toArray();
+        double[] exp = IntStream.range(0, Problem.NODES)
+                .mapToDouble(i -> 1e-5 * Math.exp(2 * Problem.node(i)))
+                .toArray();
         Transform transform = Transform.of(Runs.problem(1, List.of(exp)), 0);
         Transform.Curve curve = transform.density(0.5, 0.1, 2e-5, 4e-5);
         assertThat(curve.x()[0]).isCloseTo(2e-5, within(1e-9));
         for (int i = 0; i < curve.x().length; i++) {
             double z = (Math.log(curve.x()[i] / 1e-5) - 1) / 0.2;
-            assertThat(curve.y()[i] * curve.x()[i] * 0.2 * Math.sqrt(2 * Math.PI)).isCloseTo(Math.exp(-z * z / 2), within(1e-3));
+            assertThat(curve.y()[i] * curve.x()[i] * 0.2 * Math.sqrt(2 * Math.PI))
+                    .isCloseTo(Math.exp(-z * z / 2), within(1e-3));
         }
         assertThat(transform.least()).isBetween(0.0, 1e-11);
         assertThat(transform.greatest()).isInfinite();

@@ -1,17 +1,7 @@
 package dev.tacit.report;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.tacit.api.inference.Mode;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tacit.api.inference.Precision;
-import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.stats.Analysis;
 import dev.tacit.stats.Marginal;
@@ -22,6 +12,16 @@ import dev.tacit.store.Problem;
 import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.Summary;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Stored runs made in memory, of a model with no readings. The MAP is 0 and the Hessian is the identity. */
 final class Runs {
@@ -47,34 +47,90 @@ final class Runs {
     /** Draws from N(0, I), in four groups. */
     static List<Row> draws(int count, int dimension, ToDoubleFunction<double[]> logWeight) {
         SplittableRandom random = new SplittableRandom(1);
-        return IntStream.range(0, count).mapToObj(i -> {
-            double[] theta = DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
-            return new Row(theta, 0, logWeight.applyAsDouble(theta), false, i % 4);
-        }).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    double[] theta = DoubleStream.generate(random::nextGaussian)
+                            .limit(dimension)
+                            .toArray();
+                    return new Row(theta, 0, logWeight.applyAsDouble(theta), false, i % 4);
+                })
+                .toList();
     }
 
     static Problem problem(int dimension, List<double[]> transforms) {
-        List<String> names = IntStream.rangeClosed(1, dimension).mapToObj(k -> "theta" + k).toList();
+        List<String> names =
+                IntStream.rangeClosed(1, dimension).mapToObj(k -> "theta" + k).toList();
         return new Problem("", names, transforms, new double[0], List.of(), List.of(), List.of(), false, 0);
     }
 
     static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<Row> rows) {
         Draws draws = new Listed(rows);
         Draws.Weights raw = draws.weights();
-        Analysis analysis = Analysis.of(kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
+        Analysis analysis =
+                Analysis.of(kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
         List<Summary.Quantity> parameters = new ArrayList<>();
         for (Marginal m : draws.mapColumns(0, dimension, analysis::describe)) {
-            parameters.add(new Summary.Quantity("theta" + (parameters.size() + 1), 0, 1, m.mean(), m.sd(), m.mcse(), m.q05(), m.median(), m.q95(), 0, 0, m.ess(), m.essTail(), m.rhat()));
+            parameters.add(new Summary.Quantity(
+                    "theta" + (parameters.size() + 1),
+                    0,
+                    1,
+                    m.mean(),
+                    m.sd(),
+                    m.mcse(),
+                    m.q05(),
+                    m.median(),
+                    m.q95(),
+                    0,
+                    0,
+                    m.ess(),
+                    m.essTail(),
+                    m.rhat()));
         }
         double none = Double.NaN;
         Summary.Cost cost = new Summary.Cost(1, 0, rows.size(), 1 + rows.size());
-        Summary summary = new Summary(1, status, "", "test", null, kind, 1, rows.size(), 0, 0, none, rows.size(), none, false, none, none, none,
-                reliable, List.of("Try more."), List.of(), List.of(), parameters, List.of(), null, List.of(), List.of(), List.of(), Map.of(), cost, cost);
+        Summary summary = new Summary(
+                1,
+                status,
+                "",
+                "test",
+                null,
+                kind,
+                1,
+                rows.size(),
+                0,
+                0,
+                none,
+                rows.size(),
+                none,
+                false,
+                none,
+                none,
+                none,
+                reliable,
+                List.of("Try more."),
+                List.of(),
+                List.of(),
+                parameters,
+                List.of(),
+                null,
+                List.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                cost,
+                cost);
         Estimate.Stage stage = new Estimate.Stage(0, 0, List.of(), List.of());
         double[] zero = new double[dimension];
         double[] one = DoubleStream.generate(() -> 1).limit(dimension).toArray();
         Mode mode = new Mode(zero, 0, new Precision(dimension, new double[0], new double[0][]));
         Estimate estimate = new Estimate(List.of(mode), new double[0], List.of(zero), one, 1, stage, stage);
-        return new StoredRun(folder, new Manifest(1, 1, "", List.of(), List.of()), problem(dimension, List.of()), estimate, summary, Optional.empty(), draws);
+        return new StoredRun(
+                folder,
+                new Manifest(1, 1, "", List.of(), List.of()),
+                problem(dimension, List.of()),
+                estimate,
+                summary,
+                Optional.empty(),
+                draws);
     }
 }
