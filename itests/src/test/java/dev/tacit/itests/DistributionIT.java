@@ -34,8 +34,7 @@ class DistributionIT {
                     .env("PATH", tools.toString())
                     .env("TACIT_DEPLOY", "")
                     .env("JAVA_OPTS", "--limit-modules java.se,jdk.httpserver,jdk.unsupported")
-                    .run("run", home.resolve("examples/darcy/study.toml"), "--samples", 1000)
-                    .expect(0);
+                    .run("run", home.resolve("examples/darcy/study.toml"), "--samples", 1000).finished();
             assertThat(outcome.err()).contains("Solver: direct, scalar").doesNotContain("did not start");
             assertThat(folder.resolve("runs/darcy-1/report.html")).isNotEmptyFile();
             assertThat(sh("ls -lR \"$1\"", place))
@@ -56,7 +55,7 @@ class DistributionIT {
         try (Running first = tacit.start("run", clone.resolve("examples/darcy/study.toml"), "--samples", 1000)) {
             first.awaitText("Building Tacit");
             assertThat(tacit.run("--version").expect(0).err()).isEmpty();
-            assertThat(first.finish().expect(0).out()).startsWith("Darcy flow");
+            assertThat(first.finish().finished().out()).startsWith("Darcy flow");
         }
         Path starter = clone.resolve("bundles/dev.tacit.shell/src/main/resources/starters/darcy/study.toml");
         Files.writeString(starter, "# edited\n", StandardOpenOption.APPEND);

@@ -3,6 +3,8 @@ package dev.tacit.itests;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import dev.tacit.itests.Tacit.Outcome;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import dev.tacit.itests.Tacit.Running;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,24 +18,25 @@ class InterruptionIT {
     Path folder;
 
     @Test
-    void aRunKilledThenTerminatedThenResumedHasTheDrawsOfOneNeverStopped() {
+    void aRunTerminatedThenKilledThenResumedHasTheDrawsOfOneNeverStopped() {
         Tacit tacit = Tacit.in(folder);
-        java.io.File draws = folder.resolve("cut/draws.bin").toFile();
-        try (Running run = tacit.start("-c", "run $1 --samples 1e6 --threads 1 --out cut " + SMALL, Tacit.EXAMPLE)) {
-            run.await(() -> draws.length() > 10_000).signal("STOP");
-            assertThat(tacit.run("resume", "cut").expect(2).err()).contains("cut", "in use");
-            assertThat(run.signal("KILL").finish().status()).isEqualTo(137);
+        try (Running run = tacit.start("-c", "run $1 --samples 1e6 --out cut " + SMALL, Tacit.EXAMPLE)) {
+            run.await(() -> Files.exists(folder.resolve("cut/estimate.bin"))).signal("TERM");
+            assertThat(run.finish().expect(1).err()).contains("resume cut");
         }
-        long killedAt = draws.length();
-        try (Running resume = tacit.start("resume", "cut", "--threads", 2)) {
-            Outcome stopped = resume.await(() -> draws.length() > killedAt).signal("TERM").finish().expect(1);
-            assertThat(stopped.err()).contains("resume cut");
-        }
-        JsonNode partial = Tacit.summary(folder.resolve("cut"));
-        assertThat(partial.get("status").asText()).isEqualTo("stopped");
-        int samples = partial.get("samples").asInt() + 1001;
+        JsonNode stopped = Tacit.summary(folder.resolve("cut"));
+        assertThat(stopped.get("status").asText()).isEqualTo("stopped");
 
-        tacit.run("-c", "resume cut --samples $2; run $1 --samples $2 --out whole " + SMALL, Tacit.EXAMPLE, samples).expect(0);
+        File draws = folder.resolve("cut/draws.bin").toFile();
+        long before = draws.length();
+        try (Running resume = tacit.start("resume", "cut", "--threads", 1)) {
+            resume.await(() -> draws.length() > before + 10_000).signal("STOP");
+            assertThat(tacit.run("resume", "cut").expect(2).err()).contains("cut", "in use");
+            assertThat(resume.signal("KILL").finish().status()).isEqualTo(137);
+        }
+        int samples = 1001 + Integer.parseInt(tacit.run("-c", "(summary cut) samples").finished().out().strip());
+
+        tacit.run("-c", "resume cut --samples $2; run $1 --samples $2 --out whole " + SMALL, Tacit.EXAMPLE, samples).finished();
         JsonNode cut = Tacit.summary(folder.resolve("cut"));
         JsonNode whole = Tacit.summary(folder.resolve("whole"));
         assertThat(cut.get("samples").asInt()).isEqualTo(samples);

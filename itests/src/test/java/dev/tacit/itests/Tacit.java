@@ -96,6 +96,11 @@ public final class Tacit {
             assertThat(err).doesNotContain("\tat ");
             return this;
         }
+
+        /** Asserts that it finished, for a run too short to be sure of its verdict. */
+        public Outcome finished() {
+            return expect(status == 3 ? 3 : 0);
+        }
     }
 
     /** A process at work. The script replaces itself with the JVM, so signals reach that. */

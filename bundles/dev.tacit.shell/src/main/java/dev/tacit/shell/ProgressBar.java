@@ -2,37 +2,49 @@ package dev.tacit.shell;
 
 import java.util.Locale;
 
-/** One activity's progress as a line of text, with the time that remains at its pace so far. */
+/** One activity's progress as a line of text, with the time that remains at its recent pace. */
 final class ProgressBar {
     private static final int CELLS = 24;
     private static final double SECONDS_TO_ESTIMATE = 0.3;
 
     private final String activity;
-    private final long firstDone;
     private final long startNanos;
-    private long done;
+    private Mark from;
+    private Mark next;
+    private Mark last;
     private long total;
-    private long movedNanos;
+
+    private record Mark(long done, long nanos) {}
 
     ProgressBar(String activity, long done, long nanos) {
         this.activity = activity;
-        this.firstDone = done;
         this.startNanos = nanos;
+        from = new Mark(done, nanos);
+        next = from;
+        last = from;
     }
 
     /** This bar moved on, or a new one for another activity. */
-    ProgressBar moved(String nowDoing, long nowDone, long nowTotal, long nanos) {
-        ProgressBar bar =
-                nowDoing.equals(activity) && nowDone >= done ? this : new ProgressBar(nowDoing, nowDone, nanos);
-        if (bar != this || nowDone > done) {
-            bar.movedNanos = nanos;
-        }
-        bar.done = nowDone;
+    ProgressBar moved(String nowDoing, long done, long nowTotal, long nanos) {
+        ProgressBar bar = nowDoing.equals(activity) && done >= last.done() ? this : new ProgressBar(nowDoing, done, nanos);
         bar.total = nowTotal;
+        if (done > bar.last.done()) {
+            bar.mark(new Mark(done, nanos));
+        }
         return bar;
     }
 
+    /** The pace is taken over the later half or so, since the JIT makes the start slow. */
+    private void mark(Mark now) {
+        last = now;
+        if (now.nanos() - startNanos >= 2 * (next.nanos() - startNanos)) {
+            from = next;
+            next = now;
+        }
+    }
+
     String line(long nanos) {
+        long done = last.done();
         if (total <= 0) {
             return activity + (done > 0 ? "  " + done : "") + "  " + clock((nanos - startNanos) / 1e9);
         }
@@ -41,11 +53,11 @@ final class ProgressBar {
         String bar = "#".repeat(full) + "-".repeat(CELLS - full);
         String line =
                 String.format(Locale.ROOT, "%s [%s] %3d%%  %d/%d", activity, bar, (int) (100 * share), done, total);
-        double measured = (movedNanos - startNanos) / 1e9;
-        if (done == firstDone || measured < SECONDS_TO_ESTIMATE) {
+        double measured = (last.nanos() - from.nanos()) / 1e9;
+        if (done == from.done() || measured < SECONDS_TO_ESTIMATE) {
             return line;
         }
-        double left = measured * (total - done) / (done - firstDone) - (nanos - movedNanos) / 1e9;
+        double left = measured * (total - done) / (done - from.done()) - (nanos - last.nanos()) / 1e9;
         return line + "  " + clock(Math.ceil(Math.max(0, left))) + " left";
     }
 

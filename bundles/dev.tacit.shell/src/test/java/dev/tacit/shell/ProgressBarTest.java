@@ -15,6 +15,15 @@ class ProgressBarTest {
     }
 
     @Test
+    void aSlowStartIsForgotten() {
+        ProgressBar bar = new ProgressBar("", 0, 0).moved("sampling", 0, 10_001, 0);
+        for (int second = 0; second <= 40; second++) {
+            bar = bar.moved("sampling", 1 + 100 * second, 10_001, (10 + second) * SECOND);
+        }
+        assertThat(bar.line(50 * SECOND)).endsWith("1:00 left");
+    }
+
+    @Test
     void withoutATotalItShowsTheTimeSpent() {
         ProgressBar bar = new ProgressBar("", 0, 0).moved("warm-up", 0, 0, SECOND);
         assertThat(bar.line(3726 * SECOND)).isEqualTo("warm-up  1:02:05");

@@ -66,6 +66,7 @@ public final class CompareCommand implements Action {
                 .row("sampler", "draws", "effective", "solves/effective", "seconds/effective", "gap", "reliable");
         for (Comparison.Entry entry : comparison.entries()) {
             entry.problem().ifPresent(problem -> console.warn(entry.sampler() + " cannot run: " + problem));
+            boolean judged = entry.runs().stream().anyMatch(run -> run.reliable() != null);
             table.row(
                     entry.sampler(),
                     Numbers.count(entry.samples()),
@@ -73,7 +74,7 @@ public final class CompareCommand implements Action {
                     Numbers.significant(entry.solvesPerEss(), 3),
                     Numbers.significant(entry.secondsPerEss(), 2),
                     Numbers.fixed(entry.disagreement(), 3),
-                    entry.reliable() + " of " + entry.runs().size());
+                    judged ? entry.reliable() + " of " + entry.runs().size() : "-");
         }
         console.print("Each run had " + Numbers.count(budget) + " solves.\n\n" + table + "\n\n" + LEGEND);
         if (comparison.entries().stream().allMatch(entry -> entry.reliable() == 0)) {

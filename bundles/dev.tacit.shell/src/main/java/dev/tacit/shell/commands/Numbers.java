@@ -47,6 +47,14 @@ final class Numbers {
         return value == 0 ? "0" : scientific(value, Math.min(15, Math.max(2, exponent(value) + decimals + 1)));
     }
 
+    /** No finite sample shows that something is certain. */
+    static String percent(double share) {
+        if (share < 0.001 || share > 0.999) {
+            return share < 0.5 ? "<0.1%" : ">99.9%";
+        }
+        return fixed(100 * share, 1) + "%";
+    }
+
     static String duration(double seconds) {
         if (seconds < 100) {
             return significant(seconds, 2) + " s";

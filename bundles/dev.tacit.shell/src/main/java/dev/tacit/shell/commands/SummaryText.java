@@ -52,7 +52,7 @@ final class SummaryText {
                 new Marginals("forecast", "mean", "sd", "5%", "95%", "at MAP", "mcse", thresholds ? "chance" : "");
         for (Summary.Prediction p : forecasts) {
             String chance = Double.isFinite(p.threshold())
-                    ? Numbers.fixed(100 * p.probability(), 1) + "% above "
+                    ? Numbers.percent(p.probability()) + " above "
                             + String.valueOf(p.threshold()).replaceFirst("\\.0$", "")
                     : "";
             table.add(p.name(), p.sd(), new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()}, chance);
@@ -94,7 +94,7 @@ final class SummaryText {
             facts.row(
                     "Minima",
                     summary.minima().stream()
-                            .map(minimum -> Numbers.fixed(100 * minimum.share(), 1) + "%")
+                            .map(minimum -> Numbers.percent(minimum.share()))
                             .collect(Collectors.joining(
                                     ", ", summary.minima().size() + ", with Laplace shares of ", "")));
         }
