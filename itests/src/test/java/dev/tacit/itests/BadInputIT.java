@@ -1,16 +1,18 @@
 package dev.tacit.itests;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.tacit.itests.Tacit.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.itests.Tacit.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Each mistake gets exit status 2 and one message with the place and the cure, and costs no earlier result. */
 class BadInputIT {
     @TempDir
@@ -23,14 +25,14 @@ class BadInputIT {
 
     @BeforeAll
     static void runOnce() throws IOException {
-        Tacit.in(earlier).run("sample", Tacit.EXAMPLE, "--samples", 20, "--no-report", "--out", earlier).expect(3);
+        Tacit.in(earlier)
+                .run("sample", Tacit.EXAMPLE, "--samples", 20, "--no-report", "--out", earlier)
+                .expect(3);
         summary = Files.readString(earlier.resolve("summary.json"));
     }
 
     @ParameterizedTest(name = "{2}")
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             study.toml       | observations.csv | observation.csv  | study.toml, line 17.*does not exist.*Did you mean
             study.toml       | length =         | lenght =         | study.toml, line 11.*lenght.*Did you mean "length"
             study.toml       | linear           | lineal           | study.toml, line 24.*lineal.*Did you mean "linear"
@@ -68,7 +70,10 @@ class BadInputIT {
         Outcome outcome = Tacit.in(folder).run(arguments).expect(2);
         assertThat(outcome.out()).isEmpty();
         assertThat(Files.readString(earlier.resolve("summary.json"))).isEqualTo(summary);
-        List<String> errors = outcome.err().lines().dropWhile(line -> !line.startsWith("error: ")).toList();
+        List<String> errors = outcome.err()
+                .lines()
+                .dropWhile(line -> !line.startsWith("error: "))
+                .toList();
         assertThat(errors).hasSize(1);
         assertThat(errors.get(0)).doesNotContain("Exception");
         return errors.get(0);

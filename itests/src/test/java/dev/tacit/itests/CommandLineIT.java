@@ -45,8 +45,14 @@ class CommandLineIT {
     @Test
     void aFailureOfFelixOrGogoEndsTheTextToo() {
         Tacit tacit = Tacit.in(folder);
-        assertThat(tacit.run("-c", "felix:start dev.tacit.sampler.pnc; echo on").expect(2).err()).contains("Did you mean \"dev.tacit.sampler.pcn\"?");
-        assertThat(tacit.run("-c", "felix:install file:absent.jar; echo on").expect(1).out()).isEmpty();
+        assertThat(tacit.run("-c", "felix:start dev.tacit.sampler.pnc; echo on")
+                        .expect(2)
+                        .err())
+                .contains("Did you mean \"dev.tacit.sampler.pcn\"?");
+        assertThat(tacit.run("-c", "felix:install file:absent.jar; echo on")
+                        .expect(1)
+                        .out())
+                .isEmpty();
         assertThat(tacit.run("-c", "each 1 2 3; echo on").expect(2).out()).isEmpty();
     }
 

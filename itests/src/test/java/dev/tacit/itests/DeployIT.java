@@ -1,14 +1,16 @@
 package dev.tacit.itests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.tacit.itests.Tacit.Outcome;
-import java.nio.file.Path;
-import dev.tacit.itests.Tacit.Running;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.itests.Tacit.Outcome;
+import dev.tacit.itests.Tacit.Running;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The deploy folder. */
 class DeployIT {
     @TempDir
@@ -45,7 +47,11 @@ class DeployIT {
             Files.writeString(jar, "half a copy");
             shell.awaitText("linear.jar is left out").type(show + 4).awaitText("step 4");
             Files.delete(jar);
-            List<String> versions = shell.type(show + 5).finish().expect(0).out().lines()
+            List<String> versions = shell.type(show + 5)
+                    .finish()
+                    .expect(0)
+                    .out()
+                    .lines()
                     .filter(line -> line.endsWith(" active"))
                     .map(line -> line.split(" +")[3])
                     .toList();

@@ -1,17 +1,18 @@
 package dev.tacit.itests;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tacit.itests.Tacit.Outcome;
-import java.nio.file.Path;
-import dev.tacit.itests.Tacit.Running;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tacit.itests.Tacit.Outcome;
+import dev.tacit.itests.Tacit.Running;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The two ways to get Tacit, each used outside the checkout. */
 class DistributionIT {
@@ -34,7 +35,8 @@ class DistributionIT {
                     .env("PATH", tools.toString())
                     .env("TACIT_DEPLOY", "")
                     .env("JAVA_OPTS", "--limit-modules java.se,jdk.httpserver,jdk.unsupported")
-                    .run("run", home.resolve("examples/darcy/study.toml"), "--samples", 1000).finished();
+                    .run("run", home.resolve("examples/darcy/study.toml"), "--samples", 1000)
+                    .finished();
             assertThat(outcome.err()).contains("Solver: direct, scalar").doesNotContain("did not start");
             assertThat(folder.resolve("runs/darcy-1/report.html")).isNotEmptyFile();
             assertThat(sh("ls -lR \"$1\"", place))
@@ -59,12 +61,15 @@ class DistributionIT {
         }
         Path starter = clone.resolve("bundles/dev.tacit.shell/src/main/resources/starters/darcy/study.toml");
         Files.writeString(starter, "# edited\n", StandardOpenOption.APPEND);
-        assertThat(tacit.run("init", "site").expect(0).err()).startsWith("Building dev.tacit.shell").doesNotContain("Building Tacit");
+        assertThat(tacit.run("init", "site").expect(0).err())
+                .startsWith("Building dev.tacit.shell")
+                .doesNotContain("Building Tacit");
         assertThat(folder.resolve("site/study.toml")).content().endsWith("# edited\n");
     }
 
     private String sh(String script, Object... arguments) {
-        Object[] all = Stream.concat(Stream.of("-c", script, "sh"), Arrays.stream(arguments)).toArray();
+        Object[] all = Stream.concat(Stream.of("-c", script, "sh"), Arrays.stream(arguments))
+                .toArray();
         return Tacit.in(folder).launcher(Path.of("sh")).run(all).expect(0).out();
     }
 }

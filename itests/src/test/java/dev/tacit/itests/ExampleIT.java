@@ -1,17 +1,19 @@
 package dev.tacit.itests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.tacit.itests.Tacit.Outcome;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tacit.itests.Tacit.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The main job, against the independent implementation's answers in reference/paper. */
 class ExampleIT {
     private static final Path REFERENCE = Tacit.ROOT.resolve("itests/reference/paper");
@@ -21,8 +23,13 @@ class ExampleIT {
 
     @Test
     void matchesTheReferenceInA256MegabyteHeap() throws IOException {
-        Outcome outcome = Tacit.in(folder).env("JAVA_OPTS", "-Xmx256m").run("run", Tacit.EXAMPLE).expect(0);
-        assertThat(outcome.out()).containsPattern("(?m)^theta1 +1\\.25\\d+ +0\\.02").containsPattern("Verdict +reliable");
+        Outcome outcome = Tacit.in(folder)
+                .env("JAVA_OPTS", "-Xmx256m")
+                .run("run", Tacit.EXAMPLE)
+                .expect(0);
+        assertThat(outcome.out())
+                .containsPattern("(?m)^theta1 +1\\.25\\d+ +0\\.02")
+                .containsPattern("Verdict +reliable");
         assertThat(outcome.err()).doesNotContainIgnoringCase("warning").doesNotContain("\r", "\u001b");
 
         JsonNode summary = Tacit.summary(folder.resolve("runs/darcy-1"));
@@ -30,7 +37,11 @@ class ExampleIT {
         assertThat(summary.get("samples").asInt()).isEqualTo(10_000);
         assertThat(summary.at("/solves/optimize").asDouble()).isBetween(1.0, 17.0);
         assertThat(summary.get("log_evidence").asDouble())
-                .isCloseTo(Tacit.json(REFERENCE.resolve("facts.json")).get("log_evidence").asDouble(), within(0.05));
+                .isCloseTo(
+                        Tacit.json(REFERENCE.resolve("facts.json"))
+                                .get("log_evidence")
+                                .asDouble(),
+                        within(0.05));
         List<String> lines = Files.readAllLines(REFERENCE.resolve("parameters.csv"));
         List<String> columns = List.of(lines.get(0).split(","));
         assertThat(summary.get("parameters")).hasSize(30);
@@ -54,7 +65,8 @@ class ExampleIT {
         assertThat(one.err()).contains("SIMD with");
         assertThat(scalar.err()).contains("Solver: direct, scalar");
         assertThat(parameters("scalar")).isEqualTo(parameters("one")).isNotEqualTo(parameters("other"));
-        assertThat(scalar.out().lines().limit(35).toList()).isEqualTo(one.out().lines().limit(35).toList());
+        assertThat(scalar.out().lines().limit(35).toList())
+                .isEqualTo(one.out().lines().limit(35).toList());
     }
 
     @Test
@@ -92,15 +104,31 @@ class ExampleIT {
 
     @Test
     void theStarterForAProgramRuns() {
-        Outcome outcome = Tacit.in(folder).run("-c", "init --model command; check study.toml").expect(0);
+        Outcome outcome = Tacit.in(folder)
+                .run("-c", "init --model command; check study.toml")
+                .expect(0);
         assertThat(outcome.out()).contains("model.py", "passed").doesNotContain("FAILED");
     }
 
     private Outcome small(String name, String javaOptions, int threads, int seed) {
         return Tacit.in(folder)
                 .env("JAVA_OPTS", javaOptions)
-                .run("run", Tacit.EXAMPLE, "--set", "model.cells=32", "--set", "optimizer.grids=[16]", "--samples", 1003,
-                        "--seed", seed, "--threads", threads, "--out", name).finished();
+                .run(
+                        "run",
+                        Tacit.EXAMPLE,
+                        "--set",
+                        "model.cells=32",
+                        "--set",
+                        "optimizer.grids=[16]",
+                        "--samples",
+                        1003,
+                        "--seed",
+                        seed,
+                        "--threads",
+                        threads,
+                        "--out",
+                        name)
+                .finished();
     }
 
     private JsonNode parameters(String run) {

@@ -1,26 +1,26 @@
 package dev.tacit.itests;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ExecutionException;
-import dev.tacit.api.InputException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import dev.tacit.api.inference.Optimizer;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.tacit.api.Provider;
-import dev.tacit.api.StopException;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import dev.tacit.api.InputException;
+import dev.tacit.api.Provider;
+import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Optimizer;
 import java.io.File;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.inject.Inject;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
@@ -66,7 +66,8 @@ public class HotSwapIT {
     public Option[] configuration() {
         List<Option> options = new ArrayList<>(List.of(CoreOptions.junitBundles()));
         for (File jar : Tacit.HOME.resolve("features/workbench").toFile().listFiles()) {
-            options.add(CoreOptions.bundle(jar.toURI().toString()).start(!jar.getName().contains("gogo.jline")));
+            options.add(CoreOptions.bundle(jar.toURI().toString())
+                    .start(!jar.getName().contains("gogo.jline")));
         }
         options.add(CoreOptions.systemPackage("org.slf4j;version=1.7.36"));
         options.add(CoreOptions.frameworkProperty("felix.log.level").value("1"));
@@ -82,7 +83,8 @@ public class HotSwapIT {
         session.put("here", folder.toString());
         session.put("v1", Plugins.marked(folder.resolve("v1.jar"), 1).toUri().toString());
         session.put("v2", Plugins.marked(folder.resolve("v2.jar"), 2).toUri().toString());
-        session.put("theis", ROOT.resolve("examples/theis/target/theis.jar").toUri().toString());
+        session.put(
+                "theis", ROOT.resolve("examples/theis/target/theis.jar").toUri().toString());
         gogo("open $root/examples/darcy/study.toml --set model.cells=16 --set 'optimizer.grids=[]'");
     }
 
@@ -101,7 +103,8 @@ public class HotSwapIT {
     public void samplersSwapWithNoSecondOptimisation() throws Exception {
         AtomicInteger searches = new AtomicInteger();
         ServiceRegistration<Optimizer> counter = countSearches(searches);
-        gogo("felix:stop dev.tacit.sampler.random; first = sample --sampler linear --samples 1000 --out $here/a --no-report");
+        gogo(
+                "felix:stop dev.tacit.sampler.random; first = sample --sampler linear --samples 1000 --out $here/a --no-report");
         assertEquals(1, searches.get());
         assertThrows(InputException.class, () -> gogo("sample --sampler random --out $here/b"));
 
@@ -119,9 +122,11 @@ public class HotSwapIT {
         startEndlessRun();
         gogo("felix:update " + Plugins.MARKED + " $v2");
         assertStoppedWithTheDrawsOfVersionOne();
-        String refusal = assertThrows(InputException.class, () -> gogo("resume $here/cut")).getMessage();
+        String refusal = assertThrows(InputException.class, () -> gogo("resume $here/cut"))
+                .getMessage();
         assertTrue(refusal, refusal.contains("1.0.0") && refusal.contains("2.0.0"));
-        assertEquals(2, number("(sample --sampler marked --samples 30 --out $here/new --no-report) mean theta1"), 1e-12);
+        assertEquals(
+                2, number("(sample --sampler marked --samples 30 --out $here/new --no-report) mean theta1"), 1e-12);
     }
 
     @Test
@@ -142,7 +147,9 @@ public class HotSwapIT {
         double error = 4 / Math.sqrt(number("$r ess"));
         assertTrue(error < 0.1);
         Map<String, double[]> exact =
-                Map.of("transmissivity", new double[] {0.29977462, 0.00573929}, "storativity", new double[] {1.9519218e-4, 1.4850274e-5});
+                Map.of("transmissivity", new double[] {0.29977462, 0.00573929}, "storativity", new double[] {
+                    1.9519218e-4, 1.4850274e-5
+                });
         for (var entry : exact.entrySet()) {
             double sd = entry.getValue()[1];
             assertEquals(entry.getValue()[0], number("$r mean " + entry.getKey()), error * sd);
@@ -158,7 +165,8 @@ public class HotSwapIT {
             loaders.add(install("$theis", THEIS));
             String flags = " --sampler marked --samples 5 --no-report --force --out $here/run";
             assertEquals(5, gogo("(sample" + flags + ") samples"));
-            assertEquals(5, gogo("(sample $root/examples/theis/study.toml --set optimizer.starts=1" + flags + ") samples"));
+            assertEquals(
+                    5, gogo("(sample $root/examples/theis/study.toml --set optimizer.starts=1" + flags + ") samples"));
             gogo("felix:uninstall " + Plugins.MARKED + " " + THEIS);
         }
         for (int tries = 0; tries < 20 && !loaders.isEmpty(); tries++) {
@@ -179,8 +187,11 @@ public class HotSwapIT {
     }
 
     private int assertStoppedWithTheDrawsOfVersionOne() throws Exception {
-        Throwable stop = assertThrows(ExecutionException.class, () -> gogo("await $job")).getCause();
-        assertTrue(stop.toString(), stop instanceof StopException && stop.getMessage().contains(Plugins.MARKED));
+        Throwable stop =
+                assertThrows(ExecutionException.class, () -> gogo("await $job")).getCause();
+        assertTrue(
+                stop.toString(),
+                stop instanceof StopException && stop.getMessage().contains(Plugins.MARKED));
         assertEquals("stopped", gogo("kept = summary $here/cut; $kept status"));
         assertEquals(1, number("$kept mean theta1"), 1e-12);
         assertTrue(number("$kept samples") > 0);
@@ -190,15 +201,17 @@ public class HotSwapIT {
     private WeakReference<ClassLoader> install(String url, String name) throws Exception {
         gogo("felix:install " + url + "; felix:start " + name);
         Bundle bundle = (Bundle) session.convert(Bundle.class, name);
-        return new WeakReference<>(Objects.requireNonNull(bundle.adapt(BundleWiring.class).getClassLoader()));
+        return new WeakReference<>(
+                Objects.requireNonNull(bundle.adapt(BundleWiring.class).getClassLoader()));
     }
 
     private ServiceRegistration<Optimizer> countSearches(AtomicInteger searches) {
         Optimizer real = context.getService(context.getServiceReference(Optimizer.class));
-        Object counting = Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Optimizer.class}, (proxy, method, arguments) -> {
-            searches.addAndGet(method.getName().equals("minimize") ? 1 : 0);
-            return method.invoke(real, arguments);
-        });
+        Object counting = Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Optimizer.class}, (proxy, method, arguments) -> {
+                    searches.addAndGet(method.getName().equals("minimize") ? 1 : 0);
+                    return method.invoke(real, arguments);
+                });
         Map<String, Object> properties = Map.of(Provider.NAME, "bfgs", Constants.SERVICE_RANKING, 100);
         return context.registerService(Optimizer.class, (Optimizer) counting, FrameworkUtil.asDictionary(properties));
     }

@@ -1,15 +1,17 @@
 package dev.tacit.itests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import dev.tacit.itests.Tacit.Outcome;
+import dev.tacit.itests.Tacit.Running;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.tacit.itests.Tacit.Running;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Signals, background jobs and a second process, on real processes. */
 class InterruptionIT {
     private static final String SMALL = "--set model.cells=32 --set 'optimizer.grids=[16]'";
@@ -34,9 +36,14 @@ class InterruptionIT {
             assertThat(tacit.run("resume", "cut").expect(2).err()).contains("cut", "in use");
             assertThat(resume.signal("KILL").finish().status()).isEqualTo(137);
         }
-        int samples = 1001 + Integer.parseInt(tacit.run("-c", "(summary cut) samples").finished().out().strip());
+        int samples = 1001
+                + Integer.parseInt(tacit.run("-c", "(summary cut) samples")
+                        .finished()
+                        .out()
+                        .strip());
 
-        tacit.run("-c", "resume cut --samples $2; run $1 --samples $2 --out whole " + SMALL, Tacit.EXAMPLE, samples).finished();
+        tacit.run("-c", "resume cut --samples $2; run $1 --samples $2 --out whole " + SMALL, Tacit.EXAMPLE, samples)
+                .finished();
         JsonNode cut = Tacit.summary(folder.resolve("cut"));
         JsonNode whole = Tacit.summary(folder.resolve("whole"));
         assertThat(cut.get("samples").asInt()).isEqualTo(samples);

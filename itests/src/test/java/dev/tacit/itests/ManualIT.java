@@ -1,13 +1,15 @@
 package dev.tacit.itests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The reference pages say what the product does. */
 class ManualIT {
     @TempDir
@@ -25,7 +27,11 @@ class ManualIT {
     void everyCommandHasALineOfHelpAndIsInTheDocs() throws IOException {
         String page = Files.readString(Tacit.ROOT.resolve("docs/commands.md"));
         String help = Tacit.in(folder).run("--help").expect(0).out();
-        List<String> lines = help.lines().dropWhile(line -> !line.equals("Commands:")).skip(1).takeWhile(line -> !line.isEmpty()).toList();
+        List<String> lines = help.lines()
+                .dropWhile(line -> !line.equals("Commands:"))
+                .skip(1)
+                .takeWhile(line -> !line.isEmpty())
+                .toList();
         assertThat(lines).hasSizeGreaterThan(15).allSatisfy(line -> {
             assertThat(line).matches(" +\\S+ +\\S.*");
             assertThat(page).contains("`" + line.strip().split(" ")[0]);

@@ -1,13 +1,13 @@
 package dev.tacit.itests;
 
-import java.nio.file.Files;
+import dev.tacit.itests.plugin.MarkedSampler;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.tacit.itests.plugin.MarkedSampler;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -36,12 +36,18 @@ final class Plugins {
     static Path sampler(Path jar, String name, String bundle, int version, String needs) throws IOException {
         Manifest manifest = new Manifest();
         Map.of(
-                        "Manifest-Version", "1.0",
-                        "Bundle-ManifestVersion", "2",
-                        "Bundle-SymbolicName", bundle,
-                        "Bundle-Version", version + ".0.0",
-                        "Import-Package", needs.isEmpty() ? IMPORTS : IMPORTS + "," + needs,
-                        "Service-Component", "OSGI-INF/marked.xml")
+                        "Manifest-Version",
+                        "1.0",
+                        "Bundle-ManifestVersion",
+                        "2",
+                        "Bundle-SymbolicName",
+                        bundle,
+                        "Bundle-Version",
+                        version + ".0.0",
+                        "Import-Package",
+                        needs.isEmpty() ? IMPORTS : IMPORTS + "," + needs,
+                        "Service-Component",
+                        "OSGI-INF/marked.xml")
                 .forEach(manifest.getMainAttributes()::putValue);
         Files.createDirectories(jar.getParent());
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {

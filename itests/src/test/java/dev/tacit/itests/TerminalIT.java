@@ -1,16 +1,17 @@
 package dev.tacit.itests;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tacit.itests.Tacit.Running;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tacit.itests.Tacit.Running;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The shell as a person meets it, typed into through tmux. */
 class TerminalIT {
@@ -19,20 +20,38 @@ class TerminalIT {
 
     @Test
     void completesShowsProgressAndSurvivesCtrlC() throws IOException {
-        assumeTrue(Tacit.in(folder).launcher(Path.of("sh")).run("-c", "command -v tmux").status() == 0, "needs tmux");
+        assumeTrue(
+                Tacit.in(folder)
+                                .launcher(Path.of("sh"))
+                                .run("-c", "command -v tmux")
+                                .status()
+                        == 0,
+                "needs tmux");
         for (String name : List.of("study.toml", "observations.csv")) {
             Files.copy(Tacit.EXAMPLE.resolveSibling(name), folder.resolve(name));
         }
         Tacit tmux = Tacit.in(folder).env("JAVA_OPTS", "-Duser.home=.").launcher(Path.of("tmux"));
         try (Running server = tmux.start("-S", "socket", "-f", "/dev/null", "-D")) {
             server.await(() -> Files.exists(folder.resolve("socket")));
-            tmux("new-session", "-d", "-x", 200, "-y", 100, "sh", "-c", "\"$0\"; echo status $?; read x", Tacit.ROOT.resolve("tacit"));
+            tmux(
+                    "new-session",
+                    "-d",
+                    "-x",
+                    200,
+                    "-y",
+                    100,
+                    "sh",
+                    "-c",
+                    "\"$0\"; echo status $?; read x",
+                    Tacit.ROOT.resolve("tacit"));
             type(server, "", "tacit>");
             type(server, "ope\tstu\t--thr\t1\n", "Opened study.toml: 30 parameters");
             type(server, "sample --sampler symm\t--samples 1e6 --out cut\n", "sampling \\[[#-]+\\] +\\d+% .* left");
             type(server, "\u0003", "resume cut\\s+tacit>");
-            assertThat(Tacit.summary(folder.resolve("cut")).get("samples").asInt()).isBetween(1, 999_999);
-            assertThat(Tacit.summary(folder.resolve("cut")).get("sampler").asText()).isEqualTo("symmetrized");
+            assertThat(Tacit.summary(folder.resolve("cut")).get("samples").asInt())
+                    .isBetween(1, 999_999);
+            assertThat(Tacit.summary(folder.resolve("cut")).get("sampler").asText())
+                    .isEqualTo("symmetrized");
             type(server, "echo falling asleep; sleep 500\n", "(?m)^falling asleep");
             type(server, "\u0003", "error: interrupted.\\s+tacit>");
             type(server, "optimize\n", "F at the MAP is 20.081.*\\s+tacit>");
@@ -51,7 +70,8 @@ class TerminalIT {
     }
 
     private String tmux(Object... arguments) {
-        Object[] all = Stream.concat(Stream.of("-S", "socket"), Arrays.stream(arguments)).toArray();
+        Object[] all = Stream.concat(Stream.of("-S", "socket"), Arrays.stream(arguments))
+                .toArray();
         return Tacit.in(folder).launcher(Path.of("tmux")).run(all).expect(0).out();
     }
 }

@@ -1,18 +1,18 @@
 package dev.tacit.shell;
 
-import java.util.ArrayList;
 import dev.tacit.api.InputException;
-import java.util.List;
 import dev.tacit.api.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.tacit.api.StopException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.Bundle;
 import org.apache.felix.gogo.runtime.CommandSessionImpl;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
 /**
@@ -50,7 +50,8 @@ record BundleCommand(BundleContext context, Dispatcher dispatcher, String name) 
 
     /** A bundle becomes its number, and a file its URL. */
     private String translate(Object argument) {
-        String word = argument instanceof Bundle bundle ? Long.toString(bundle.getBundleId()) : String.valueOf(argument);
+        String word =
+                argument instanceof Bundle bundle ? Long.toString(bundle.getBundleId()) : String.valueOf(argument);
         Set<String> known = new TreeSet<>();
         for (Bundle bundle : context.getBundles()) {
             String id = Long.toString(bundle.getBundleId());
@@ -67,6 +68,7 @@ record BundleCommand(BundleContext context, Dispatcher dispatcher, String name) 
             return word;
         }
         String nearest = Names.advice(word, known).replaceFirst("Use one of.*", "");
-        throw new InputException("felix:" + name + ": there is no bundle or file \"" + word + "\". " + nearest + "\"lb -s\" lists the bundles.");
+        throw new InputException("felix:" + name + ": there is no bundle or file \"" + word + "\". " + nearest
+                + "\"lb -s\" lists the bundles.");
     }
 }

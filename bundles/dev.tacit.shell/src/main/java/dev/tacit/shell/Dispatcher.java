@@ -73,7 +73,8 @@ public final class Dispatcher {
                 call.print(command.parser().getUsageMessage().stripTrailing());
                 return null;
             }
-            boolean asked = caller.variables().remove(Caller.BACKGROUND) != null || parsed.hasMatchedOption(Catalog.BACKGROUND);
+            boolean asked =
+                    caller.variables().remove(Caller.BACKGROUND) != null || parsed.hasMatchedOption(Catalog.BACKGROUND);
             background = asked && !(command.action() instanceof JobCommands.OnJobs);
             return background ? start(command, call, parsed) : run(command.action(), call);
         } finally {

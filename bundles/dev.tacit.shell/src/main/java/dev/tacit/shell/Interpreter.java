@@ -144,7 +144,8 @@ final class Interpreter implements AutoCloseable {
         misused = false;
         Object result = session.execute(statement);
         if (misused) {
-            throw new InputException("Gogo cannot run this: " + statement.lines().findFirst().orElse(""));
+            throw new InputException(
+                    "Gogo cannot run this: " + statement.lines().findFirst().orElse(""));
         }
         session.put("_", result);
         if (print && result != null && result != session.get(Caller.PRINTED)) {

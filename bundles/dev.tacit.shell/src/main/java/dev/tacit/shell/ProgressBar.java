@@ -26,7 +26,8 @@ final class ProgressBar {
 
     /** This bar moved on, or a new one for another activity. */
     ProgressBar moved(String nowDoing, long done, long nowTotal, long nanos) {
-        ProgressBar bar = nowDoing.equals(activity) && done >= last.done() ? this : new ProgressBar(nowDoing, done, nanos);
+        ProgressBar bar =
+                nowDoing.equals(activity) && done >= last.done() ? this : new ProgressBar(nowDoing, done, nanos);
         bar.total = nowTotal;
         if (done > bar.last.done()) {
             bar.mark(new Mark(done, nanos));

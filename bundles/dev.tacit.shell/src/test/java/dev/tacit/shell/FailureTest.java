@@ -1,15 +1,18 @@
 package dev.tacit.shell;
 
-import java.util.concurrent.ExecutionException;
-import java.io.IOException;
-import dev.tacit.api.InputException;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.api.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.ExecutionException;
+import org.junit.jupiter.api.Test;
+
 class FailureTest {
     @Test
     void badInputKeepsItsStatusThroughAJob() {
-        assertThat(Failure.of(new ExecutionException(new InputException("Make it 1.")))).isEqualTo(new Failure(2, "Make it 1."));
+        assertThat(Failure.of(new ExecutionException(new InputException("Make it 1."))))
+                .isEqualTo(new Failure(2, "Make it 1."));
     }
 
     @Test
@@ -20,6 +23,7 @@ class FailureTest {
 
     @Test
     void aLackOfMemoryNamesTheCure() {
-        assertThat(Failure.of(new OutOfMemoryError("Java heap space")).message()).contains("JAVA_OPTS=-Xmx");
+        assertThat(Failure.of(new OutOfMemoryError("Java heap space")).message())
+                .contains("JAVA_OPTS=-Xmx");
     }
 }

@@ -1,7 +1,9 @@
 package dev.tacit.shell;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class ProgressBarTest {
     private static final long SECOND = 1_000_000_000L;
 

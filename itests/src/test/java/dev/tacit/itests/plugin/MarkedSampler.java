@@ -1,14 +1,14 @@
 package dev.tacit.itests.plugin;
 
-import java.util.Collections;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.tacit.api.inference.Draw;
-import java.util.List;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.util.Collections;
+import java.util.List;
 import org.osgi.framework.FrameworkUtil;
 
 /** A slow sampler whose every draw has the major version of its bundle as theta1, so that a result shows who drew it. */

@@ -1,13 +1,14 @@
 package dev.tacit.shell.commands;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NumbersTest {
     @ParameterizedTest
@@ -34,6 +35,7 @@ class NumbersTest {
             @ForAll @DoubleRange(min = -1e6, max = 1e6) double sds, @ForAll @IntRange(min = -30, max = 30) int power) {
         double spread = 1.7 * Math.pow(10, power);
         double value = sds * spread;
-        assertThat(Double.parseDouble(Numbers.toPlace(value, Numbers.decimals(spread)))).isCloseTo(value, within(spread / 100));
+        assertThat(Double.parseDouble(Numbers.toPlace(value, Numbers.decimals(spread))))
+                .isCloseTo(value, within(spread / 100));
     }
 }
