@@ -9,12 +9,10 @@ final class Exponential {
 
     private Exponential() {}
 
-    /** exp(x) = exp(r)^64 with r = x / 64, and Taylor's series to r^13. Short loops, because long ones stay scalar. */
+    /** exp(x) = exp(r)^64 with r = x / 64, and Taylor's series to r^13. */
     static double[] of(double[] x) {
         double[] y = new double[x.length];
-        highTerms(x, y);
-        middleTerms(x, y);
-        lowTerms(x, y);
+        series(x, y);
         raise(y);
         for (int i = 0; i < x.length; i++) {
             if (Math.abs(x[i]) > RANGE) {
@@ -24,25 +22,13 @@ final class Exponential {
         return y;
     }
 
-    private static void highTerms(double[] x, double[] y) {
+    private static void series(double[] x, double[] y) {
         for (int i = 0; i < x.length; i++) {
             double r = x[i] * (1.0 / 64);
             double sum = 1.0 / 39916800 + r * (1.0 / 479001600 + r * (1.0 / 6227020800L));
-            y[i] = 1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880 + r * (1.0 / 3628800 + r * sum)));
-        }
-    }
-
-    private static void middleTerms(double[] x, double[] y) {
-        for (int i = 0; i < x.length; i++) {
-            double r = x[i] * (1.0 / 64);
-            y[i] = 1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * y[i])));
-        }
-    }
-
-    private static void lowTerms(double[] x, double[] y) {
-        for (int i = 0; i < x.length; i++) {
-            double r = x[i] * (1.0 / 64);
-            y[i] = 1 + r * (1 + r * (1.0 / 2 + r * y[i]));
+            sum = 1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880 + r * (1.0 / 3628800 + r * sum)));
+            sum = 1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * sum)));
+            y[i] = 1 + r * (1 + r * (1.0 / 2 + r * sum));
         }
     }
 
