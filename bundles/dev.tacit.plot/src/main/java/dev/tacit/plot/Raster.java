@@ -5,6 +5,7 @@ import dev.tacit.api.model.Rectangle;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.BiConsumer;
 
 /**
  * Values at the centres of equal cells, with x running fastest and y rising. NaN is blank.
@@ -83,26 +84,36 @@ public record Raster(int nx, int ny, double left, double bottom, double dx, doub
         Raster raster = new Raster(nx, ny, domain.x0(), domain.y0(), side, side, new double[nx * ny]);
         double[] distance = new double[nx * ny];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
-        Deque<int[]> claims = new ArrayDeque<>();
+        int[] owner = new int[nx * ny];
+        Deque<Integer> changed = new ArrayDeque<>();
+        BiConsumer<Integer, Integer> claim = (cell, point) -> {
+            double away = Math.hypot(raster.x(cell) - field.x(point), raster.y(cell) - field.y(point));
+            if (away < distance[cell]) {
+                distance[cell] = away;
+                owner[cell] = point;
+                raster.values[cell] = values[point];
+                changed.add(cell);
+            }
+        };
         for (int point = 0; point < field.size(); point++) {
-            claims.add(new int[] {raster.cell(field.x(point), field.y(point)), point});
+            claim.accept(raster.cell(field.x(point), field.y(point)), point);
         }
-        while (!claims.isEmpty()) {
-            int[] claim = claims.remove();
-            double x = raster.left + (claim[0] % nx + 0.5) * side;
-            double y = raster.bottom + (claim[0] / nx + 0.5) * side;
-            double away = Math.hypot(x - field.x(claim[1]), y - field.y(claim[1]));
-            if (away < distance[claim[0]]) {
-                distance[claim[0]] = away;
-                raster.values[claim[0]] = values[claim[1]];
-                for (int k = 0; k < 9; k++) {
-                    int next = raster.cell(x + (k % 3 - 1) * side, y + (k / 3 - 1) * side);
-                    if (distance[next] > away - 2 * side) {
-                        claims.add(new int[] {next, claim[1]});
-                    }
-                }
+        while (!changed.isEmpty()) {
+            int cell = changed.remove();
+            for (int k = 0; k < 9; k++) {
+                claim.accept(
+                        raster.cell(raster.x(cell) + (k % 3 - 1) * side, raster.y(cell) + (k / 3 - 1) * side),
+                        owner[cell]);
             }
         }
         return raster;
+    }
+
+    private double x(int cell) {
+        return left + (cell % nx + 0.5) * dx;
+    }
+
+    private double y(int cell) {
+        return bottom + (cell / nx + 0.5) * dy;
     }
 }

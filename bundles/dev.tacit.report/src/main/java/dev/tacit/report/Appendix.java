@@ -43,8 +43,9 @@ final class Appendix {
         List<String> facts = new ArrayList<>();
         facts.add("The seed is " + summary.seed() + ", and F at the MAP is "
                 + Markup.number(summary.objectiveAtMap(), 8) + ".");
-        if (summary.chosen() != null) {
-            facts.add(summary.chosen().reason());
+        String choice = summary.chosen() == null ? "" : summary.chosen().reason();
+        if (!String.join("", summary.notes()).contains(choice)) {
+            facts.add(choice);
         }
         facts.addAll(summary.notes());
         page.list(facts);
