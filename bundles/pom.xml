@@ -13,6 +13,7 @@
     <module>dev.tacit.api</module>
     <module>dev.tacit.cli</module>
     <module>dev.tacit.core</module>
+    <module>dev.tacit.cluster</module>
     <module>dev.tacit.ejml</module>
     <module>dev.tacit.export</module>
     <module>dev.tacit.hessian</module>

@@ -19,6 +19,7 @@
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId></dependency>
 
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.cluster</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.export</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.hessian</artifactId><version>${project.version}</version></dependency>

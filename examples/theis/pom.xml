@@ -9,8 +9,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The API's jar in your copy of Tacit. Override it with -Dtacit.api=/path/to/the.jar -->
-    <tacit.api>${project.basedir}/../../bundles/dev.tacit.api/target/dev.tacit.api-0.1.0.jar</tacit.api>
+    <!-- The sdk folder of your copy of Tacit. Override it with -Dtacit.sdk=FOLDER -->
+    <tacit.sdk>${project.basedir}/../../runtime/target/home/tacit/sdk</tacit.sdk>
   </properties>
 
   <dependencies>
@@ -19,7 +19,7 @@
       <artifactId>dev.tacit.api</artifactId>
       <version>0.1.0</version>
       <scope>system</scope>
-      <systemPath>${tacit.api}</systemPath>
+      <systemPath>${tacit.sdk}/dev.tacit.api-0.1.0.jar</systemPath>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

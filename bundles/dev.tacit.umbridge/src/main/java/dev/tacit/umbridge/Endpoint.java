@@ -108,12 +108,8 @@ final class Endpoint {
     }
 
     private static double[] vector(JsonNode array, int length) {
-        double[] values = Json.vector(array, length)
+        return Json.vector(array, length)
                 .orElseThrow(() -> Refusal.output("the server returned " + array.size() + " values, not " + length));
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw Refusal.output("the server returned NaN or infinity");
-        }
-        return values;
     }
 
     private static double[][] split(double[] whole, int[] sizes) {

@@ -52,7 +52,11 @@ final class RemoteModel extends ExternalModel {
 
     @Override
     public double[] predict(double[] input) {
-        return endpoint.evaluate(input);
+        double[] values = needed(endpoint.evaluate(input));
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw Refusal.output("the server returned NaN or infinity");
+        }
+        return values;
     }
 
     @Override
@@ -71,12 +75,17 @@ final class RemoteModel extends ExternalModel {
 
             @Override
             public double[][] adjoint(double[][] weights) {
-                return rows(outcomes, endpoint.inputs(), b -> endpoint.gradient(inputs[b], weights[b]));
+                return rows(
+                        outcomes,
+                        endpoint.inputs(),
+                        b -> endpoint.gradient(inputs[b], spread(weights[b], endpoint.outputs())));
             }
 
             @Override
             public double[][] tangent(double[][] directions) {
-                return rows(outcomes, endpoint.outputs(), b -> endpoint.applyJacobian(inputs[b], directions[b]));
+                double[][] all =
+                        rows(outcomes, endpoint.outputs(), b -> endpoint.applyJacobian(inputs[b], directions[b]));
+                return Arrays.stream(all).map(row -> needed(row)).toArray(double[][]::new);
             }
         };
     }

@@ -72,7 +72,7 @@ public final class UmBridgeProvider implements ModelProvider {
         Map<Integer, Double> costs = new LinkedHashMap<>();
         settings.get(LEVELS).forEach(level -> costs.put(level.getKey(), level.getValue()));
         RemoteModel model = new RemoteModel(settings, observations, context, endpoint, abilities, costs);
-        if (endpoint.outputs() != model.outputCount()) {
+        if (!model.accepts(endpoint.outputs())) {
             throw settings.error(
                     MODEL,
                     "\"" + name + "\" returns " + endpoint.outputs() + " values, and the study needs "

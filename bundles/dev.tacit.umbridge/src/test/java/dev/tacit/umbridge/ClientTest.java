@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
+import dev.tacit.api.Table;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Linearization;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
+import dev.tacit.io.Observations;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +30,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +40,9 @@ class ClientTest extends ModelContract {
 
     private final FakeServer server = new FakeServer();
 
+    @TempDir
+    Path folder;
+
     ClientTest() throws IOException {}
 
     @AfterEach
@@ -43,13 +51,15 @@ class ClientTest extends ModelContract {
     }
 
     static Model connect(String url, int rows, Map<String, ?> more) {
+        return connect(url, MemoryTable.ofSize(rows), more);
+    }
+
+    private static Model connect(String url, Table observations, Map<String, ?> more) {
         Map<String, Object> keys = new HashMap<>(more);
         keys.put("url", url);
         UmBridgeProvider provider = new UmBridgeProvider();
         return provider.create(
-                Settings.of(keys).checked(provider.settings()),
-                MemoryTable.ofSize(rows),
-                new MemoryContext(Path.of(".")));
+                Settings.of(keys).checked(provider.settings()), observations, new MemoryContext(Path.of(".")));
     }
 
     private Model connect(Map<String, ?> more) {
@@ -112,6 +122,17 @@ class ClientTest extends ModelContract {
                 .isInstanceOfSatisfying(
                         Outcome.Failure.class,
                         failure -> assertThat(failure.reason()).contains(reason));
+    }
+
+    @Test
+    void dropsTheOutputOfARowThatHasNoReading() throws IOException {
+        Path file = Files.writeString(folder.resolve("readings.csv"), "value,sd\n1,1\n,1\n1,1\n");
+        Table table = Observations.read(Settings.of(Map.of("file", file.toString())), true, warning -> {});
+        try (Linearization at = connect(server.url(), table, Map.of()).linearize(new double[][] {POINT})) {
+            assertThat(((Outcome.Values) at.outcomes().get(0)).values()).containsExactly(6, 5);
+            assertThat(at.adjoint(new double[][] {{1, 10}})[0]).containsExactly(3, 2, 10);
+            assertThat(at.tangent(new double[][] {{0, 1, 10}})[0]).containsExactly(2, 10);
+        }
     }
 
     @Test

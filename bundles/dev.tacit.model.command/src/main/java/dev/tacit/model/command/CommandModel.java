@@ -156,13 +156,14 @@ final class CommandModel extends ExternalModel {
         if (Files.size(file) > MAX_BYTES) {
             throw new RunFailure("wrote more than 64 MB to " + predictions);
         }
-        double[] values = Predictions.read(Files.readAllBytes(file), outputCount());
-        if (values.length != outputCount()) {
-            throw new RunFailure("wrote " + values.length + " values to " + predictions + ", not " + expectation());
+        double[] given = Predictions.read(Files.readAllBytes(file), outputCount());
+        if (!accepts(given.length)) {
+            throw new RunFailure("wrote " + given.length + " values to " + predictions + ", not " + expectation());
         }
+        double[] values = needed(given);
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
-                throw new RunFailure("wrote NaN or infinity as value " + (i + 1) + " of " + predictions);
+                throw new RunFailure("wrote NaN or infinity for output " + (i + 1) + " in " + predictions);
             }
         }
         return values;

@@ -125,7 +125,7 @@ class CommandModelTest extends ModelContract {
             value = {
                 "echo no convergence >&2; exit 3 | ended with status 3: no convergence",
                 "echo dry cell; kill -SEGV $$ | ended with status 139 (signal 11): dry cell",
-                "echo 1 nan > predictions.txt; echo overflow | wrote NaN or infinity as value 2 of predictions.txt: overflow",
+                "echo 1 nan > predictions.txt; echo overflow | wrote NaN or infinity for output 2 in predictions.txt: overflow",
                 "echo 1 > predictions.txt | wrote 1 values to predictions.txt, not 2 (one for each observation)",
                 "read answer; echo $PWD; exit 127 | ended with status 127: ."
             })

@@ -7,8 +7,10 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Model;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A model that cannot describe itself, so that the study says what it returns and how far it may be pushed. */
@@ -34,6 +36,9 @@ public abstract class ExternalModel implements Model {
     private final Output output;
     private final List<Forecast> forecasts;
     private final int outputCount;
+    /** Where each needed value stands among those of a model that also predicts the rows that have no reading. */
+    private final int[] positions;
+
     private final int concurrency;
 
     protected ExternalModel(Settings settings, Table observations, Context context) {
@@ -43,7 +48,13 @@ public abstract class ExternalModel implements Model {
                         entry.get(NAME),
                         entry.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty())))
                 .toList();
-        outputCount = (output == Output.PREDICTIONS ? observations.rows() : 1) + forecasts.size();
+        int rows = output == Output.PREDICTIONS ? observations.rowsInFile() : 1;
+        outputCount = rows + forecasts.size();
+        IntStream observed = output == Output.PREDICTIONS
+                ? IntStream.range(0, observations.rows()).map(observations::position)
+                : IntStream.of(0);
+        positions =
+                IntStream.concat(observed, IntStream.range(rows, outputCount)).toArray();
         concurrency = settings.find(PARALLEL).orElse(Integer.MAX_VALUE);
     }
 
@@ -52,6 +63,7 @@ public abstract class ExternalModel implements Model {
         output = other.output;
         forecasts = other.forecasts;
         outputCount = other.outputCount;
+        positions = other.positions;
         concurrency = other.concurrency;
     }
 
@@ -82,6 +94,27 @@ public abstract class ExternalModel implements Model {
     /** How many values one model run must give. */
     public final int outputCount() {
         return outputCount;
+    }
+
+    /** A model may also leave out the rows that have no reading. */
+    public final boolean accepts(int count) {
+        return count == outputCount || count == positions.length;
+    }
+
+    /** The values that the study needs, from an {@linkplain #accepts accepted} number of them. */
+    protected final double[] needed(double[] given) {
+        return given.length == positions.length
+                ? given
+                : Arrays.stream(positions).mapToDouble(i -> given[i]).toArray();
+    }
+
+    /** The transpose of {@link #needed}, for a model that gives {@code count} values. */
+    protected final double[] spread(double[] weights, int count) {
+        double[] all = new double[count];
+        for (int i = 0; i < weights.length; i++) {
+            all[count == positions.length ? i : positions[i]] = weights[i];
+        }
+        return all;
     }
 
     /** {@link #outputCount}, and why, for a message. */

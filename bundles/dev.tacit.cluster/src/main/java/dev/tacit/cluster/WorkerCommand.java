@@ -1,0 +1,122 @@
+package dev.tacit.cluster;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.core.Listener;
+import dev.tacit.core.Options;
+import dev.tacit.core.Workbench;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=worker")
+@Command(
+        header = "Joins a cluster, and runs models for it until it is stopped.",
+        description =
+                "The grid is by default at " + Address.DEFAULT + ". Any address but loopback needs --cluster-keys.")
+public final class WorkerCommand implements Action {
+    private final Workbench workbench;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "ADDRESSES",
+            description = "The grid to join, as HOST[:PORT] between commas. Default: " + Address.DEFAULT
+                    + ". A worker that listens at one of them starts the grid if there is none.")
+    String addresses = Address.DEFAULT;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST[:PORT]",
+            description =
+                    "This worker's own address. Default: 127.0.0.1, at the grid's port if that is free, or else at any.")
+    String listen = "127.0.0.1";
+
+    @Option(names = "--task-port", paramLabel = "PORT", description = "The port for tasks. Default: any free one.")
+    int taskPort;
+
+    @Option(
+            names = {"--slots", "--threads"},
+            paramLabel = "N",
+            description = "How many model runs at once. Default: one for each core.")
+    int slots = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--cluster-keys",
+            paramLabel = "DIR",
+            description = "The keys, from the keys command. Turns on mutual TLS.")
+    @Nullable
+    Path keys;
+
+    @Option(
+            names = "--allow-commands",
+            description = "Takes studies with type = \"command\", which run any program that they name.")
+    boolean allowCommands;
+
+    @Activate
+    public WorkerCommand(@Reference Workbench workbench) {
+        this.workbench = workbench;
+    }
+
+    @Override
+    public @Nullable Object run(Console console) {
+        if (slots < 1 || slots > Options.MAX_THREADS) {
+            throw new InputException(
+                    "--slots is " + slots + ". Make it a whole number from 1 to " + Options.MAX_THREADS + ".");
+        }
+        Address own = Address.parse("--listen", listen, 0);
+        Network network =
+                Network.of(Address.parseAll("--cluster", addresses), Optional.of(own), Optional.ofNullable(keys));
+        InetSocketAddress address = Ports.listen(own, network.members());
+        int port = Ports.checked(
+                "--task-port", address.getAddress(), taskPort == 0 ? 0 : Address.checkPort("--task-port", taskPort));
+        try {
+            while (true) {
+                console.note("Joining the grid at " + network + ".");
+                serve(Configurations.worker(network, address, port, slots), console);
+                console.warn("The grid has dropped this worker.");
+            }
+        } catch (InterruptedException e) {
+            console.note("The worker has stopped.");
+            return null;
+        } catch (IgniteException e) {
+            throw new StopException(
+                    Thread.currentThread().isInterrupted()
+                            ? "Interrupted."
+                            : "Could not join the grid at " + network + " (" + Node.reason(e)
+                                    + "). Give every node the same --cluster-keys, and the same version of Tacit.",
+                    e);
+        }
+    }
+
+    /** Returns when the node has failed, as it does on waking after the others gave it up. */
+    private void serve(IgniteConfiguration configuration, Console console) throws InterruptedException {
+        CountDownLatch failed = new CountDownLatch(1);
+        Configurations.onFailure(configuration, failed::countDown);
+        try (Worker worker = new Worker(
+                        configuration.getIgniteInstanceName(),
+                        workbench,
+                        slots,
+                        allowCommands,
+                        Listener.of(console::note, console::warn));
+                Node node = Node.start(configuration)) {
+            console.print("Worker " + Node.name(node.ignite().cluster().localNode()) + " is ready, with " + slots
+                    + (slots == 1 ? " slot." : " slots."));
+            while (!failed.await(1, TimeUnit.SECONDS)) {
+                worker.keepOnly(driver -> node.ignite().cluster().node(driver) != null);
+            }
+        }
+    }
+}
