@@ -2,6 +2,7 @@ package dev.tacit.maps;
 
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.spectral.Vectors;
 
 /**
  * What a map starts from: xi drawn from N(0, H^-1) at one component of the mixture.
@@ -13,7 +14,7 @@ import dev.tacit.api.inference.Evaluation;
 public record Deviate(int component, double[] mu, double[] xi, double q, double uniform, int group) {
     /** mu + lambda xi. */
     public double[] at(double lambda) {
-        return Vectors.along(mu, lambda, xi);
+        return Vectors.plus(mu, lambda, xi);
     }
 
     public Draw draw(Evaluation point, double logWeight) {

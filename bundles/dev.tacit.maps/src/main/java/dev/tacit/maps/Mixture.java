@@ -2,6 +2,7 @@ package dev.tacit.maps;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
+import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

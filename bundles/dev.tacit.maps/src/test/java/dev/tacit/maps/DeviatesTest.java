@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
+import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,8 +45,8 @@ class DeviatesTest {
         double[] direction = random.doubles(2, -1, 1).toArray();
         assertThat(Math.exp(mixture.logResponsibility(0, theta)) + Math.exp(mixture.logResponsibility(1, theta)))
                 .isCloseTo(1, within(1e-14));
-        double difference = mixture.logResponsibility(1, Vectors.along(theta, 1e-5, direction))
-                - mixture.logResponsibility(1, Vectors.along(theta, -1e-5, direction));
+        double difference = mixture.logResponsibility(1, Vectors.plus(theta, 1e-5, direction))
+                - mixture.logResponsibility(1, Vectors.plus(theta, -1e-5, direction));
         assertThat(mixture.logResponsibilitySlope(1, theta, direction)).isCloseTo(difference / 2e-5, within(1e-8));
     }
 }

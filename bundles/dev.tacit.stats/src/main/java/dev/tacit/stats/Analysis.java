@@ -60,8 +60,9 @@ public final class Analysis {
         if (!Double.isFinite(moments.mean())) {
             return Marginal.UNKNOWN;
         }
-        if (moments.least() == moments.greatest()) {
-            return weights.nonZero() > 1 ? Marginal.constant(moments.least()) : Marginal.single(moments.least());
+        if (moments.constant()) {
+            double value = moments.least() + (moments.greatest() - moments.least()) / 2;
+            return weights.nonZero() > 1 ? Marginal.constant(value) : Marginal.single(value);
         }
         if (chains != null) {
             return chains.describe(values, moments);

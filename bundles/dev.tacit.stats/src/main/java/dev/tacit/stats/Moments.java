@@ -38,6 +38,11 @@ record Moments(double least, double greatest, double mean, double sd, double ske
         return new Moments(least, greatest, mean, sd * range, third / second / sd, fourth / second / second - 3);
     }
 
+    /** Whether the values differ by rounding at most, as does a flow that mass balance fixes. */
+    boolean constant() {
+        return greatest - least <= 1e-12 * Math.abs(greatest);
+    }
+
     Marginal marginal(double spread, double mcse, double[] quantiles, double ess, double essTail, double rhat) {
         return new Marginal(
                 mean,

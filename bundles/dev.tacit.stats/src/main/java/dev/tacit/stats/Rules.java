@@ -19,7 +19,7 @@ final class Rules {
     /** Above k = 0.5 the weights have no variance. That is held against them once R shows it too. */
     private static final double MOST_R_WITHOUT_VARIANCE = 10;
 
-    private static final String MOVE_UP = "try the sampler \"auto\", \"nuts\" or \"smc\".";
+    private static final String MOVE_UP = "try the sampler \"nuts\", or \"smc\" if the model has no adjoint.";
 
     private Rules() {}
 

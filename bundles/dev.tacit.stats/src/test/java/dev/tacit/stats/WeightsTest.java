@@ -62,6 +62,15 @@ class WeightsTest {
     }
 
     @Test
+    void aQuantityThatVariesOnlyByRoundingIsConstant() {
+        double[] z = normals(500, 7);
+        Marginal flow = tilted(z, x -> x)
+                .describe(Arrays.stream(z).map(x -> -0.3 + x - x).toArray());
+        assertThat(flow.mean()).isCloseTo(-0.3, within(1e-15));
+        assertThat(new double[] {flow.sd(), flow.mcse()}).containsOnly(0);
+    }
+
+    @Test
     void equalWeightsAreThePerfectCase() {
         Analysis analysis = weighted(new double[1000]);
         assertThat(analysis.paretoK()).isEmpty();

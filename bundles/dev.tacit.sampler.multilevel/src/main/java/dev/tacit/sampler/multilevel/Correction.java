@@ -4,7 +4,8 @@ import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
 import dev.tacit.maps.Deviate;
-import dev.tacit.maps.Vectors;
+import dev.tacit.maps.Saved;
+import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -23,9 +24,9 @@ record Correction(double[] shifts, double[][] slopes) {
             return new Correction(new double[0], new double[0][]);
         }
         double[][] slopes = new double[fine.jacobian().length][];
-        Arrays.setAll(slopes, i -> Vectors.along(fine.jacobian()[i], -1, coarse.jacobian()[i]));
+        Arrays.setAll(slopes, i -> Vectors.plus(fine.jacobian()[i], -1, coarse.jacobian()[i]));
         return new Correction(
-                Vectors.along(fine.point().outputs(), -1, coarse.point().outputs()), slopes);
+                Vectors.plus(fine.point().outputs(), -1, coarse.point().outputs()), slopes);
     }
 
     /** The corrected level at mu + xi. */
@@ -33,7 +34,7 @@ record Correction(double[] shifts, double[][] slopes) {
         if (coarse.failed() || shifts.length == 0) {
             return coarse;
         }
-        double[] outputs = Vectors.along(coarse.outputs(), 1, shifts);
+        double[] outputs = Vectors.plus(coarse.outputs(), 1, shifts);
         for (int i = 0; i < slopes.length; i++) {
             outputs[i] += Vectors.dot(slopes[i], deviate.xi());
         }
@@ -41,18 +42,18 @@ record Correction(double[] shifts, double[][] slopes) {
     }
 
     void write(DataOutput out) throws IOException {
-        Vectors.write(out, shifts);
+        Saved.write(out, shifts);
         out.writeInt(slopes.length);
         for (double[] row : slopes) {
-            Vectors.write(out, row);
+            Saved.write(out, row);
         }
     }
 
     static Correction read(DataInput in) throws IOException {
-        double[] shifts = Vectors.read(in);
+        double[] shifts = Saved.read(in);
         double[][] slopes = new double[in.readInt()][];
         for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = Vectors.read(in);
+            slopes[i] = Saved.read(in);
         }
         return new Correction(shifts, slopes);
     }

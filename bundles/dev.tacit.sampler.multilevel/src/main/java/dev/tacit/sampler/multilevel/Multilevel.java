@@ -5,7 +5,7 @@ import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.MapSampling;
-import dev.tacit.maps.Vectors;
+import dev.tacit.maps.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -125,7 +125,7 @@ final class Multilevel extends MapSampling {
             out.writeLong(count);
         }
         for (double[] draw : pilot) {
-            Vectors.write(out, draw);
+            Saved.write(out, draw);
         }
     }
 
@@ -137,7 +137,7 @@ final class Multilevel extends MapSampling {
             visits[level] = in.readLong();
         }
         while (pilot.size() < Math.min(drawn(), PILOT)) {
-            pilot.add(Vectors.read(in));
+            pilot.add(Saved.read(in));
         }
     }
 }

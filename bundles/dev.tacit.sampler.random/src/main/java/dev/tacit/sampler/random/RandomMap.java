@@ -6,7 +6,7 @@ import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.MapSampling;
-import dev.tacit.maps.Vectors;
+import dev.tacit.maps.Saved;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -76,7 +76,7 @@ final class RandomMap extends MapSampling {
         out.writeInt(basins.size());
         for (Basin basin : basins) {
             out.writeDouble(basin.phi());
-            Vectors.write(out, basin.tilt());
+            Saved.write(out, basin.tilt());
         }
     }
 
@@ -87,7 +87,7 @@ final class RandomMap extends MapSampling {
         evaluations = in.readLong();
         int count = in.readInt();
         for (int k = 0; k < count; k++) {
-            basins.add(new Basin(mixture, k, in.readDouble(), Vectors.read(in)));
+            basins.add(new Basin(mixture, k, in.readDouble(), Saved.read(in)));
         }
     }
 }
