@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The maps and multilevel against the independent implementation, within the errors that both sides state. */
 class WeightedSamplersIT {
     private static final Path PAPER = Tacit.ROOT.resolve("itests/reference/paper");
-    /** Of the 155 figures compared, one would pass this many standard errors by chance in about one suite in 500. */
+    /** Of the 157 figures compared, one would pass this many standard errors by chance in about one suite in 500. */
     private static final double ERRORS = 4.5;
 
     @TempDir
@@ -50,6 +50,25 @@ class WeightedSamplersIT {
             double ratio =
                     parameter.get("sd").asDouble() / parameter.get("mcse").asDouble();
             assertThat(ratio * ratio).isGreaterThan(ess * (1 - 1e-9));
+        }
+    }
+
+    @Test
+    void multilevelAgreesWithTheFineGridOnForecastsAndNoise() {
+        String script = """
+                open $1 --set model.cells=32 --set 'optimizer.grids=[8]' --set observations.estimate_noise=true \
+                --set 'model.forecasts=[{name="head", x=0.2, y=0.8}]'
+                sample --sampler multilevel --samples 8000 --out coarse --no-report
+                sample --sampler symmetrized --samples 4000 --seed 2 --out fine --no-report
+                """;
+        Tacit.in(folder).run("-c", script, Tacit.EXAMPLE).expect(0);
+        for (String quantity : List.of("/noise", "/forecasts/0")) {
+            JsonNode found = Tacit.summary(folder.resolve("coarse")).at(quantity);
+            JsonNode fine = Tacit.summary(folder.resolve("fine")).at(quantity);
+            double error = Math.hypot(found.get("mcse").asDouble(), fine.get("mcse").asDouble());
+            assertThat(found.get("mean").asDouble()).isCloseTo(fine.get("mean").asDouble(), within(ERRORS * error));
+            // Terms that failed to cancel would leave an error several times as large.
+            assertThat(found.get("mcse").asDouble()).isBetween(0.0, 2 * fine.get("mcse").asDouble());
         }
     }
 

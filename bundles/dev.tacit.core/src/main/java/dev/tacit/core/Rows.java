@@ -28,11 +28,14 @@ record Rows(Posterior posterior, Target target, Streams streams) {
                     .iterator();
         }
         List<Row> rows = new ArrayList<>(draws.size());
+        int index = first;
         for (Draw draw : draws) {
             Evaluation point = needsOutputs && notRun(draw.point()) ? late.next() : draw.point();
             double objective = notRun(point) ? Double.NaN : point.value();
             double logWeight = point.failed() ? Double.NEGATIVE_INFINITY : draw.logWeight();
-            rows.add(new Row(values(point, first + rows.size()), objective, logWeight, draw.negative(), draw.group()));
+            rows.add(new Row(values(point, index), objective, logWeight, draw.negative(), draw.group()));
+            // The terms of one corrected draw share their random numbers, or they would not cancel.
+            index = draw.negative() ? index : first + rows.size();
         }
         return rows;
     }
