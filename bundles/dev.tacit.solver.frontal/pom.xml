@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>dev.tacit.solver.frontal</artifactId>
-  <description>Multifrontal Cholesky over a nested dissection: the library behind the direct solvers</description>
+  <description>Supernodal Cholesky over a nested dissection: the library behind the direct solvers</description>
 
   <dependencies>
     <dependency>

@@ -38,7 +38,7 @@ public class Updates {
     public double[] update() {
         int stride = (ROWS + 1) * chosen.lanes();
         int from = chosen.origin(memory);
-        chosen.update(memory, from, stride, PIVOTS, ROWS, COLUMNS, rows, from + PIVOTS * stride, stride);
+        chosen.update(memory, from, stride, PIVOTS, ROWS, COLUMNS, rows, 0, from + PIVOTS * stride, stride);
         return memory;
     }
 }

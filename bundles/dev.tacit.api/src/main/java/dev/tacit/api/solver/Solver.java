@@ -17,6 +17,11 @@ public interface Solver {
         return 1;
     }
 
+    /** How many calls, with their factors, memory allows at once. */
+    default int concurrency() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Sets up one system for each coefficient. */
     Factors factor(double[][] kappas);
 

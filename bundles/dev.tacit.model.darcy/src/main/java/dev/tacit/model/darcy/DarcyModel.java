@@ -97,6 +97,11 @@ final class DarcyModel implements Model {
     }
 
     @Override
+    public int concurrency() {
+        return solver.concurrency();
+    }
+
+    @Override
     public Set<Ability> abilities() {
         return Set.of(Ability.ADJOINT, Ability.TANGENT);
     }

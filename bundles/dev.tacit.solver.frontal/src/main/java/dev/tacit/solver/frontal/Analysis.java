@@ -3,7 +3,6 @@ package dev.tacit.solver.frontal;
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.solver.frontal.Dissection.Part;
 import dev.tacit.solver.frontal.Front.Panel;
-import dev.tacit.solver.frontal.Front.Update;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -136,7 +135,8 @@ final class Analysis {
         wholeEntries += shape.entries();
         wantedPlaced += shape.wanted() ? shape.entries() : 0;
         compactEntries = Math.max(compactEntries, compact + shape.entries());
-        Update[] updates = updates(shape);
+        List<Panel> targets = new ArrayList<>();
+        int[] updates = updates(shape, targets);
         ancestors.add(new Ancestor(shape, panel));
         Front[] children = new Front[shape.children().length];
         for (int c = 0; c < children.length; c++) {
@@ -149,14 +149,17 @@ final class Analysis {
                 links(shape),
                 leaks(shape.part()),
                 panel,
+                targets.toArray(new Panel[0]),
                 updates,
                 children,
                 shape.wanted());
     }
 
-    private Update[] updates(Shape shape) {
-        List<Update> updates = new ArrayList<>();
+    /** Also lists the panels that they go to. */
+    private int[] updates(Shape shape, List<Panel> targets) {
         int[] unknowns = shape.unknowns();
+        int[] updates = new int[ancestors.size() * (1 + unknowns.length + Kernels.OVERRUN)];
+        int count = 0;
         int first = shape.pivots();
         for (int depth = ancestors.size() - 1; first < unknowns.length; depth--) {
             Shape owner = ancestors.get(depth).shape();
@@ -165,16 +168,17 @@ final class Analysis {
                 end++;
             }
             if (end > first) {
-                int[] rows = new int[unknowns.length - first + Kernels.OVERRUN];
-                Arrays.fill(rows, owner.unknowns().length);
-                for (int r = first; r < unknowns.length; r++) {
-                    rows[r - first] = Arrays.binarySearch(owner.unknowns(), unknowns[r]);
+                targets.add(ancestors.get(depth).panel());
+                updates[count++] = end - first;
+                for (int r = first; r < unknowns.length + Kernels.OVERRUN; r++) {
+                    updates[count++] = r < unknowns.length
+                            ? Arrays.binarySearch(owner.unknowns(), unknowns[r])
+                            : owner.unknowns().length;
                 }
-                updates.add(new Update(ancestors.get(depth).panel(), first, end, rows));
             }
             first = end;
         }
-        return updates.toArray(new Update[0]);
+        return Arrays.copyOf(updates, count);
     }
 
     private int[] links(Shape shape) {

@@ -1,6 +1,7 @@
 package dev.tacit.solver.frontal;
 
 import dev.tacit.api.solver.Diffusion;
+import dev.tacit.api.solver.Stencil;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,7 +24,7 @@ final class Dissection {
     private record Cut(int[] axis, int level, double cost) {}
 
     Dissection(Diffusion system) {
-        boolean diagonal = !system.stencil().conducts(4) && !system.stencil().conducts(5);
+        boolean diagonal = fivePoint(system.stencil());
         axes = new int[2][system.nodes()];
         int[] unknowns = new int[system.nodes()];
         int count = 0;
@@ -38,6 +39,10 @@ final class Dissection {
         }
         order = Arrays.copyOf(unknowns, count);
         spare = unknowns;
+    }
+
+    static boolean fivePoint(Stencil stencil) {
+        return !stencil.conducts(4) && !stencil.conducts(5);
     }
 
     /** The unknown nodes. After {@link #dissect} they are in the order of their elimination. */

@@ -1,7 +1,6 @@
 package dev.tacit.solver.frontal;
 
 import dev.tacit.solver.frontal.Front.Panel;
-import dev.tacit.solver.frontal.Front.Update;
 import java.util.concurrent.ForkJoinTask;
 
 /**
@@ -132,8 +131,8 @@ final class Elimination {
     }
 
     private void catchUp(Front front, int top, int below) {
-        Update[] updates = front.updates();
-        if (updates.length > 0 && updates[updates.length - 1].target().depth() < below) {
+        Panel[] targets = front.targets();
+        if (targets.length > 0 && targets[targets.length - 1].depth() < below) {
             for (Front child : front.children()) {
                 catchUp(child, top, below);
             }
@@ -160,7 +159,7 @@ final class Elimination {
                 int behind = (j - 1) % BLOCK + 1;
                 int columns = behind == BLOCK ? pivots - j : Math.min(2, pivots - j);
                 int from = diagonal - behind * stride;
-                kernels.update(memory, from, stride, behind, length, columns, plan.sameRows(), diagonal, stride);
+                kernels.update(memory, from, stride, behind, length, columns, plan.sameRows(), 0, diagonal, stride);
             }
             if (j + 1 < pivots) {
                 kernels.pivotPair(memory, diagonal, stride, length);
@@ -173,19 +172,22 @@ final class Elimination {
     /** Subtracts the panel's outer product from its ancestors at the depths from {@code top} to before {@code below}. */
     private void updateAncestors(Front front, int top, int below) {
         int stride = front.panel().stride() * lanes;
+        int[] updates = front.updates();
         for (int k = 0; k < front.pivots(); k += BLOCK) {
-            int block = address(front.panel()) + k * stride;
             int pivots = Math.min(BLOCK, front.pivots() - k);
-            for (Update update : front.updates()) {
-                Panel target = update.target();
+            int from = address(front.panel()) + k * stride + front.pivots() * lanes;
+            int length = front.size() - front.pivots();
+            int next = 0;
+            for (Panel target : front.targets()) {
+                int columns = updates[next++];
                 if (target.depth() >= top && target.depth() < below) {
-                    int length = front.size() - update.first();
-                    int columns = update.end() - update.first();
-                    int from = block + update.first() * lanes;
                     int to = address(target);
                     kernels.update(
-                            memory, from, stride, pivots, length, columns, update.rows(), to, target.stride() * lanes);
+                            memory, from, stride, pivots, length, columns, updates, next, to, target.stride() * lanes);
                 }
+                next += length + Kernels.OVERRUN;
+                from += columns * lanes;
+                length -= columns;
             }
         }
     }

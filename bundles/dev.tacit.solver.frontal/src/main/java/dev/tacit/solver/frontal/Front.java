@@ -8,7 +8,9 @@ package dev.tacit.solver.frontal;
  * @param links four numbers for each link of a pivot: the pivot's column, the other end's row (the spare row if that end
  *     is fixed or eliminated earlier), the anchor and the {@link Form}
  * @param leaks one for each pivot, or none if all are 0
- * @param updates what the finished panel takes from the panels of its ancestors, nearest first
+ * @param targets the panels of the ancestors whose pivots are on the rim, nearest first
+ * @param updates for each target, how many rows of the rim are its pivots, then its own row for each row from the first
+ *     of those on, then {@link Kernels#OVERRUN} times its spare row. One array costs one cache miss.
  * @param wanted whether back-substitution to the wanted nodes reads this panel
  */
 record Front(
@@ -17,7 +19,8 @@ record Front(
         int[] links,
         double[] leaks,
         Panel panel,
-        Update[] updates,
+        Panel[] targets,
+        int[] updates,
         Front[] children,
         boolean wanted) {
 
@@ -30,13 +33,6 @@ record Front(
      * @param depth how many ancestors its front has
      */
     record Panel(int stride, long whole, long compact, int depth) {}
-
-    /**
-     * The rows of the rim from {@code first} to before {@code end} are pivots of one ancestor.
-     *
-     * @param rows the ancestor's row for each row from {@code first} on, then its spare row to fill the last tile
-     */
-    record Update(Panel target, int first, int end, int[] rows) {}
 
     int size() {
         return unknowns.length;

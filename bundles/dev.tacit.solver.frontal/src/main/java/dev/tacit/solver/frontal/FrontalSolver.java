@@ -20,6 +20,7 @@ public final class FrontalSolver implements Solver {
     private final Plan plan;
     private final Team batch;
     private final Team lone;
+    private final int concurrency;
 
     /** Kernels, with the threads that share one of their eliminations, and their memory. */
     private record Team(Kernels kernels, int threads, Pool pool) {}
@@ -42,10 +43,14 @@ public final class FrontalSolver implements Solver {
         }
         plan = Analysis.plan(system, wanted);
         long length = plan.entries(0) * wide.lanes();
-        boolean fits = length < Pool.LONGEST && heap.holds(length * Double.BYTES * threads);
+        boolean fits = length < Pool.LONGEST && heap.holds(bytes(system) + length * Double.BYTES * threads);
         batch = new Team(fits ? wide : narrow, 1, new Pool(heap));
         int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
         lone = new Team(narrow, sharing, new Pool(heap));
+        long spare = heap.budget() - bytes(system);
+        concurrency = fits
+                ? Integer.MAX_VALUE
+                : (int) Math.min(Integer.MAX_VALUE, 1 + spare / (plan.entries(0) * Double.BYTES));
     }
 
     /** An estimate of the memory for the analysis and one whole factor, made without the analysis. */
@@ -54,12 +59,11 @@ public final class FrontalSolver implements Solver {
         for (boolean unknown : system.unknown()) {
             unknowns += unknown ? 1 : 0;
         }
-        // Each halving of the shorter side adds about as many entries for an unknown. Diagonal links nearly double
-        // them.
+        // Fitted to measured heaps. The analysis takes the constant, and the factor grows with each halving of the
+        // grid.
         double halvings = Math.log(Math.min(system.nx(), system.ny()) + 1) / Math.log(2);
-        double entries =
-                halvings * (system.stencil().conducts(4) || system.stencil().conducts(5) ? 8 : 5);
-        return (long) (unknowns * (entries * Double.BYTES + 130)) + 40L * system.nodes();
+        double each = Dissection.fivePoint(system.stencil()) ? 260 + 28 * halvings : 350 + 45 * halvings;
+        return (long) (unknowns * each) + 16L * system.nodes();
     }
 
     /** The multiply-adds of one factorisation. */
@@ -78,6 +82,11 @@ public final class FrontalSolver implements Solver {
     @Override
     public int batchSize() {
         return batch.kernels().lanes();
+    }
+
+    @Override
+    public int concurrency() {
+        return concurrency;
     }
 
     @Override

@@ -10,9 +10,13 @@ public record Heap(long bytes) {
         return new Heap(Runtime.getRuntime().maxMemory());
     }
 
-    /** Whether a solver may plan on so much. The rest is left to fields, priors and the garbage collector. */
+    /** What a solver may plan on. The rest is left to fields, priors and the garbage collector. */
+    long budget() {
+        return bytes / 5 * 3;
+    }
+
     public boolean holds(long need) {
-        return need <= bytes / 5 * 3;
+        return need <= budget();
     }
 
     /** The error for work that needs more than there is. */

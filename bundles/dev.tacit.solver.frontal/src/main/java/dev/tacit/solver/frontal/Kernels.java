@@ -36,8 +36,9 @@ public interface Kernels {
     void pivotPair(double[] memory, int diagonal, int stride, int length);
 
     /**
-     * T(rows[i], rows[j]) -= L(i, k) L(j, k) for k rising, where j is below {@code columns} and i runs from j to below
-     * {@code length}. L is the block of {@code pivots} finished columns at {@code from}, and T the panel at {@code to}.
+     * T(r(i), r(j)) -= L(i, k) L(j, k) for k rising, where j is below {@code columns} and i runs from j to below
+     * {@code length}. L is the block of {@code pivots} finished columns at {@code from}, T the panel at {@code to}, and
+     * r(i) is {@code rows[firstRow + i]}.
      */
     void update(
             double[] memory,
@@ -47,6 +48,7 @@ public interface Kernels {
             int length,
             int columns,
             int[] rows,
+            int firstRow,
             int to,
             int toStride);
 

@@ -53,15 +53,16 @@ public class ScalarKernels implements Kernels {
             int length,
             int columns,
             int[] rows,
+            int firstRow,
             int to,
             int toStride) {
         for (int j = 0; j < columns; j += 2) {
             // A last odd column is paired with itself.
             int next = Math.min(j + 1, columns - 1);
-            int left = to + rows[j] * toStride;
-            int right = to + rows[next] * toStride;
+            int left = to + rows[firstRow + j] * toStride;
+            int right = to + rows[firstRow + next] * toStride;
             for (int i = j; i < length; i += 4) {
-                tile(memory, from + i, stride, pivots, j - i, next - i, rows, i, left, right);
+                tile(memory, from + i, stride, pivots, j - i, next - i, rows, firstRow + i, left, right);
             }
         }
     }

@@ -1,4 +1,4 @@
-/** Multifrontal Cholesky factorisation over a geometric nested dissection, with exchangeable kernels. */
+/** Supernodal Cholesky factorisation over a geometric nested dissection, with exchangeable kernels. */
 @Export(attribute = {"tacit=internal", "mandatory:=tacit"})
 @NullMarked
 @Version("0.1.0")

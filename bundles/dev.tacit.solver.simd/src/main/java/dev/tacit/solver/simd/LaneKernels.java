@@ -86,17 +86,18 @@ public final class LaneKernels implements Kernels {
             int length,
             int columns,
             int[] rows,
+            int firstRow,
             int to,
             int toStride) {
         for (int j = 0; j < columns; j += 2) {
             int next = Math.min(j + 1, columns - 1);
-            int left = to + rows[j] * toStride;
-            int right = to + rows[next] * toStride;
+            int left = to + rows[firstRow + j] * toStride;
+            int right = to + rows[firstRow + next] * toStride;
             for (int i = j; i < length; i += 4) {
-                int at0 = rows[i] * LANES;
-                int at1 = rows[i + 1] * LANES;
-                int at2 = rows[i + 2] * LANES;
-                int at3 = rows[i + 3] * LANES;
+                int at0 = rows[firstRow + i] * LANES;
+                int at1 = rows[firstRow + i + 1] * LANES;
+                int at2 = rows[firstRow + i + 2] * LANES;
+                int at3 = rows[firstRow + i + 3] * LANES;
                 DoubleVector left0 = fromArray(SPECIES, memory, left + at0);
                 DoubleVector left1 = fromArray(SPECIES, memory, left + at1);
                 DoubleVector left2 = fromArray(SPECIES, memory, left + at2);

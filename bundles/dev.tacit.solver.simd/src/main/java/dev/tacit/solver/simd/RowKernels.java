@@ -24,19 +24,30 @@ public final class RowKernels extends ScalarKernels {
             int length,
             int columns,
             int[] rows,
+            int firstRow,
             int to,
             int toStride) {
         for (int j = 0; j < columns; j += 2) {
             int next = Math.min(j + 1, columns - 1);
-            int left = to + rows[j] * toStride;
-            int right = to + rows[next] * toStride;
+            int left = to + rows[firstRow + j] * toStride;
+            int right = to + rows[firstRow + next] * toStride;
             int i = j;
             while (i < length) {
-                if (stride > LARGE && i + TALL <= length && rows[i + TALL - 1] - rows[i] == TALL - 1) {
-                    tallTile(memory, from + i, stride, pivots, j - i, next - i, left + rows[i], right + rows[i]);
+                if (stride > LARGE
+                        && i + TALL <= length
+                        && rows[firstRow + i + TALL - 1] - rows[firstRow + i] == TALL - 1) {
+                    tallTile(
+                            memory,
+                            from + i,
+                            stride,
+                            pivots,
+                            j - i,
+                            next - i,
+                            left + rows[firstRow + i],
+                            right + rows[firstRow + i]);
                     i += TALL;
                 } else {
-                    tile(memory, from + i, stride, pivots, j - i, next - i, rows, i, left, right);
+                    tile(memory, from + i, stride, pivots, j - i, next - i, rows, firstRow + i, left, right);
                     i += 4;
                 }
             }

@@ -156,10 +156,12 @@ class DirectSolverTest {
     }
 
     @Test
-    void aSmallHeapGetsOneLaneAndThenARefusal() {
+    void aSmallHeapGetsOneLaneAndOneCallAtATimeAndThenARefusal() {
         Diffusion system = Systems.square(64);
         assertThat(simd(system, new int[0], 2, ROOMY).batchSize()).isEqualTo(new LaneKernels().lanes());
         assertThat(simd(system, new int[0], 2, new Heap(4 << 20)).batchSize()).isEqualTo(1);
+        assertThat(simd(system, new int[0], 2, new Heap(4 << 20)).concurrency()).isEqualTo(1);
+        assertThat(simd(system, new int[0], 2, ROOMY).concurrency()).isGreaterThanOrEqualTo(2);
         assertThatThrownBy(() -> simd(system, new int[0], 2, new Heap(1 << 20)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("64 x 64 cells", "JAVA_OPTS=-Xmx");
