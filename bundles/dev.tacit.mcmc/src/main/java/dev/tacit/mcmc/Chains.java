@@ -24,6 +24,8 @@ public final class Chains implements Sampling {
 
     private static final int FORMAT = 1;
     private static final int LONGEST_LEAD = 32;
+    private static final int DRAWS_TO_FIT = 200;
+    private static final int DRAWS_TO_FIT_WITH_GRADIENTS = 30;
 
     private final SamplingJob job;
     private final Kernel kernel;
@@ -35,14 +37,16 @@ public final class Chains implements Sampling {
     /** Each chain's draws that wait for the slower chains to catch up. */
     private final List<Deque<Evaluation>> waiting;
 
-    public Chains(SamplingJob job, Kernel kernel, int warmup) {
+    public Chains(SamplingJob job, Kernel kernel, Setting<Integer> warmup) {
         int count = job.settings().get(COUNT);
         Basins basins = new Basins(job.modes());
         Need need = kernel.traits().need();
+        boolean extensible = kernel.traits().refits() && !job.settings().has(warmup);
+        int enough = need == Need.VALUE ? DRAWS_TO_FIT : DRAWS_TO_FIT_WITH_GRADIENTS;
         this.job = job;
         this.kernel = kernel;
         this.starts = new Starts(job, need, basins, count);
-        this.warmup = new Warmup(warmup);
+        this.warmup = new Warmup(job.settings().get(warmup), extensible ? enough : 0);
         this.ensemble = new Ensemble(kernel, basins);
         this.terrain = new Ensemble.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
         this.waiting =
@@ -53,7 +57,9 @@ public final class Chains implements Sampling {
     public static Setting<Integer> warmup(int steps) {
         return Setting.integer("warmup", 0, 100_000_000)
                 .orElse(steps)
-                .help("The steps that each chain takes, while it is tuned, before its draws are kept.");
+                .help(
+                        "The steps that each chain takes, while it is tuned, before its draws are kept. Unless it is given,"
+                                + " nuts and pcn take more where they mix slowly.");
     }
 
     @Override

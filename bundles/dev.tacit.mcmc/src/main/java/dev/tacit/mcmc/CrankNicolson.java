@@ -9,13 +9,17 @@ import java.util.random.RandomGenerator;
  * scale s makes it reversible for {@link Student}. Without it, a chain sticks wherever the posterior is the wider.
  */
 public final class CrankNicolson implements Proposal {
+    private static final double MOST_FULL_STEPS = 0.4;
+
     public static Kernel kernel() {
         return new MetropolisHastings(new CrankNicolson(), new Kernel.Traits(Need.VALUE, 0.3, 1, true));
     }
 
     @Override
-    public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+    public double[] draw(State from, Mode frame, double tuned, RandomGenerator random) {
         double[] z = frame.whiten(from.theta());
+        // In few dimensions an occasional full step gets along a curved ridge sooner than many short ones.
+        double step = random.nextDouble() < Math.min(MOST_FULL_STEPS, 1.0 / z.length) ? 1 : tuned;
         double scale = new Student(z.length).scaleGiven(z, random);
         double[] kept = Vectors.scaled(Math.sqrt(1 - step * step), z);
         return frame.at(Vectors.plus(kept, step * scale, Vectors.gaussian(z.length, random)));

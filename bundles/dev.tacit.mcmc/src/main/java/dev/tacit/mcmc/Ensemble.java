@@ -1,6 +1,7 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Randomness;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +21,10 @@ import java.util.stream.IntStream;
  */
 public final class Ensemble {
     /** The most points in a batch, which bounds the work between two saves. */
-    public static final int BATCH = 64;
+    public static final int BATCH = 1024;
+
+    /** The step size hears back once a batch, so batches are kept small while it learns. */
+    private static final int LEARNING_BATCH = 64;
 
     private static final int LEAST_COMPANY = 8;
 
@@ -64,7 +69,7 @@ public final class Ensemble {
     public int advance(Terrain terrain, long limit, Learning learning, Listener listener) {
         int[] active = IntStream.range(0, walkers.size())
                 .filter(i -> walkers.get(i).steps() < limit)
-                .limit(BATCH)
+                .limit(learning == Learning.NOTHING ? BATCH : LEARNING_BATCH)
                 .toArray();
         Move[] moves = new Move[active.length];
         Arrays.setAll(
@@ -98,7 +103,8 @@ public final class Ensemble {
             tally.point(reached.point(), jump);
             result.ifPresent(step -> tally.move(from, to, step, jump));
         } else if (result.isPresent() && !jump) {
-            tuning.learnStep(result.get().acceptance(), Math.max(LEAST_COMPANY, Math.min(walkers.size(), BATCH)));
+            int company = Math.max(LEAST_COMPANY, Math.min(walkers.size(), LEARNING_BATCH));
+            tuning.learnStep(result.get().acceptance(), company);
             if (surveying) {
                 tuning.survey().add(from, to);
             }
@@ -107,16 +113,27 @@ public final class Ensemble {
 
     /** One minus the correlation of successive draws in this window, at the mode most visited. */
     public double mobility() {
+        return busiest().map(Survey::mobility).orElse(0.0);
+    }
+
+    double fewestDraws() {
+        return busiest().map(Survey::fewestDraws).orElse(0.0);
+    }
+
+    private Optional<Survey> busiest() {
         return tunings.stream()
                 .flatMap(tuning -> tuning.surveyed().stream())
-                .max(Comparator.comparingLong(Survey::steps))
-                .map(Survey::mobility)
-                .orElse(0.0);
+                .max(Comparator.comparingLong(Survey::steps));
     }
 
     /** Takes up what was learnt. No move may be under way. */
     public void endWindow() {
         tunings.forEach(Tuning::endWindow);
+    }
+
+    /** Gives each mode's tuning a new frame, made from the mode. No move may be under way, and no window open. */
+    public void reframe(UnaryOperator<Mode> frame) {
+        tunings.forEach(tuning -> tuning.reframe(frame));
     }
 
     /** The step size at the first mode. */

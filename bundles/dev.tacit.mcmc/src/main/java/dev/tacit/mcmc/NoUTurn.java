@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
  * @param depth how often a trajectory may double
  */
 public record NoUTurn(double acceptance, int depth) implements Kernel {
-    public static final double ACCEPTANCE = 0.8;
+    public static final double ACCEPTANCE = 0.85;
     public static final int DEPTH = 10;
 
     /** Leapfrog is stable on a whitened Gaussian up to a step of 2. */

@@ -32,10 +32,6 @@ final class Scatter {
         }
     }
 
-    boolean isEmpty() {
-        return count == 0;
-    }
-
     double[] mean() {
         return mean;
     }
@@ -46,8 +42,10 @@ final class Scatter {
                 .toArray(double[][]::new);
     }
 
-    double totalVariance() {
-        return IntStream.range(0, mean.length).mapToDouble(i -> products[i][i]).sum() / count;
+    double[] variances() {
+        return IntStream.range(0, mean.length)
+                .mapToDouble(i -> products[i][i] / count)
+                .toArray();
     }
 
     void save(DataOutput out) throws IOException {

@@ -28,7 +28,7 @@ final class Survey {
     private final int width;
     private final Scatter places;
     private final Scatter slopes;
-    private double travel;
+    private double[] travel;
     private long steps;
 
     Survey(Mode frame, boolean gradients) {
@@ -42,6 +42,7 @@ final class Survey {
                 .mapToInt(Integer::intValue)
                 .toArray();
         this.width = Math.min(values.length, WIDEST);
+        this.travel = new double[width];
         this.places = new Scatter(width);
         this.slopes = new Scatter(gradients ? width : 0);
     }
@@ -68,7 +69,7 @@ final class Survey {
     void add(Evaluation from, Evaluation to) {
         add(to);
         double[] stride = project(Vectors.plus(to.theta(), -1, from.theta()), false);
-        travel += Vectors.dot(stride, stride);
+        Arrays.setAll(travel, k -> travel[k] + stride[k] * stride[k]);
         steps++;
     }
 
@@ -87,12 +88,28 @@ final class Survey {
 
     /** One minus the correlation of successive draws: 1 where they are independent, and 0 where nothing moved. */
     double mobility() {
-        return travel > 0 && places.totalVariance() > 0 ? travel / steps / (2 * places.totalVariance()) : 0;
+        return mobility(
+                Arrays.stream(travel).sum(), Arrays.stream(places.variances()).sum());
+    }
+
+    private double mobility(double squaredStrides, double variance) {
+        return variance > 0 && steps > 0 ? Math.min(1, squaredStrides / steps / (2 * variance)) : 0;
+    }
+
+    /** About how many independent draws the window held in the frame's slowest direction. */
+    double fewestDraws() {
+        double[] variances = places.variances();
+        return steps
+                * IntStream.range(0, width)
+                        .mapToDouble(k -> mobility(travel[k], variances[k]))
+                        .min()
+                        .orElse(1)
+                / 2;
     }
 
     /** The frame that suits what was seen. The less was seen, the closer it is to the old one. */
     Mode fit() {
-        double draws = steps * Math.min(1, mobility()) / 2;
+        double draws = steps * mobility() / 2;
         if (draws < 2) {
             return frame;
         }
@@ -145,14 +162,14 @@ final class Survey {
     void save(DataOutput out) throws IOException {
         places.save(out);
         slopes.save(out);
-        out.writeDouble(travel);
+        Wire.write(out, travel);
         out.writeLong(steps);
     }
 
     void restore(DataInput in) throws IOException {
         places.restore(in);
         slopes.restore(in);
-        travel = in.readDouble();
+        travel = Wire.vector(in);
         steps = in.readLong();
     }
 }

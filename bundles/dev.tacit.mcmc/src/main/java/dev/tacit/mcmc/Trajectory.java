@@ -16,7 +16,7 @@ import java.util.random.RandomGenerator;
  * added is a stack of spans that merge like the digits of a binary counter.
  */
 final class Trajectory implements Move {
-    private static final double DIVERGENCE = 1000;
+
     private static final double ON_TARGET = 2;
 
     private final Precision mass;
@@ -27,6 +27,7 @@ final class Trajectory implements Move {
     /** Grows at its last end. The sign of the step says which way in time that is. */
     private Span whole;
 
+    private Leap leap;
     private double step;
     private long seed;
     private double acceptances;
@@ -41,6 +42,7 @@ final class Trajectory implements Move {
         this.whole = Span.of(start, 0);
         this.step = step;
         this.seed = random.nextLong();
+        this.leap = new Leap(start, step);
     }
 
     Trajectory(DataInput in, Precision mass, int deepest) throws IOException {
@@ -50,6 +52,7 @@ final class Trajectory implements Move {
         this.whole = Span.read(in);
         this.step = in.readDouble();
         this.seed = in.readLong();
+        this.leap = new Leap(in);
         this.acceptances = in.readDouble();
         this.points = in.readInt();
         for (int left = in.readInt(); left > 0; left--) {
@@ -63,6 +66,7 @@ final class Trajectory implements Move {
         whole.save(out);
         out.writeDouble(step);
         out.writeLong(seed);
+        leap.save(out);
         out.writeDouble(acceptances);
         out.writeInt(points);
         out.writeInt(added.size());
@@ -73,7 +77,7 @@ final class Trajectory implements Move {
 
     @Override
     public double[] wanted() {
-        return tip().ahead(step);
+        return leap.wanted();
     }
 
     @Override
@@ -83,14 +87,24 @@ final class Trajectory implements Move {
             // A wall says nothing about the step size, so it is left out of the acceptance.
             return end(Step.Ending.NORMAL);
         }
-        Phase phase = tip().arrive(reached.point(), step, mass);
-        double error = phase.energy() - energy;
-        points++;
-        if (!(error < DIVERGENCE)) {
-            return end(Step.Ending.DIVERGED);
+        Leap.Outcome outcome = leap.advance(reached.point(), mass);
+        if (outcome == Leap.Outcome.UNDER_WAY) {
+            return Optional.empty();
         }
-        onTarget = error < ON_TARGET;
-        acceptances += Math.exp(Math.min(0, -error));
+        points++;
+        if (outcome != Leap.Outcome.LANDED) {
+            return end(outcome == Leap.Outcome.DIVERGED ? Step.Ending.DIVERGED : Step.Ending.NORMAL);
+        }
+        Optional<Step> result = add(leap.end(), leap.whole());
+        leap = new Leap(tip(), step);
+        return result;
+    }
+
+    /** A step that had to be cut counts as refused, so that tuning keeps such steps rare. */
+    private Optional<Step> add(Phase phase, boolean uncut) {
+        double error = phase.energy() - energy;
+        onTarget = uncut && error < ON_TARGET;
+        acceptances += uncut ? Math.exp(Math.min(0, -error)) : 0;
         Span span = Span.of(phase, -error);
         while (!added.isEmpty() && added.get(added.size() - 1).depth() == span.depth()) {
             Span earlier = added.remove(added.size() - 1);

@@ -5,11 +5,13 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The step size and the frame that all chains share while they are near one mode. */
 final class Tuning {
     private static final double SHORTEST_STEP = 1e-12;
+    private static final double DECAY = 0.75;
 
     private final Kernel.Traits traits;
     private final Mode mode;
@@ -29,13 +31,17 @@ final class Tuning {
         return frame;
     }
 
+    void reframe(UnaryOperator<Mode> fromMode) {
+        frame = fromMode.apply(mode);
+    }
+
     double step() {
         return step;
     }
 
     /** Robbins-Monro on the log of the step. The gain allows for the {@code company} that began with the same step. */
     void learnStep(double acceptance, int company) {
-        double gain = 2.0 / company / Math.sqrt(1 + (double) updates++ / company);
+        double gain = 2.0 / company / Math.pow(1 + (double) updates++ / company, DECAY);
         double next = step * Math.exp(gain * (acceptance - traits.acceptance()));
         step = Math.max(SHORTEST_STEP, Math.min(next, traits.longestStep()));
     }

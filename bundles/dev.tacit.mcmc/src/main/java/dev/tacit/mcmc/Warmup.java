@@ -3,45 +3,73 @@ package dev.tacit.mcmc;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
-/** The windows of warm-up. All chains finish one before any starts the next, and the frame changes only between them. */
+/**
+ * The windows of warm-up. All chains finish one before any starts the next, and the frame changes only between them. The
+ * first forgets the starts, the middle ones fit the frame, and the last tunes the step to it.
+ */
 final class Warmup {
-    /** Where each window ends, as a share of the whole. The first forgets the starts, and the last tunes the step. */
-    private static final double[] ENDS = {0.1, 0.25, 0.45, 0.8, 1};
+    /** Each window's share of the planned length. */
+    private static final double[] SHARES = {0.1, 0.15, 0.2, 0.35, 0.2};
 
-    private final int length;
+    private static final int LAST_FIT = SHARES.length - 2;
+
+    private static final int MOST_DOUBLINGS = 4;
+
+    private final int planned;
+    private final int enough;
     private int window;
+    private int doublings;
+    private long end;
 
-    Warmup(int length) {
-        this.length = length;
+    /** The last fit is repeated at twice the length while its slowest direction has not {@code enough} independent draws. */
+    Warmup(int planned, int enough) {
+        this.planned = planned;
+        this.enough = enough;
+        this.end = length();
     }
 
     boolean over() {
-        return window == ENDS.length;
+        return window == SHARES.length;
     }
 
     /** The step at which this window ends, or at which the last one did. */
     long end() {
-        return Math.round(length * ENDS[Math.min(window, ENDS.length - 1)]);
+        return end;
     }
 
     Learning learning() {
-        return window == 0 || window == ENDS.length - 1 ? Learning.STEP : Learning.STEP_AND_FRAME;
+        return window == 0 || window > LAST_FIT ? Learning.STEP : Learning.STEP_AND_FRAME;
     }
 
     /** Ends the windows that the chains have finished. */
     void keepUp(Ensemble ensemble) {
-        while (!over() && ensemble.steps() >= end()) {
+        while (!over() && ensemble.steps() >= end) {
+            if (window == LAST_FIT && doublings < MOST_DOUBLINGS && ensemble.fewestDraws() < enough) {
+                doublings++;
+            } else {
+                window++;
+            }
             ensemble.endWindow();
-            window++;
+            end += over() ? 0 : length();
         }
+    }
+
+    private long length() {
+        long before = Math.round(planned * Arrays.stream(SHARES, 0, window).sum());
+        return (Math.round(planned * Arrays.stream(SHARES, 0, window + 1).sum()) - before) << doublings;
     }
 
     void save(DataOutput out) throws IOException {
         out.writeInt(window);
+        out.writeInt(doublings);
+        out.writeLong(end);
     }
 
     void restore(DataInput in) throws IOException {
         window = in.readInt();
+        doublings = in.readInt();
+        end = in.readLong();
     }
 }

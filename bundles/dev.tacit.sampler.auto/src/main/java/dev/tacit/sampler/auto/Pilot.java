@@ -65,7 +65,8 @@ final class Pilot {
                 ? "all " + look.draws() + " draws failed"
                 : say("R %.2f", r) + (Double.isNaN(k) ? "" : say(" and Pareto k %.2f", k)) + " in " + look.draws()
                         + " draws";
-        if (r <= look.soundR() && !(k > SOUND_K && peak > HARMLESS_PEAK)) {
+        boolean heavyTail = k > Math.min(SOUND_K, 1 - 1 / Math.log10(look.draws())) && peak > HARMLESS_PEAK;
+        if (r <= look.soundR() && !heavyTail) {
             int missing = Math.max(LEAST_SCOUTS, look.draws() / DRAWS_PER_SCOUT) - scouts.count();
             if (missing > 0) {
                 scouts.send(Math.min(missing, Math.max(wanted, Scouts.LEAST_BATCH)));

@@ -46,8 +46,7 @@ final class Scouts {
         for (Mode mode : basins.modes()) {
             Arrays.stream(RINGS).forEach(ring -> rings.add(widened(mode, ring)));
         }
-        int dimension = job.target().dimension();
-        rings.add(new Mode(new double[dimension], 0, new Precision(dimension, new double[0], new double[0][])));
+        rings.add(Laplace.prior(job.target().dimension()));
     }
 
     /** Weakens the data's part of the Hessian, so that no direction gets wider than the prior. */

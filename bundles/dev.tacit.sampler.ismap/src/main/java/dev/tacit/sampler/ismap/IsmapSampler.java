@@ -31,9 +31,6 @@ public final class IsmapSampler implements Sampler {
     public Sampling start(SamplingJob job) {
         // No acceptance is below 0, so the step, which this proposal ignores, stays at 1.
         Kernel.Traits traits = new Kernel.Traits(Need.VALUE, 0, 1, false);
-        return new Chains(
-                job,
-                new MetropolisHastings(new Independence(), traits),
-                job.settings().get(WARMUP));
+        return new Chains(job, new MetropolisHastings(new Independence(), traits), WARMUP);
     }
 }

@@ -30,9 +30,6 @@ public final class MetropolisSampler implements Sampler {
     @Override
     public Sampling start(SamplingJob job) {
         Kernel.Traits traits = new Kernel.Traits(Need.VALUE, 0.3, Double.MAX_VALUE, false);
-        return new Chains(
-                job,
-                new MetropolisHastings(new RandomWalk(), traits),
-                job.settings().get(WARMUP));
+        return new Chains(job, new MetropolisHastings(new RandomWalk(), traits), WARMUP);
     }
 }

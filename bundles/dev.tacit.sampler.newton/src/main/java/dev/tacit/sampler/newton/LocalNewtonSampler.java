@@ -9,7 +9,7 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = Sampler.class, property = Provider.NAME + "=stochastic-newton")
 public final class LocalNewtonSampler extends NewtonSampler {
     public LocalNewtonSampler() {
-        super(Need.CURVATURE);
+        super(Need.CURVATURE, new NewtonStep(true));
     }
 
     @Override

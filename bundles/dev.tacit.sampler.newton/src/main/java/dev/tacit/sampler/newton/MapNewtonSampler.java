@@ -9,7 +9,7 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = Sampler.class, property = Provider.NAME + "=stochastic-newton-map")
 public final class MapNewtonSampler extends NewtonSampler {
     public MapNewtonSampler() {
-        super(Need.GRADIENT);
+        super(Need.GRADIENT, new NewtonStep(false));
     }
 
     @Override

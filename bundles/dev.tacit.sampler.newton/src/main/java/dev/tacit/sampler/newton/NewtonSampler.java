@@ -8,6 +8,7 @@ import dev.tacit.mcmc.Chains;
 import dev.tacit.mcmc.Kernel;
 import dev.tacit.mcmc.MetropolisHastings;
 import dev.tacit.mcmc.Need;
+import dev.tacit.mcmc.Proposal;
 import java.util.List;
 
 /** What the two stochastic Newton samplers share. */
@@ -21,9 +22,11 @@ abstract class NewtonSampler implements Sampler {
     private static final double ACCEPTANCE = 0.574;
 
     private final Need need;
+    private final Proposal proposal;
 
-    NewtonSampler(Need need) {
+    NewtonSampler(Need need, Proposal proposal) {
         this.need = need;
+        this.proposal = proposal;
     }
 
     @Override
@@ -34,7 +37,7 @@ abstract class NewtonSampler implements Sampler {
     @Override
     public Sampling start(SamplingJob job) {
         Kernel.Traits traits = new Kernel.Traits(need, job.settings().get(DAMPING) ? ACCEPTANCE : 0, 1, false);
-        Kernel kernel = new MetropolisHastings(new NewtonStep(need == Need.CURVATURE), traits);
-        return new Chains(job, kernel, job.settings().get(WARMUP));
+        Kernel kernel = new MetropolisHastings(proposal, traits);
+        return new Chains(job, kernel, WARMUP);
     }
 }

@@ -14,7 +14,7 @@ import org.osgi.service.component.annotations.Component;
 /** The No-U-Turn sampler. Its metric starts as the Hessian, and is refitted in warm-up from all chains together. */
 @Component(property = Provider.NAME + "=nuts")
 public final class NutsSampler implements Sampler {
-    private static final Setting<Integer> WARMUP = Chains.warmup(40);
+    private static final Setting<Integer> WARMUP = Chains.warmup(32);
     private static final Setting<Double> ACCEPTANCE = Setting.number("target_acceptance")
             .where("a number above 0 and below 1", value -> value > 0 && value < 1)
             .orElse(NoUTurn.ACCEPTANCE)
@@ -36,6 +36,6 @@ public final class NutsSampler implements Sampler {
     @Override
     public Sampling start(SamplingJob job) {
         Settings settings = job.settings();
-        return new Chains(job, new NoUTurn(settings.get(ACCEPTANCE), settings.get(DEPTH)), settings.get(WARMUP));
+        return new Chains(job, new NoUTurn(settings.get(ACCEPTANCE), settings.get(DEPTH)), WARMUP);
     }
 }

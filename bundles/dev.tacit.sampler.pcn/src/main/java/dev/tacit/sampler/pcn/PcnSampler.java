@@ -27,6 +27,6 @@ public final class PcnSampler implements Sampler {
 
     @Override
     public Sampling start(SamplingJob job) {
-        return new Chains(job, CrankNicolson.kernel(), job.settings().get(WARMUP));
+        return new Chains(job, CrankNicolson.kernel(), WARMUP);
     }
 }

@@ -63,6 +63,15 @@ final class Plan {
                         * Arrays.stream(shares).map(share -> share * share).sum());
     }
 
+    /**
+     * The most stages from the Laplace approximation before the pilot begins again from the prior. Weights cannot find mass far
+     * outside their start, as in the arms of a narrow curved ridge, and the way from the prior only ever narrows. With few
+     * parameters it is short, too. With many, the stages come from many small departures, which moves put right.
+     */
+    static int patience(int dimension) {
+        return dimension <= 5 ? 1 : dimension <= 20 ? 2 : Integer.MAX_VALUE;
+    }
+
     static int movesFor(double mobility) {
         return (int) Math.min(
                 MOST_MOVES, Math.ceil(-FORGETTING / Math.log1p(-Math.max(1e-6, Math.min(mobility, 0.9)))));
@@ -86,6 +95,10 @@ final class Plan {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    void clear() {
+        stages.clear();
     }
 
     int size() {

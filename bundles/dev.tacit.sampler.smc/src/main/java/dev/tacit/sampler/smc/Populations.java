@@ -8,6 +8,7 @@ import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.mcmc.Basins;
 import dev.tacit.mcmc.Ensemble;
 import dev.tacit.mcmc.Kernel;
+import dev.tacit.mcmc.Laplace;
 import dev.tacit.mcmc.Learning;
 import dev.tacit.mcmc.Logs;
 import dev.tacit.mcmc.Need;
@@ -49,11 +50,13 @@ final class Populations implements Sampling {
     private final Kernel kernel;
     private final Need need;
     private final int particles;
-    private final Bridge bridge;
+
     private final Ensemble ensemble;
     private final Plan plan = new Plan();
     private final List<State> drawn = new ArrayList<>();
 
+    private boolean fromPrior;
+    private Bridge bridge;
     private int population = PILOT;
     private int stage;
     private Task task = Task.DRAW;
@@ -62,14 +65,15 @@ final class Populations implements Sampling {
     private double mobility;
     private int moves;
 
-    Populations(SamplingJob job, Kernel kernel, int particles) {
-        Basins basins = new Basins(job.modes());
+    Populations(SamplingJob job, Kernel kernel, int particles, boolean fromPrior) {
+
         this.job = job;
         this.kernel = kernel;
         this.need = kernel.traits().need();
         this.particles = particles;
-        this.bridge = new Bridge(basins, need == Need.GRADIENT);
-        this.ensemble = new Ensemble(kernel, basins);
+        this.fromPrior = fromPrior;
+        this.bridge = bridge();
+        this.ensemble = new Ensemble(kernel, new Basins(job.modes()));
         this.mobility = need == Need.GRADIENT ? 0.6 : 0.2;
     }
 
@@ -114,9 +118,7 @@ final class Populations implements Sampling {
 
     /** Reweights and resamples states that hold U at the beta {@code held}, and so enters the next stage. */
     private void climb(List<State> states, double held) {
-        double[] logWeights = states.stream()
-                .mapToDouble(state -> bridge.logWeight(state, held))
-                .toArray();
+        double[] logWeights = logWeights(states, held);
         double next = population == PILOT ? Plan.nextBeta(beta, logWeights) : plan.beta(stage);
         Arrays.setAll(logWeights, i -> (next - beta) * logWeights[i]);
         logEvidence += Logs.sum(logWeights) - Math.log(states.size());
@@ -130,12 +132,26 @@ final class Populations implements Sampling {
         if (population == PILOT) {
             task = Task.SURVEY;
             moves = Plan.movesFor(mobility);
+            if (fromPrior) {
+                ensemble.reframe(mode -> Laplace.tempered(mode, next));
+            }
         } else {
             task = Task.MOVE;
             moves = plan.moves(stage);
             plan.tune(stage, ensemble);
         }
         stage++;
+    }
+
+    private Bridge bridge() {
+        Basins from = new Basins(fromPrior ? List.of(Laplace.prior(job.target().dimension())) : job.modes());
+        return new Bridge(from, need == Need.GRADIENT);
+    }
+
+    private double[] logWeights(List<State> states, double held) {
+        return states.stream()
+                .mapToDouble(state -> bridge.logWeight(state, held))
+                .toArray();
     }
 
     private int move(List<Draw> draws) {
@@ -157,11 +173,21 @@ final class Populations implements Sampling {
         }
         if (task == Task.TUNE) {
             ensemble.endWindow();
+            if (beta < 1 && !fromPrior && stage >= Plan.patience(job.target().dimension())) {
+                job.context()
+                        .note("The posterior is far from the Laplace approximation, so smc starts from the prior.");
+                fromPrior = true;
+                bridge = bridge();
+                plan.clear();
+                begin(PILOT);
+                return points;
+            }
             plan.add(beta, mobility, ensemble);
         }
         if (beta < 1) {
             climb(ensemble.states(), beta);
         } else {
+
             finish(ensemble.states(), draws);
         }
         return points;
@@ -171,8 +197,12 @@ final class Populations implements Sampling {
         if (population != PILOT) {
             states.forEach(state -> draws.add(new Draw(state.point(), logEvidence, false, population)));
         }
+        begin(population + 1);
+    }
+
+    private void begin(int next) {
         ensemble.place(List.of());
-        population++;
+        population = next;
         stage = 0;
         task = Task.DRAW;
         beta = 0;
@@ -212,6 +242,7 @@ final class Populations implements Sampling {
     @Override
     public void save(DataOutput out) throws IOException {
         out.writeInt(FORMAT);
+        out.writeBoolean(fromPrior);
         out.writeInt(population);
         out.writeInt(stage);
         out.writeUTF(task.name());
@@ -232,6 +263,8 @@ final class Populations implements Sampling {
         if (in.readInt() != FORMAT) {
             throw new IOException("the saved particles are of another format");
         }
+        fromPrior = in.readBoolean();
+        bridge = bridge();
         population = in.readInt();
         stage = in.readInt();
         task = Task.valueOf(in.readUTF());

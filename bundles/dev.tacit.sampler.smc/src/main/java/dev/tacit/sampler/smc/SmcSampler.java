@@ -18,6 +18,10 @@ public final class SmcSampler implements Sampler {
             .orElse(128)
             .help("The size of each population. Errors come from the scatter between populations, so draw many.");
 
+    private static final Setting<Boolean> FROM_PRIOR = Setting.flag("from_prior")
+            .orElse(false)
+            .help("Start from the prior, however well the Laplace approximation does. It takes more stages.");
+
     @Override
     public String description() {
         return "Sequential Monte Carlo from the Laplace approximation to the posterior. It gives the evidence.";
@@ -25,13 +29,14 @@ public final class SmcSampler implements Sampler {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(PARTICLES);
+        return List.of(PARTICLES, FROM_PRIOR);
     }
 
     @Override
     public Sampling start(SamplingJob job) {
         Kernel kernel =
                 job.target().hasGradient() ? new NoUTurn(NoUTurn.ACCEPTANCE, NoUTurn.DEPTH) : CrankNicolson.kernel();
-        return new Populations(job, kernel, job.settings().get(PARTICLES));
+        return new Populations(
+                job, kernel, job.settings().get(PARTICLES), job.settings().get(FROM_PRIOR));
     }
 }

@@ -1,0 +1,84 @@
+package dev.tacit.benchmarks;
+
+import dev.tacit.core.Listener;
+import dev.tacit.core.Options;
+import dev.tacit.core.Output;
+import dev.tacit.core.Study;
+import dev.tacit.core.Workbench;
+import dev.tacit.store.Summary;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** What auto costs for an effective sample size of 1,000: beside linear on the example, and under the rough prior. */
+public final class AutoBenchmark {
+    private static final int THREADS = Runtime.getRuntime().availableProcessors();
+    private static final int SEEDS = 20;
+    private static final int TRUTHS = 6;
+    private static final String[] ROUGH = {
+        "model.cells=32",
+        "optimizer.grids=[16]",
+        "prior.length=0.2",
+        "prior.modes=100",
+        "observations.file=" + Path.of("itests/reference/rough/observations.csv").toAbsolutePath()
+    };
+
+    private AutoBenchmark() {}
+
+    public static void main(String[] args) {
+        try (Study study = Bench.open(Bench.EXAMPLE, THREADS)) {
+            besideLinear(study);
+        }
+        try (Study study = Bench.open(Bench.EXAMPLE, THREADS, ROUGH)) {
+            for (int seed = 1; seed <= 3; seed++) {
+                print("rough, seed " + seed, sample(study, "auto", seed));
+            }
+        }
+        for (int truth = 1; truth <= TRUTHS; truth++) {
+            try (Study study = Bench.open(simulated(truth), THREADS)) {
+                print("rough prior, truth " + truth, sample(study, "auto", 1));
+            }
+        }
+    }
+
+    private static void besideLinear(Study study) {
+        double[] ratios = new double[SEEDS];
+        int kept = 0;
+        int within = 0;
+        for (int seed = 1; seed <= SEEDS; seed++) {
+            Summary auto = sample(study, "auto", seed);
+            ratios[seed - 1] = cost(auto) / cost(sample(study, "linear", seed));
+            kept += chosen(auto).equals("linear") ? 1 : 0;
+            within += ratios[seed - 1] <= 1.3 ? 1 : 0;
+        }
+        Bench.print(
+                "example, %d seeds: linear kept in %d, median cost %.2f times linear's, at most 1.3 times in %d",
+                SEEDS, kept, Bench.median(ratios), within);
+    }
+
+    private static Path simulated(int seed) {
+        String[] overrides = Arrays.copyOf(ROUGH, ROUGH.length + 1);
+        overrides[ROUGH.length] = "sampler.seed=" + seed;
+        return new Workbench(Shipped.providers())
+                .simulate(Bench.EXAMPLE, Options.of(overrides), Output.bare(Bench.freshFolder()), Listener.SILENT)
+                .study();
+    }
+
+    private static Summary sample(Study study, String sampler, int seed) {
+        return Bench.sample(study, "sampler.type=" + sampler, "sampler.ess=1000", "sampler.seed=" + seed);
+    }
+
+    private static void print(String problem, Summary run) {
+        Bench.print(
+                "%-22s %s, ESS %.0f, reliable %s, %.1f solves an effective sample (plain Hamiltonian: 83)",
+                problem, chosen(run), run.ess(), run.reliable(), cost(run));
+    }
+
+    private static String chosen(Summary run) {
+        return Objects.requireNonNull(run.chosen()).sampler();
+    }
+
+    private static double cost(Summary run) {
+        return run.solves().total() / run.ess();
+    }
+}
