@@ -22,11 +22,12 @@ final class Words {
 
     /** A value to the decimal place of its uncertainty's second digit. */
     static String within(double value, double spread) {
-        if (!(spread > 0 && Double.isFinite(spread) && Double.isFinite(value))) {
-            return Markup.number(value, 6);
+        // A spread of rounding error, as in a flow that the mass balance fixes, is no spread.
+        if (!(spread > 1e-11 * Math.abs(value) && Double.isFinite(spread))) {
+            return Markup.number(value, 8);
         }
         double size = Math.max(Math.abs(value), spread);
-        int place = (int) Math.floor(Math.log10(Math.max(spread, size * 1e-12))) - 1;
+        int place = (int) Math.floor(Math.log10(spread)) - 1;
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(-place, RoundingMode.HALF_EVEN);
         return size < 1e-4 || size >= 1e8 ? Markup.number(rounded.doubleValue(), 15) : rounded.toPlainString();
     }

@@ -119,6 +119,7 @@ class HtmlReporterTest {
         assertThat(Words.within(4_200_123.4, 250)).isEqualTo("4200120");
         assertThat(Words.within(1.23456e-5, 3e-7)).isEqualTo("1.235e-5");
         assertThat(Words.chance(0.1234, 0.0051, 1000)).isEqualTo("12.34% \u00b1 0.51%");
+        assertThat(Words.within(0.008 + 2e-17, 1e-17)).isEqualTo("0.008");
         assertThat(Words.chance(0, 0, 1000)).isEqualTo("under 0.30%");
         assertThat(Words.count(1_234_567)).isEqualTo("1,234,567");
     }
