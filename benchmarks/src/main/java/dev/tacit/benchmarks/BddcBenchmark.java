@@ -8,11 +8,14 @@ import dev.tacit.solver.bddc.Bddc;
 import dev.tacit.solver.bddc.BddcSolver;
 import dev.tacit.solver.bddc.Convergence;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
 import java.lang.ref.Reference;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /**
@@ -20,10 +23,10 @@ import java.util.SplittableRandom;
  *
  * <p>The time is that of the set-up and one solve. The memory is the live heap of the analysis and one set-up.
  *
- * <p>JVM options: -Xms2g -Xmx2g
+ * <p>JVM options: -Xms2g -Xmx2g -XX:MarkSweepDeadRatio=0
  */
 public final class BddcBenchmark {
-    private record Cost(double seconds, double bytes) {}
+    private record Cost(double seconds, double processorSeconds, double bytes) {}
 
     private BddcBenchmark() {}
 
@@ -35,13 +38,14 @@ public final class BddcBenchmark {
             converge(4, side);
         }
         for (int threads = 1; threads <= 2; threads++) {
-            Cost small = cost(256, threads, 31);
-            Cost large = cost(1024, threads, 5);
+            Cost small = cost(256, threads, 21);
+            Cost large = cost(1024, threads, 3);
             double time = large.seconds / small.seconds;
+            double work = large.processorSeconds / small.processorSeconds;
             double memory = large.bytes / small.bytes;
             Bench.print(
-                    "  %.1f times the time and %.1f times the memory (target 22, %s)",
-                    time, memory, Math.max(time, memory) <= 22 ? "met" : "MISSED");
+                    "  %.1f times the time, %.1f times the processor time, %.1f times the memory (target 22, %s)",
+                    time, work, memory, Math.max(time, memory) <= 22 ? "met" : "MISSED");
         }
     }
 
@@ -71,8 +75,20 @@ public final class BddcBenchmark {
             Reference.reachabilityFence(factors);
         }
         double seconds = Bench.warmSeconds(runs, () -> solve(solver, kappa, load));
-        Bench.print("%,5d cells, threads = %d: %7.1f ms, %5.1f MB", cells, threads, 1e3 * seconds, bytes / 1e6);
-        return new Cost(seconds, bytes);
+        double start = processorSeconds();
+        for (int run = 0; run < runs; run++) {
+            solve(solver, kappa, load);
+        }
+        double work = (processorSeconds() - start) / runs;
+        Bench.print(
+                "%,5d cells, threads = %d: %.3f s, %.3f s of processor time, %.1f MB",
+                cells, threads, seconds, work, bytes / 1e6);
+        return new Cost(seconds, work, bytes);
+    }
+
+    /** Of all threads, the collector's too. */
+    private static double processorSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
     }
 
     private static void solve(Solver solver, double[] kappa, double[] load) {
@@ -97,8 +113,13 @@ public final class BddcBenchmark {
                 .toArray();
     }
 
+    /** As the collector left it, without the buffers that threads have claimed since. */
     private static long liveBytes() {
         System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .map(MemoryPoolMXBean::getCollectionUsage)
+                .filter(Objects::nonNull)
+                .mapToLong(MemoryUsage::getUsed)
+                .sum();
     }
 }

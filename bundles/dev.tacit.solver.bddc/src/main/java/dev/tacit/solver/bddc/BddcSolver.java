@@ -2,11 +2,14 @@ package dev.tacit.solver.bddc;
 
 import dev.tacit.api.solver.Factors;
 import dev.tacit.api.solver.Solver;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
@@ -17,6 +20,9 @@ public final class BddcSolver implements Solver {
     private final ConjugateGradients iteration;
     private final Workers workers;
     private final Consumer<Convergence> listener;
+
+    /** Closed set-ups, kept for their memory: on a large grid the collector would spend a third of the time copying. */
+    private final Queue<SoftReference<InterfaceProblem>> spares = new ConcurrentLinkedQueue<>();
 
     BddcSolver(
             Decomposition decomposition,
@@ -51,6 +57,12 @@ public final class BddcSolver implements Solver {
         return Solver.solveAt(this, wanted, kappas, loads);
     }
 
+    private InterfaceProblem spareOrNew() {
+        SoftReference<InterfaceProblem> spare = spares.poll();
+        InterfaceProblem problem = spare == null ? null : spare.get();
+        return problem != null ? problem : new InterfaceProblem(decomposition, workers);
+    }
+
     private final class Batch implements Factors {
         private final Map<Integer, InterfaceProblem> problems = new HashMap<>();
         private final Map<Integer, Breakdown> failures = new HashMap<>();
@@ -58,7 +70,7 @@ public final class BddcSolver implements Solver {
         Batch(double[][] kappas) {
             for (int b = 0; b < kappas.length; b++) {
                 double[] kappa = kappas[b];
-                attempt(b, system -> problems.put(system, new InterfaceProblem(decomposition, kappa, workers)));
+                attempt(b, system -> problems.put(system, spareOrNew().setUp(kappa)));
             }
         }
 
@@ -104,6 +116,7 @@ public final class BddcSolver implements Solver {
 
         @Override
         public void close() {
+            problems.values().forEach(problem -> spares.add(new SoftReference<>(problem)));
             problems.clear();
         }
     }

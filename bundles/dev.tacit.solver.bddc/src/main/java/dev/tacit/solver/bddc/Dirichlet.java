@@ -2,10 +2,9 @@ package dev.tacit.solver.bddc;
 
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Stencil;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One subdomain with values given on its interface G. Holds the factors L D L' of the interior's band matrix A_II, and
@@ -26,33 +25,62 @@ final class Dirichlet {
     /** L at (i, j) is entry band (i + 1) + j. The diagonal holds 1 / D. */
     private final double[] factor;
 
-    /** The entries of A_IG, by rising interior node. */
-    private final List<Coupling> couplings = new ArrayList<>();
+    /** The links from the interface to the interior, by rising interior node. They make A_IG. */
+    private final int[] crossings;
 
-    private record Coupling(int interior, int shared, double conductance) {}
+    /** For each crossing: its interior node, its interface node and its conductance. */
+    private final int[] inside;
 
-    Dirichlet(Diffusion system, Subdomain subdomain, double[] kappa) {
+    private final int[] outside;
+    private final double[] conductances;
+
+    Dirichlet(Subdomain subdomain) {
         this.subdomain = subdomain;
         outer = subdomain.shared().length;
         inner = subdomain.nodes().length - outer;
         band = subdomain.band();
         factor = new double[inner * (band + 1)];
         schur = new double[outer][outer];
-        stiffness = Arrays.copyOf(assemble(system, kappa), outer);
+        stiffness = new double[outer];
+        int[] ends = subdomain.ends();
+        int[] order = IntStream.range(0, subdomain.links().length)
+                .filter(k -> ends[2 * k] >= 0 && ends[2 * k] < outer && ends[2 * k + 1] >= outer)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> ends[2 * k + 1]))
+                .mapToInt(k -> k)
+                .toArray();
+        crossings = Arrays.stream(order).map(k -> subdomain.links()[k]).toArray();
+        inside = Arrays.stream(order).map(k -> ends[2 * k + 1] - outer).toArray();
+        outside = Arrays.stream(order).map(k -> ends[2 * k]).toArray();
+        conductances = new double[order.length];
+    }
+
+    /** Replaces all that it holds with the values for this coefficient. */
+    void setUp(Diffusion system, double[] kappa) {
+        Arrays.fill(factor, 0);
+        for (double[] row : schur) {
+            Arrays.fill(row, 0);
+        }
+        Arrays.setAll(conductances, c -> conductance(system, crossings[c], kappa));
+        assemble(system, kappa);
         factorInterior();
         eliminateInterior();
+    }
+
+    private static double conductance(Diffusion system, int link, double[] kappa) {
+        return system.conductance(link / Stencil.PAIRS, link % Stencil.PAIRS, kappa);
     }
 
     private int row(int i) {
         return band * (i + 1);
     }
 
-    /** Fills the lower triangles, and returns the diagonal. */
-    private double[] assemble(Diffusion system, double[] kappa) {
+    /** Fills the lower triangles of A_GG and A_II. */
+    private void assemble(Diffusion system, double[] kappa) {
         double[] diagonal = subdomain.leak().clone();
         int[] links = subdomain.links();
         for (int k = 0; k < links.length; k++) {
-            double conductance = system.conductance(links[k] / Stencil.PAIRS, links[k] % Stencil.PAIRS, kappa);
+            double conductance = conductance(system, links[k], kappa);
             int low = subdomain.ends()[2 * k];
             int high = subdomain.ends()[2 * k + 1];
             diagonal[high] += conductance;
@@ -62,20 +90,17 @@ final class Dirichlet {
             diagonal[low] += conductance;
             if (high < outer) {
                 schur[high][low] -= conductance;
-            } else if (low < outer) {
-                couplings.add(new Coupling(high - outer, low, conductance));
-            } else {
+            } else if (low >= outer) {
                 factor[row(high - outer) + low - outer] -= conductance;
             }
         }
-        couplings.sort(Comparator.comparingInt(Coupling::interior));
         for (int g = 0; g < outer; g++) {
             schur[g][g] = diagonal[g];
+            stiffness[g] = diagonal[g];
         }
         for (int i = 0; i < inner; i++) {
             factor[row(i) + i] = diagonal[outer + i];
         }
-        return diagonal;
     }
 
     private void factorInterior() {
@@ -108,8 +133,8 @@ final class Dirichlet {
         for (int i = 0; i < inner; i++) {
             double[] w = recent[i % recent.length];
             Arrays.fill(w, 0);
-            for (; next < couplings.size() && couplings.get(next).interior == i; next++) {
-                w[couplings.get(next).shared] -= couplings.get(next).conductance;
+            for (; next < inside.length && inside[next] == i; next++) {
+                w[outside[next]] -= conductances[next];
             }
             for (int j = Math.max(0, i - band); j < i; j++) {
                 Rows.add(w, -factor[row(i) + j], recent[j % recent.length], outer);
@@ -136,8 +161,8 @@ final class Dirichlet {
     double[] condense(double[] load) {
         double[] x = interior(new double[outer], load);
         double[] passed = new double[outer];
-        for (Coupling coupling : couplings) {
-            passed[coupling.shared] += coupling.conductance * x[coupling.interior];
+        for (int c = 0; c < inside.length; c++) {
+            passed[outside[c]] += conductances[c] * x[inside[c]];
         }
         return passed;
     }
@@ -153,8 +178,8 @@ final class Dirichlet {
     /** A_II^-1 (f_I - A_IG u). */
     private double[] interior(double[] u, double[] load) {
         double[] x = new double[inner];
-        for (Coupling coupling : couplings) {
-            x[coupling.interior] += coupling.conductance * u[coupling.shared];
+        for (int c = 0; c < inside.length; c++) {
+            x[inside[c]] += conductances[c] * u[outside[c]];
         }
         for (int i = 0; i < inner; i++) {
             double sum = x[i] + load[subdomain.nodes()[outer + i]];

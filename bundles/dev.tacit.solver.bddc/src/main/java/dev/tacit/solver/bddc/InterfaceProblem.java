@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
- * The system S u = g on the interface for one coefficient, and its BDDC preconditioner. Subdomains work in parallel, but
+ * The system S u = g on the interface for one coefficient at a time, and its BDDC preconditioner. Subdomains work in parallel, but
  * their results are added in a fixed order, so the thread count changes no bit.
  */
 final class InterfaceProblem {
@@ -22,31 +22,36 @@ final class InterfaceProblem {
     private final Workers workers;
     private final Dirichlet[] dirichlet;
     private final Neumann[] neumann;
-    private final DMatrixSparseCSC coarseFactor;
+    private DMatrixSparseCSC coarseFactor = new DMatrixSparseCSC(0, 0, 0);
 
     /** Each subdomain's share of each of its interface nodes. The stiffer side takes more, which absorbs jumps. */
     private final double[][] weights;
 
-    InterfaceProblem(Decomposition decomposition, double[] kappa, Workers workers) {
-        if (!decomposition.anchored) {
-            throw new Breakdown("a part of the grid has neither a fixed head nor a leak, so the matrix is singular");
-        }
+    InterfaceProblem(Decomposition decomposition, Workers workers) {
         this.decomposition = decomposition;
         this.subdomains = decomposition.subdomains;
         this.workers = workers;
-        dirichlet = new Dirichlet[subdomains.size()];
-        neumann = new Neumann[subdomains.size()];
+        dirichlet = subdomains.stream().map(Dirichlet::new).toArray(Dirichlet[]::new);
+        neumann = subdomains.stream().map(Neumann::new).toArray(Neumann[]::new);
+        weights = each(s -> new double[subdomains.get(s).shared().length]);
+    }
+
+    /** Makes it the problem of this coefficient, whatever it was before. */
+    InterfaceProblem setUp(double[] kappa) {
+        if (!decomposition.anchored) {
+            throw new Breakdown("a part of the grid has neither a fixed head nor a leak, so the matrix is singular");
+        }
         forEach(SET_UP_GRAIN, s -> {
-            dirichlet[s] = new Dirichlet(decomposition.system, subdomains.get(s), kappa);
-            neumann[s] = new Neumann(subdomains.get(s), dirichlet[s].schur);
+            dirichlet[s].setUp(decomposition.system, kappa);
+            neumann[s].setUp(dirichlet[s].schur);
         });
         coarseFactor = decomposition.coarse.factor(neumann);
         double[] total = sum(s -> dirichlet[s].stiffness);
-        weights = each(s -> {
-            double[] shares = local(total, s);
-            Arrays.setAll(shares, g -> dirichlet[s].stiffness[g] / shares[g]);
-            return shares;
+        forEach(SWEEP_GRAIN, s -> {
+            int[] shared = subdomains.get(s).shared();
+            Arrays.setAll(weights[s], g -> dirichlet[s].stiffness[g] / total[shared[g]]);
         });
+        return this;
     }
 
     /** g = f_G - A_GI A_II^-1 f_I. */

@@ -14,21 +14,29 @@ final class Neumann {
     /** The first rows are the coarse matrix. Row k of the rest is as it stood at its elimination, ending in 1 / pivot. */
     private final double[][] lower;
 
-    Neumann(Subdomain subdomain, double[][] schur) {
+    Neumann(Subdomain subdomain) {
         leaders = subdomain.leaders();
         constraints = subdomain.coarse().length;
+        lower = new double[leaders.length][];
+        Arrays.setAll(lower, g -> new double[g + 1]);
+    }
+
+    /** Replaces all that it holds with the values for this Schur complement. */
+    void setUp(double[][] schur) {
         int size = leaders.length;
-        double[][] half = new double[size][];
+        double[] row = new double[size];
         for (int g = 0; g < size; g++) {
-            half[g] = toBasis(schur[g]);
-        }
-        lower = new double[size][];
-        double[] column = new double[size];
-        for (int g = 0; g < size; g++) {
-            for (int h = 0; h < size; h++) {
-                column[h] = half[h][g];
+            // Row g of T' S, by the rule of toBasis.
+            System.arraycopy(schur[g], 0, row, 0, size);
+            if (g >= constraints) {
+                Rows.add(row, -1, schur[leaders[g]], size);
             }
-            lower[g] = Arrays.copyOf(toBasis(column), g + 1);
+            for (int k = constraints; k < size && g < constraints; k++) {
+                if (leaders[k] == g) {
+                    Rows.add(row, 1, schur[k], size);
+                }
+            }
+            System.arraycopy(toBasis(row), 0, lower[g], 0, g + 1);
         }
         for (int k = size - 1; k >= constraints; k--) {
             lower[k][k] = Breakdown.reciprocal(lower[k][k]);
@@ -41,7 +49,7 @@ final class Neumann {
         return lower[a][b];
     }
 
-    /** Eliminates the departures from a residual. The result starts with this subdomain's part of the coarse load. */
+    /** Eliminates the departures from a residual, in place. It then starts with its part of the coarse load. */
     double[] reduce(double[] residual) {
         double[] v = toBasis(residual);
         for (int k = v.length - 1; k >= constraints; k--) {
@@ -69,12 +77,12 @@ final class Neumann {
         return u;
     }
 
-    /** T' r. A leader's column of T is 1 along its edge. Another's is 1 at itself and -1 at the leader. */
-    private double[] toBasis(double[] r) {
-        double[] v = r.clone();
+    /** T' v, in place. A leader's column of T is 1 along its edge. Another's is 1 at itself and -1 at the leader. */
+    private double[] toBasis(double[] v) {
+        double[] leading = Arrays.copyOf(v, constraints);
         for (int k = constraints; k < v.length; k++) {
-            v[k] -= r[leaders[k]];
-            v[leaders[k]] += r[k];
+            v[leaders[k]] += v[k];
+            v[k] -= leading[leaders[k]];
         }
         return v;
     }

@@ -137,12 +137,13 @@ class BddcTest {
     }
 
     @Test
-    void threadsChangeNoBit() {
+    void threadsAndEarlierSolvesChangeNoBit() {
         Diffusion system = Grids.square(131, Grids.TRIANGLES);
         double[] kappa = Grids.kappa(system, (i, j) -> 1 + i + j * j);
         double[] load = Grids.load(system, 2);
         double[] alone = solve(solver(system, 1, Map.of()), kappa, load);
         Solver shared = solver(system, 3, Map.of());
+        solve(shared, Grids.kappa(system, (i, j) -> 7 + j), load);
         assertThat(IntStream.range(0, 3).parallel().mapToObj(k -> solve(shared, kappa, load)))
                 .allMatch(solution -> Arrays.equals(solution, alone));
     }
