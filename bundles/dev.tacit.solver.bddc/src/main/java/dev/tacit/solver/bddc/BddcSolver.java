@@ -47,6 +47,15 @@ public final class BddcSolver implements Solver {
         return "BDDC on " + decomposition.subdomains.size() + " subdomains";
     }
 
+    /** As many as fill half of the heap. */
+    @Override
+    public int concurrency() {
+        long bytes =
+                decomposition.subdomains.stream().mapToLong(Subdomain::bytes).sum();
+        return (int)
+                Math.max(1, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / (2 * bytes + 1)));
+    }
+
     @Override
     public Factors factor(double[][] kappas) {
         return new Batch(kappas);

@@ -62,6 +62,12 @@ record Subdomain(
                         .orElse(0));
     }
 
+    /** About what one set-up holds: the Schur complement, its factor, the band, and a few vectors. */
+    long bytes() {
+        long outer = shared.length;
+        return Double.BYTES * (3 * outer * outer / 2 + nodes.length * (band + 5L));
+    }
+
     private static int[] ends(Diffusion system, Piece piece, int[] nodes) {
         int[] numbers = new int[nodes.length];
         for (int local = 0; local < nodes.length; local++) {
