@@ -65,10 +65,12 @@ class WeightedSamplersIT {
         for (String quantity : List.of("/noise", "/forecasts/0")) {
             JsonNode found = Tacit.summary(folder.resolve("coarse")).at(quantity);
             JsonNode fine = Tacit.summary(folder.resolve("fine")).at(quantity);
-            double error = Math.hypot(found.get("mcse").asDouble(), fine.get("mcse").asDouble());
+            double error =
+                    Math.hypot(found.get("mcse").asDouble(), fine.get("mcse").asDouble());
             assertThat(found.get("mean").asDouble()).isCloseTo(fine.get("mean").asDouble(), within(ERRORS * error));
             // Terms that failed to cancel would leave an error several times as large.
-            assertThat(found.get("mcse").asDouble()).isBetween(0.0, 2 * fine.get("mcse").asDouble());
+            assertThat(found.get("mcse").asDouble())
+                    .isBetween(0.0, 2 * fine.get("mcse").asDouble());
         }
     }
 
