@@ -37,9 +37,10 @@ public final class AristoffBangerthBenchmark {
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.split(",")[column]))
                 .toArray();
-        double median = Bench.median(Arrays.stream(System.getProperty("seeds", "1,2,3").split(","))
-                .mapToDouble(seed -> run(seed, reference))
-                .toArray());
+        double median =
+                Bench.median(Arrays.stream(System.getProperty("seeds", "1,2,3").split(","))
+                        .mapToDouble(seed -> run(seed, reference))
+                        .toArray());
         Bench.print(
                 "Median e^2 x solves %.2g, which is %.0f times less than Metropolis (target 4e6, %s)",
                 median, METROPOLIS / median, median <= 4e6 ? "met" : "MISSED");
@@ -53,7 +54,9 @@ public final class AristoffBangerthBenchmark {
                 "sampler.seed=" + seed,
                 "sampler.samples=10000000",
                 "sampler.max_solves=" + INSTALMENT);
-        Summary summary = workbench.run(STUDY, first, Output.bare(folder), Listener.SILENT).summary();
+        Summary summary = workbench
+                .run(STUDY, first, Output.bare(folder), Listener.SILENT)
+                .summary();
         for (int budget = 2 * INSTALMENT; ; budget += INSTALMENT) {
             double error = squaredError(summary, reference);
             double solves = summary.solves().total();

@@ -20,7 +20,8 @@ public final class AutoBenchmark {
         "optimizer.grids=[16]",
         "prior.length=0.2",
         "prior.modes=100",
-        "observations.file=" + Path.of("itests/reference/rough/observations.csv").toAbsolutePath()
+        "observations.file="
+                + Path.of("itests/reference/rough/observations.csv").toAbsolutePath()
     };
 
     private AutoBenchmark() {}

@@ -22,7 +22,6 @@ final class Analysis {
     private long wantedEntries;
     private long wantedPlaced;
     private long compactEntries;
-    private int tallest;
 
     private record Shape(Part part, int[] unknowns, Shape[] children, boolean wanted) {
         int pivots() {
@@ -77,7 +76,7 @@ final class Analysis {
                 links.grounded(),
                 analysis.wholeEntries,
                 analysis.compactEntries,
-                IntStream.range(0, analysis.tallest + Kernels.OVERRUN).toArray());
+                IntStream.range(0, system.nodes() + Kernels.OVERRUN).toArray());
     }
 
     private Shape shape(Part part) {
@@ -92,7 +91,6 @@ final class Analysis {
         }
         Shape shape = new Shape(part, unknowns(part, children), children, needed);
         wantedEntries += needed ? shape.entries() : 0;
-        tallest = Math.max(tallest, shape.unknowns().length);
         return shape;
     }
 

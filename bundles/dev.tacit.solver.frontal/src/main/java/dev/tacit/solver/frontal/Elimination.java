@@ -11,6 +11,8 @@ final class Elimination {
     /** Pivots are applied in blocks whose columns stay in cache. The order of each entry's sum does not depend on it. */
     private static final int BLOCK = 16;
 
+    private static final int STRIP = 256;
+
     private final Plan plan;
     private final Kernels kernels;
     private final int lanes;
@@ -45,15 +47,7 @@ final class Elimination {
 
     /** Factors one system in each lane. Spare lanes repeat the last. Carried loads need a single thread. */
     void factor(double[][] kappas, int threads) {
-        for (int first = 0; first < plan.coefficients(); first += 256) {
-            int end = Math.min(first + 256, plan.coefficients());
-            for (int lane = 0; lane < lanes; lane++) {
-                double[] row = kappas[Math.min(lane, kappas.length - 1)];
-                for (int k = first; k < end; k++) {
-                    memory[kappa + k * lanes + lane] = row[k];
-                }
-            }
-        }
+        interleave(kappas, plan.counting(), plan.coefficients(), kappa);
         eliminate(plan.root(), 0, threads);
     }
 
@@ -64,16 +58,14 @@ final class Elimination {
 
     /** Puts one load for each lane into a vector. */
     void load(int vector, double[][] loads) {
-        int[] order = plan.order();
-        int at = vector(vector);
-        for (int first = 0; first < order.length; first += 256) {
-            int end = Math.min(first + 256, order.length);
-            for (int lane = 0; lane < lanes; lane++) {
-                double[] row = loads[Math.min(lane, loads.length - 1)];
-                for (int k = first; k < end; k++) {
-                    memory[at + k * lanes + lane] = row[order[k]];
-                }
-            }
+        boolean shared = true;
+        for (double[] load : loads) {
+            shared &= load == loads[0];
+        }
+        if (shared) {
+            kernels.broadcast(memory, vector(vector), loads[0], plan.order());
+        } else {
+            interleave(loads, plan.order(), plan.order().length, vector(vector));
         }
     }
 
@@ -159,7 +151,7 @@ final class Elimination {
                 int behind = (j - 1) % BLOCK + 1;
                 int columns = behind == BLOCK ? pivots - j : Math.min(2, pivots - j);
                 int from = diagonal - behind * stride;
-                kernels.update(memory, from, stride, behind, length, columns, plan.sameRows(), 0, diagonal, stride);
+                kernels.update(memory, from, stride, behind, length, columns, plan.counting(), 0, diagonal, stride);
             }
             if (j + 1 < pivots) {
                 kernels.pivotPair(memory, diagonal, stride, length);
@@ -214,6 +206,19 @@ final class Elimination {
             kernels.backward(memory, address(panel), panel.stride() * lanes, front.pivots(), front.unknowns(), x);
             for (Front child : front.children()) {
                 backward(child, x);
+            }
+        }
+    }
+
+    /** Sets lane b of entry k to {@code rows[b][order[k]]}, a few cache lines at a time. */
+    private void interleave(double[][] rows, int[] order, int count, int at) {
+        for (int first = 0; first < count; first += STRIP) {
+            int end = Math.min(first + STRIP, count);
+            for (int lane = 0; lane < lanes; lane++) {
+                double[] row = rows[Math.min(lane, rows.length - 1)];
+                for (int k = first; k < end; k++) {
+                    memory[at + k * lanes + lane] = row[order[k]];
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.tacit.solver.frontal;
 
+import dev.tacit.api.InputException;
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Factors;
 import dev.tacit.api.solver.Solver;
@@ -42,8 +43,14 @@ public final class FrontalSolver implements Solver {
             throw heap.refusal("a direct solve on " + system.nx() + " x " + system.ny() + " cells", bytes(system));
         }
         plan = Analysis.plan(system, wanted);
+        long longest = Math.max(plan.entries(0), plan.entries(MOST_CARRIED));
+        if (longest > Pool.LONGEST) {
+            throw new InputException("model.cells: the factor on " + system.nx() + " x " + system.ny()
+                    + " cells is longer than a Java array. Use fewer cells, or solver = \"bddc\".");
+        }
         long length = plan.entries(0) * wide.lanes();
-        boolean fits = length < Pool.LONGEST && heap.holds(bytes(system) + length * Double.BYTES * threads);
+        boolean fits =
+                longest * wide.lanes() <= Pool.LONGEST && heap.holds(bytes(system) + length * Double.BYTES * threads);
         batch = new Team(fits ? wide : narrow, 1, new Pool(heap));
         int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
         lone = new Team(narrow, sharing, new Pool(heap));

@@ -23,6 +23,9 @@ public interface Kernels {
         return 0;
     }
 
+    /** Sets entry k of the vector at {@code x} to {@code values[order[k]]}, in every lane. */
+    void broadcast(double[] memory, int x, double[] values, int[] order);
+
     /** Sets a panel to the matrix's columns, for links listed as in a front and the coefficient at {@code kappa}. */
     void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa);
 

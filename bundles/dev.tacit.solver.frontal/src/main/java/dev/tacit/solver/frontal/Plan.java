@@ -10,7 +10,7 @@ package dev.tacit.solver.frontal;
  * @param grounded whether every unknown drains to a fixed node or a leak
  * @param wholeEntries the size of all panels
  * @param compactEntries the size of the wanted panels, with a stack for the others
- * @param sameRows 0, 1, 2 and so on: the rows of an update within one panel
+ * @param counting 0, 1, 2 and so on past the nodes: the order of a coefficient, and the rows of an update within a panel
  */
 record Plan(
         Front root,
@@ -22,7 +22,7 @@ record Plan(
         boolean grounded,
         long wholeEntries,
         long compactEntries,
-        int[] sameRows) {
+        int[] counting) {
 
     /** The memory of an elimination that carries so many loads, in entries: coefficient, vectors and panels. */
     long entries(int carried) {

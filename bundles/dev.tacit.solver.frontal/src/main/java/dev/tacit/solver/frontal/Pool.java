@@ -25,7 +25,7 @@ final class Pool {
             }
         }
         try {
-            return new double[(int) Math.min(length + Kernels.SLACK, Integer.MAX_VALUE)];
+            return new double[Math.toIntExact(length + Kernels.SLACK)];
         } catch (OutOfMemoryError e) {
             // One large request has failed and nothing else is harmed.
             throw heap.refusal("one more factorisation", length * Double.BYTES);

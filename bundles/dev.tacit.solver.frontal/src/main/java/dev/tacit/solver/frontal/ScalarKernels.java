@@ -10,6 +10,13 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void broadcast(double[] memory, int x, double[] values, int[] order) {
+        for (int k = 0; k < order.length; k++) {
+            memory[x + k] = values[order[k]];
+        }
+    }
+
+    @Override
     public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
         Arrays.fill(memory, at, at + pivots * stride, 0);
         for (int l = 0; l < links.length; l += 4) {

@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class Alignment {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final int STORES = 512;
+    private static final int STORES = 2048 / LANES;
 
     private Alignment() {}
 

@@ -26,6 +26,13 @@ public final class LaneKernels implements Kernels {
     }
 
     @Override
+    public void broadcast(double[] memory, int x, double[] values, int[] order) {
+        for (int k = 0; k < order.length; k++) {
+            DoubleVector.broadcast(SPECIES, values[order[k]]).intoArray(memory, x + k * LANES);
+        }
+    }
+
+    @Override
     public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
         for (int to = at, end = at + pivots * stride; to < end; to += LANES) {
             DoubleVector.zero(SPECIES).intoArray(memory, to);

@@ -30,7 +30,7 @@ class DirectSolverTest {
         return new FrontalSolver(system, wanted, new LaneKernels(), new RowKernels(), threads, heap);
     }
 
-    @Property(tries = 120, seed = "1")
+    @Property(tries = 200, seed = "1")
     void everyPathSolvesTheEquationsWithTheSameBits(
             @ForAll @IntRange(min = 1, max = 24) int nx,
             @ForAll @IntRange(min = 1, max = 13) int ny,
@@ -43,7 +43,7 @@ class DirectSolverTest {
                 random.ints(random.nextInt(5), 0, system.nodes()).distinct().toArray();
         double[][] kappas = Systems.kappas(system, count, random);
         double[][][] loads = new double[count][][];
-        Arrays.setAll(loads, b -> Systems.rows(loadCount, system.nodes(), random));
+        Arrays.setAll(loads, b -> b > 0 && seed % 3 == 0 ? loads[0] : Systems.rows(loadCount, system.nodes(), random));
         Solver scalar = new FrontalSolver(system, wanted);
         Solver simd = simd(system, wanted, 1, ROOMY);
         List<Solution> scalarAt = scalar.solveAt(kappas, loads);
