@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Chains, smc and auto against the independent implementation. */
 class ChainsIT {
-    /** Of the 92 figures compared, one would pass this many standard errors by chance in about one suite in 100. */
+    /** Of the 91 figures compared, one would pass this many standard errors by chance in about one suite in 300. */
     private static final double ERRORS = 4.5;
 
     @TempDir

@@ -24,8 +24,6 @@ public final class Chains implements Sampling {
 
     private static final int FORMAT = 1;
     private static final int LONGEST_LEAD = 32;
-    private static final int DRAWS_TO_FIT = 200;
-    private static final int DRAWS_TO_FIT_WITH_GRADIENTS = 30;
 
     private final SamplingJob job;
     private final Kernel kernel;
@@ -42,11 +40,13 @@ public final class Chains implements Sampling {
         Basins basins = new Basins(job.modes());
         Need need = kernel.traits().need();
         boolean extensible = kernel.traits().refits() && !job.settings().has(warmup);
-        int enough = need == Need.VALUE ? DRAWS_TO_FIT : DRAWS_TO_FIT_WITH_GRADIENTS;
+
         this.job = job;
         this.kernel = kernel;
         this.starts = new Starts(job, need, basins, count);
-        this.warmup = new Warmup(job.settings().get(warmup), extensible ? enough : 0);
+        this.warmup = new Warmup(
+                job.settings().get(warmup),
+                extensible ? Warmup.enough(need, job.target().dimension()) : 0);
         this.ensemble = new Ensemble(kernel, basins);
         this.terrain = new Ensemble.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
         this.waiting =

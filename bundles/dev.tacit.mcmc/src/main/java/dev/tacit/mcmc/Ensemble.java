@@ -136,6 +136,11 @@ public final class Ensemble {
         tunings.forEach(tuning -> tuning.reframe(frame));
     }
 
+    /** From now on, moves are to be long enough to cross the posterior where it is widest. */
+    void cross() {
+        tunings.forEach(Tuning::cross);
+    }
+
     /** The step size at the first mode. */
     public double step() {
         return tunings.get(0).step();

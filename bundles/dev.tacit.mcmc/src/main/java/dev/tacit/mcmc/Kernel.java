@@ -12,8 +12,13 @@ public interface Kernel {
     /** The step size from which tuning starts. */
     double firstStep(Mode mode);
 
-    /** Starts a transition. The frame is the Laplace approximation, or what warm-up has made of it. */
-    Move begin(State from, Mode frame, double step, RandomGenerator random);
+    /**
+     * Starts a transition.
+     *
+     * @param frame the Laplace approximation, or what warm-up has made of it
+     * @param width the posterior's greatest sd in the frame's whitened coordinates, or 0 where it is not known
+     */
+    Move begin(State from, Mode frame, double step, double width, RandomGenerator random);
 
     /** Reads what {@link Move#save} wrote. */
     default Move resume(DataInput in, Mode frame) throws IOException {

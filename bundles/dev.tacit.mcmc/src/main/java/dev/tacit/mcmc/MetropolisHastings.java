@@ -11,7 +11,7 @@ public record MetropolisHastings(Proposal proposal, Traits traits) implements Ke
     }
 
     @Override
-    public Move begin(State from, Mode frame, double step, RandomGenerator random) {
+    public Move begin(State from, Mode frame, double step, double width, RandomGenerator random) {
         double[] wanted = proposal.draw(from, frame, step, random);
         return new Trial(from, wanted, to -> proposal.logRatio(from, to, frame, step), random.nextDouble());
     }

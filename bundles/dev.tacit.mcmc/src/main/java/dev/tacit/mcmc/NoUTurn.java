@@ -18,6 +18,9 @@ public record NoUTurn(double acceptance, int depth) implements Kernel {
     /** Leapfrog is stable on a whitened Gaussian up to a step of 2. */
     private static final double LONGEST_STEP = 1.5;
 
+    /** The time, in sds, that takes a trajectory across a Gaussian: about half a period. */
+    private static final double CROSSING = 3;
+
     @Override
     public Traits traits() {
         return new Traits(Need.GRADIENT, acceptance, LONGEST_STEP, true);
@@ -29,8 +32,11 @@ public record NoUTurn(double acceptance, int depth) implements Kernel {
     }
 
     @Override
-    public Move begin(State from, Mode frame, double step, RandomGenerator random) {
-        return new Trajectory(from.point(), frame.precision(), step, depth, random);
+    public Move begin(State from, Mode frame, double step, double width, RandomGenerator random) {
+        // The many narrow directions turn a trajectory back long before it has crossed the widest one.
+        double doublings = Math.log(Math.max(1, CROSSING * width / step)) / Math.log(2);
+        int shallowest = (int) Math.min(depth, doublings + random.nextDouble());
+        return new Trajectory(from.point(), frame.precision(), step, shallowest, depth, random);
     }
 
     @Override

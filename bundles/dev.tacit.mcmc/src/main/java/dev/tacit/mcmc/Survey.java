@@ -25,11 +25,14 @@ final class Survey {
     private final boolean gradients;
     private final Precision precision;
     private final int[] order;
-    private final int width;
+    private final int rank;
     private final Scatter places;
     private final Scatter slopes;
     private double[] travel;
     private long steps;
+
+    /** The width is the greatest sd in the frame's whitened coordinates, or 0 where it is not known. */
+    record Fit(Mode frame, double width) {}
 
     Survey(Mode frame, boolean gradients) {
         this.frame = frame;
@@ -41,10 +44,10 @@ final class Survey {
                 .sorted(Comparator.comparingDouble(k -> -values[k]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        this.width = Math.min(values.length, WIDEST);
-        this.travel = new double[width];
-        this.places = new Scatter(width);
-        this.slopes = new Scatter(gradients ? width : 0);
+        this.rank = Math.min(values.length, WIDEST);
+        this.travel = new double[rank];
+        this.places = new Scatter(rank);
+        this.slopes = new Scatter(gradients ? rank : 0);
     }
 
     /** The same matrix with all of its eigenpairs, where they are few enough. */
@@ -74,8 +77,8 @@ final class Survey {
     }
 
     private double[] project(double[] vector, boolean slope) {
-        double[] x = new double[width];
-        for (int k = 0; k < width; k++) {
+        double[] x = new double[rank];
+        for (int k = 0; k < rank; k++) {
             double root = Math.sqrt(precision.eigenvalues()[order[k]]);
             x[k] = Vectors.dot(precision.eigenvectors()[order[k]], vector) * (slope ? 1 / root : root);
         }
@@ -100,7 +103,7 @@ final class Survey {
     double fewestDraws() {
         double[] variances = places.variances();
         return steps
-                * IntStream.range(0, width)
+                * IntStream.range(0, rank)
                         .mapToDouble(k -> mobility(travel[k], variances[k]))
                         .min()
                         .orElse(1)
@@ -108,43 +111,48 @@ final class Survey {
     }
 
     /** The frame that suits what was seen. The less was seen, the closer it is to the old one. */
-    Mode fit() {
+    Fit fit() {
         double draws = steps * mobility() / 2;
         if (draws < 2) {
-            return frame;
+            return new Fit(frame, 0);
         }
-        // A covariance from n draws is off by about width^2 / n in all, which is what a Metropolis chain pays for.
-        double trust = draws / (draws + (gradients ? GRADIENT_PRIOR : 2 + width * width / 2.0));
-        SimpleMatrix whitened = gradients
-                ? balanced(shrunk(places, 1 - trust), shrunk(slopes, 1 - trust))
-                : Positive.of(shrunk(places, VARIANCE_FLOOR)).power(-trust);
-        return unwhitened(Vectors.scaled(trust, places.mean()), whitened);
+        // A covariance from n draws is off by about rank^2 / n in all, which is what a Metropolis chain pays for.
+        double trust = draws / (draws + (gradients ? GRADIENT_PRIOR : 2 + rank * rank / 2.0));
+        double[] mean = Vectors.scaled(trust, places.mean());
+        return gradients
+                ? balanced(mean, shrunk(places, 1 - trust), shrunk(slopes, 1 - trust))
+                : new Fit(
+                        unwhitened(
+                                mean,
+                                Positive.of(shrunk(places, VARIANCE_FLOOR)).power(-trust)),
+                        0);
     }
 
     private SimpleMatrix shrunk(Scatter scatter, double share) {
-        return new SimpleMatrix(scatter.covariance()).scale(1 - share).plus(share, SimpleMatrix.identity(width));
+        return new SimpleMatrix(scatter.covariance()).scale(1 - share).plus(share, SimpleMatrix.identity(rank));
     }
 
     /**
      * The P with P C P = G, for the covariances C of the points and G of the gradients. In its coordinates the two are
      * equal, and the noise of the two estimates cancels wherever the posterior is Gaussian.
      */
-    private static SimpleMatrix balanced(SimpleMatrix points, SimpleMatrix slopes) {
+    private Fit balanced(double[] mean, SimpleMatrix points, SimpleMatrix slopes) {
         Positive spectrum = Positive.of(points);
         SimpleMatrix root = spectrum.power(0.5);
         SimpleMatrix inverseRoot = spectrum.power(-0.5);
-        return inverseRoot
-                .mult(Positive.of(root.mult(slopes).mult(root)).power(0.5))
-                .mult(inverseRoot);
+        Positive product = Positive.of(root.mult(slopes).mult(root));
+        SimpleMatrix whitened = inverseRoot.mult(product.power(0.5)).mult(inverseRoot);
+        // The variances in P's coordinates are the square roots of the product's eigenvalues.
+        return new Fit(unwhitened(mean, whitened), Math.pow(product.values()[0], 0.25));
     }
 
     private Mode unwhitened(double[] mean, SimpleMatrix whitened) {
         double[] values = precision.eigenvalues().clone();
         double[][] vectors = precision.eigenvectors().clone();
         double[] centre = frame.theta();
-        double[] roots = new double[width];
-        double[][] basis = new double[width][];
-        for (int k = 0; k < width; k++) {
+        double[] roots = new double[rank];
+        double[][] basis = new double[rank][];
+        for (int k = 0; k < rank; k++) {
             roots[k] = Math.sqrt(values[order[k]]);
             basis[k] = vectors[order[k]];
             centre = Vectors.plus(centre, mean[k] / roots[k], basis[k]);
@@ -152,7 +160,7 @@ final class Survey {
         SimpleMatrix scale = SimpleMatrix.diag(roots);
         Positive fitted = Positive.of(scale.mult(whitened).mult(scale));
         double[][] turned = fitted.vectors().mult(new SimpleMatrix(basis)).toArray2();
-        for (int k = 0; k < width; k++) {
+        for (int k = 0; k < rank; k++) {
             values[order[k]] = fitted.values()[k];
             vectors[order[k]] = turned[k];
         }

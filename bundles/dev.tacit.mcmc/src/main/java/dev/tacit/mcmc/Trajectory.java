@@ -20,6 +20,10 @@ final class Trajectory implements Move {
     private static final double ON_TARGET = 2;
 
     private final Precision mass;
+
+    /** A turn is not looked for in spans of less than this depth. */
+    private final int shallowest;
+
     private final int deepest;
     private final double energy;
     private final List<Span> added = new ArrayList<>();
@@ -34,10 +38,11 @@ final class Trajectory implements Move {
     private int points;
     private boolean onTarget;
 
-    Trajectory(Evaluation from, Precision mass, double step, int deepest, RandomGenerator random) {
+    Trajectory(Evaluation from, Precision mass, double step, int shallowest, int deepest, RandomGenerator random) {
         Phase start = Phase.kicked(from, mass, random);
         this.mass = mass;
         this.deepest = deepest;
+        this.shallowest = shallowest;
         this.energy = start.energy();
         this.whole = Span.of(start, 0);
         this.step = step;
@@ -48,6 +53,7 @@ final class Trajectory implements Move {
     Trajectory(DataInput in, Precision mass, int deepest) throws IOException {
         this.mass = mass;
         this.deepest = deepest;
+        this.shallowest = in.readInt();
         this.energy = in.readDouble();
         this.whole = Span.read(in);
         this.step = in.readDouble();
@@ -62,6 +68,7 @@ final class Trajectory implements Move {
 
     @Override
     public void save(DataOutput out) throws IOException {
+        out.writeInt(shallowest);
         out.writeDouble(energy);
         whole.save(out);
         out.writeDouble(step);
@@ -108,7 +115,7 @@ final class Trajectory implements Move {
         Span span = Span.of(phase, -error);
         while (!added.isEmpty() && added.get(added.size() - 1).depth() == span.depth()) {
             Span earlier = added.remove(added.size() - 1);
-            if (earlier.turnsWith(span)) {
+            if (turns(earlier, span)) {
                 return end(Step.Ending.NORMAL);
             }
             span = earlier.join(span, chance(span.logWeight() - Logs.sum(earlier.logWeight(), span.logWeight())));
@@ -127,7 +134,7 @@ final class Trajectory implements Move {
 
     /** The pick leans towards the new half, which is further from the start. */
     private Optional<Step> doubled(Span half) {
-        boolean turned = whole.turnsWith(half);
+        boolean turned = turns(whole, half);
         whole = whole.join(half, chance(half.logWeight() - whole.logWeight()));
         if (turned || whole.depth() == deepest) {
             return end(turned ? Step.Ending.NORMAL : Step.Ending.CUT);
@@ -137,6 +144,10 @@ final class Trajectory implements Move {
             step = -step;
         }
         return Optional.empty();
+    }
+
+    private boolean turns(Span first, Span second) {
+        return first.depth() + 1 >= shallowest && first.turnsWith(second);
     }
 
     private Phase tip() {

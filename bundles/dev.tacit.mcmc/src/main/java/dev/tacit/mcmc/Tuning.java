@@ -17,6 +17,8 @@ final class Tuning {
     private final Mode mode;
     private Mode frame;
     private double step;
+    private double width;
+    private boolean crossing;
     private long updates;
     private @Nullable Survey survey;
 
@@ -33,6 +35,15 @@ final class Tuning {
 
     void reframe(UnaryOperator<Mode> fromMode) {
         frame = fromMode.apply(mode);
+    }
+
+    /** Unknown until {@link #cross}, since the frame is fitted as well with shorter moves. */
+    double width() {
+        return crossing ? width : 0;
+    }
+
+    void cross() {
+        crossing = true;
     }
 
     double step() {
@@ -60,7 +71,10 @@ final class Tuning {
     /** Takes up what the window taught, and lets the step size move freely again. */
     void endWindow() {
         if (survey != null) {
-            frame = survey.fit();
+            Survey.Fit fit = survey.fit();
+            frame = fit.frame();
+            width = fit.width();
+
             survey = null;
         }
         updates = 0;
@@ -68,6 +82,8 @@ final class Tuning {
 
     void save(DataOutput out) throws IOException {
         out.writeDouble(step);
+        out.writeDouble(width);
+        out.writeBoolean(crossing);
         out.writeLong(updates);
         out.writeBoolean(frame != mode);
         if (frame != mode) {
@@ -81,6 +97,8 @@ final class Tuning {
 
     void restore(DataInput in) throws IOException {
         step = in.readDouble();
+        width = in.readDouble();
+        crossing = in.readBoolean();
         updates = in.readLong();
         frame = in.readBoolean() ? Wire.mode(in) : mode;
         survey = null;

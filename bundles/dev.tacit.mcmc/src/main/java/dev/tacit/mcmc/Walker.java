@@ -47,7 +47,7 @@ final class Walker {
             Tuning tuning = tunings.get(home);
             move = jumping(basins)
                     ? basins.jump(state, home, random)
-                    : kernel.begin(state, tuning.frame(), tuning.step(), random);
+                    : kernel.begin(state, tuning.frame(), tuning.step(), tuning.width(), random);
         }
         return move;
     }

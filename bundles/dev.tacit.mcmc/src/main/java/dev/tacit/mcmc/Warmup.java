@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Warmup {
     /** Each window's share of the planned length. */
-    private static final double[] SHARES = {0.1, 0.15, 0.2, 0.35, 0.2};
+    private static final double[] SHARES = {0.1, 0.2, 0.5, 0.2};
 
     private static final int LAST_FIT = SHARES.length - 2;
 
@@ -28,6 +28,11 @@ final class Warmup {
         this.planned = planned;
         this.enough = enough;
         this.end = length();
+    }
+
+    /** Gradients teach much more than points. The slowest of many directions also looks slower than it is. */
+    static int enough(Need need, int dimension) {
+        return need == Need.VALUE ? 200 : 8 + 40 / dimension;
     }
 
     boolean over() {
@@ -52,6 +57,9 @@ final class Warmup {
                 window++;
             }
             ensemble.endWindow();
+            if (window > LAST_FIT) {
+                ensemble.cross();
+            }
             end += over() ? 0 : length();
         }
     }

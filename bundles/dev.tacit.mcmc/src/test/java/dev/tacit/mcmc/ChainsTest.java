@@ -121,6 +121,26 @@ class ChainsTest {
     }
 
     @Test
+    void aTrajectoryRunsOnUntilItCanHaveCrossedTheWidestDirection() {
+        assertThat(leapfrogSteps(0)).isLessThan(32);
+        assertThat(leapfrogSteps(16)).isGreaterThanOrEqualTo(127);
+    }
+
+    private static int leapfrogSteps(double width) {
+        MemoryTarget target = gaussian(3);
+        State start = Need.GRADIENT.evaluate(target, new double[1][3]).get(0);
+        Move move = NUTS.begin(start, target.mode(0, 0, 0), 0.3, width, new SeededRandomness(1).at(0, 0));
+        int steps = 0;
+        State reached;
+        do {
+            double[][] wanted = {move.wanted()};
+            reached = Need.GRADIENT.evaluate(target, wanted).get(0);
+            steps++;
+        } while (move.advance(reached).isEmpty());
+        return steps;
+    }
+
+    @Test
     void divergencesAreCountedAndDoubted() {
         MemoryTarget cliff =
                 MemoryTarget.of(1, new double[1], new double[] {1e-8}, t -> new double[] {Math.max(0, t[0] - 1.5)});
