@@ -18,7 +18,10 @@ public interface Sampling {
     enum Kind {
         /** Independent draws with importance weights. */
         WEIGHTED,
-        /** Independent draws whose weights carry a random correction, and so may be negative. */
+        /**
+         * Independent estimates that carry a random correction. Neighbouring draws of one group are the terms of one
+         * estimate: they come in one call, all but the last are negative, and they count once in the mean weight.
+         */
         CORRECTED,
         /** Weighted draws that are independent only between groups: populations of particles, or scrambled nets. */
         REPLICATED,
