@@ -3,6 +3,7 @@ package dev.tacit.shell;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +61,7 @@ record BundleCommand(BundleContext context, Dispatcher dispatcher, String name) 
             }
             known.add(String.valueOf(bundle.getSymbolicName()));
         }
-        java.io.File file = new java.io.File(word);
+        File file = new File(word);
         if (file.isFile()) {
             return file.toURI().toString();
         }

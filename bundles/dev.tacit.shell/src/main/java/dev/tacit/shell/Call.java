@@ -3,6 +3,7 @@ package dev.tacit.shell;
 import dev.tacit.api.InputException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,7 +154,7 @@ final class Call implements Console {
     public Path path(String word) {
         try {
             return Path.of(word);
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new InputException("\"" + word + "\" cannot be a file's name: " + e.getReason() + ".", e);
         }
     }

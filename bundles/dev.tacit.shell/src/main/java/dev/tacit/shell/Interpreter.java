@@ -1,12 +1,12 @@
 package dev.tacit.shell;
 
 import dev.tacit.api.InputException;
+import dev.tacit.io.TextFile;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A Gogo session that runs text one statement at a time, prints results, and turns failures into exit statuses. */
 final class Interpreter implements AutoCloseable {
+    private static final int MAX_SCRIPT_MEGABYTES = 1;
+
     private final Dispatcher dispatcher;
     private final GogoBridge gogo;
     private final InputStream in;
@@ -129,11 +131,8 @@ final class Interpreter implements AutoCloseable {
         session.close();
     }
 
-    /** The text of a script, as any common editor saves it. */
-    static String decode(byte[] bytes) {
-        boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
-        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-        return new String(bytes, charset).replace("\ufeff", "").replaceAll("\r\n?", "\n");
+    static String read(Path script) {
+        return TextFile.read(script, MAX_SCRIPT_MEGABYTES);
     }
 
     private void run(String statement, boolean background, boolean print) throws Exception {
@@ -182,7 +181,7 @@ final class Interpreter implements AutoCloseable {
         Object outerName = current.put("0", file.toString());
         Object outerArguments = current.put("args", new ArrayList<>(arguments.subList(1, arguments.size())));
         try {
-            return current.execute(decode(Files.readAllBytes(file)));
+            return current.execute(read(file));
         } finally {
             current.put("0", outerName);
             current.put("args", outerArguments);

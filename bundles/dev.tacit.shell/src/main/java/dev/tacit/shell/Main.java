@@ -72,8 +72,8 @@ public final class Main implements ToIntFunction<String[]> {
         if (name.endsWith(".toml")) {
             throw new InputException(name + " is a study. To run it: tacit run " + name);
         }
-        if (Files.isRegularFile(Path.of(name)) || name.startsWith("/dev/")) {
-            return script(Interpreter.decode(Files.readAllBytes(Path.of(name))), name, rest);
+        if (Files.isRegularFile(Path.of(name))) {
+            return script(Interpreter.read(Path.of(name)), name, rest);
         }
         return foreign(name, rest);
     }

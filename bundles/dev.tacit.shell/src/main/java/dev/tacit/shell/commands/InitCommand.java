@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.store.RunFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -81,7 +82,7 @@ public final class InitCommand implements Action {
             Files.copy(in, file);
         } catch (IOException e) {
             throw new InputException(
-                    "Cannot write " + file + ": " + dev.tacit.store.RunFolder.reason(e) + ". Name another folder.", e);
+                    "Cannot write " + file + ": " + RunFolder.reason(e) + ". Name another folder.", e);
         }
     }
 

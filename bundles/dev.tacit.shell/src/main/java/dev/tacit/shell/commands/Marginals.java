@@ -24,7 +24,9 @@ final class Marginals {
 
     /** The remarks fill the columns after the values. */
     void add(String name, double spread, double[] values, String... remarks) {
-        rows.add(new Row(name, Numbers.decimals(spread), values, List.of(remarks)));
+        // The spread of a quantity that the data cannot move is rounding error.
+        double shown = Math.max(spread, 1e-7 * Math.abs(values[0]));
+        rows.add(new Row(name, Numbers.decimals(shown), values, List.of(remarks)));
     }
 
     /** {@code whereRest} says how to see the rows that a long table leaves out. Without it, none is left out. */
