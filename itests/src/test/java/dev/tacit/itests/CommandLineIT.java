@@ -67,9 +67,10 @@ class CommandLineIT {
     @Test
     void pipedInputRunsAsItArrives() {
         try (Running shell = Tacit.in(folder).start()) {
-            shell.type("each [1 2] {\n echo item $it\n}").awaitText("item 2");
+            shell.type("each [1 2] {\n echo item $it\n}; help > help.txt").awaitText("item 2");
             Outcome outcome = shell.type("exit 3\necho reached").finish().expect(3);
             assertThat(outcome.out()).isEqualTo("item 1\nitem 2\n");
+            assertThat(folder.resolve("help.txt")).content().contains("Usage: tacit");
         }
     }
 }

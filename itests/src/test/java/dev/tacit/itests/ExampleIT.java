@@ -72,7 +72,7 @@ class ExampleIT {
     @Test
     void theStagesReturnValuesThatScriptsRead() {
         String script = """
-                s = (open $1 --set model.cells=16 --set 'optimizer.grids=[]')
+                s = (open $1 --set model.cells=16 --set optimizer.grids=[8, 16])
                 m = (optimize)
                 r = (sample $s --samples 1000 --out staged --no-report)
                 echo ($m objective) ($r mean theta2) ((summary $r) samples) $r

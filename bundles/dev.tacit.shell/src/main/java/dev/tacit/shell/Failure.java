@@ -39,7 +39,9 @@ record Failure(int status, String message) {
             return new Failure(BAD_INPUT, message + ". Close or quote it.");
         }
         if (cause instanceof IllegalArgumentException && message.startsWith("Cannot coerce")) {
-            return new Failure(BAD_INPUT, message + ". Check the name and its arguments; \"lb -s\" lists the bundles.");
+            String name = message.replaceFirst("(?s)Cannot coerce ([^(]*).*", "$1");
+            String unknown = "that value has no property \"" + name + "\". docs/commands.md lists them.";
+            return new Failure(BAD_INPUT, message.endsWith("of []") ? unknown : message + ". Check the arguments.");
         }
         return new Failure(FAILED, describe(cause, message));
     }

@@ -1,10 +1,12 @@
 package dev.tacit.shell;
 
 import dev.tacit.cli.Action;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.felix.gogo.runtime.CommandSessionImpl;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
@@ -74,11 +76,30 @@ public final class GogoBridge {
     private @Nullable Object call(String name, CommandSession session, List<Object> arguments) throws Exception {
         Process process = Process.Utils.current();
         Caller caller = caller(session, (process == null ? session.getConsole() : process.out())::println);
-        Object value = dispatcher.call(name, arguments, caller);
+        Object value = dispatcher.call(name, rejoined(arguments), caller);
         session.put(Caller.PRINTED, value);
         // Gogo would print the value into a pipe, after the command's own text.
         List<Process> pipeline = process == null ? List.of() : process.job().processes();
         return pipeline.isEmpty() || pipeline.get(pipeline.size() - 1) == process ? value : null;
+    }
+
+    /** Gogo reads {@code key=[1, 2]} as a word and a list. */
+    private static List<Object> rejoined(List<Object> arguments) {
+        List<Object> words = new ArrayList<>();
+        for (Object argument : arguments) {
+            int last = words.size() - 1;
+            if (argument instanceof List<?> items
+                    && last >= 0
+                    && String.valueOf(words.get(last)).endsWith("=")) {
+                String list = items.stream()
+                        .map(item -> String.valueOf(item).replaceFirst(",$", ""))
+                        .collect(Collectors.joining(", ", "[", "]"));
+                words.set(last, words.get(last) + list);
+            } else {
+                words.add(argument);
+            }
+        }
+        return words;
     }
 
     static Caller caller(CommandSession session, Consumer<String> out) {

@@ -14,9 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
-import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
-import org.apache.felix.gogo.runtime.Token;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
@@ -82,22 +80,9 @@ final class Interpreter implements AutoCloseable {
         int line = 1;
         interrupted = false;
         try {
-            List<Parser.Executable> parts = new Parser(text).program().tokens();
-            int first = 0;
-            for (int last = 0; last < parts.size(); last += 2) {
-                String operator = last + 1 < parts.size() ? parts.get(last + 1).toString() : ";";
-                if (!operator.equals("&&") && !operator.equals("||")) {
-                    Token end = parts.get(last);
-                    int start = parts.get(first).start();
-                    line = 1
-                            + (int) text.chars()
-                                    .limit(start)
-                                    .filter(c -> c == '\n')
-                                    .count();
-                    String statement = text.substring(start, end.start() + end.length());
-                    run(statement, operator.equals("&"), script == null && !assigns(end));
-                    first = last + 2;
-                }
+            for (Statement statement : Statement.split(text)) {
+                line = statement.line();
+                run(statement, script == null);
             }
             return Failure.DONE;
         } catch (Exception e) {
@@ -135,30 +120,24 @@ final class Interpreter implements AutoCloseable {
         return TextFile.read(script, MAX_SCRIPT_MEGABYTES);
     }
 
-    private void run(String statement, boolean background, boolean print) throws Exception {
+    private void run(Statement statement, boolean print) throws Exception {
         if (interrupted) {
             throw new InterruptedException();
         }
-        session.put(Caller.BACKGROUND, background ? true : null);
+        session.put(Caller.BACKGROUND, statement.background() ? true : null);
         misused = false;
-        Object result = session.execute(statement);
+        Object result = session.execute(statement.text());
         if (misused) {
-            throw new InputException(
-                    "Gogo cannot run this: " + statement.lines().findFirst().orElse(""));
+            throw new InputException("Gogo cannot run this: "
+                    + statement.text().strip().lines().findFirst().orElse(""));
         }
         session.put("_", result);
-        if (print && result != null && result != session.get(Caller.PRINTED)) {
+        if (print && !statement.assigns() && result != null && result != session.get(Caller.PRINTED)) {
             String shown = session.format(result, Converter.INSPECT).toString().stripTrailing();
             if (!shown.isEmpty()) {
                 out.println(shown);
             }
         }
-    }
-
-    private static boolean assigns(Token executable) {
-        return executable instanceof Parser.Statement statement
-                && statement.tokens().size() > 1
-                && Token.eq("=", statement.tokens().get(1));
     }
 
     private Object exit(List<Object> arguments) {

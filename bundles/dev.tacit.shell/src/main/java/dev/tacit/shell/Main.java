@@ -124,7 +124,7 @@ public final class Main implements ToIntFunction<String[]> {
 
     /** Runs each statement as it arrives, so that another program can converse with the shell. */
     private int piped(Interpreter interpreter) throws IOException {
-        Statements input = new Statements(System.in);
+        PipedInput input = new PipedInput(System.in);
         int status = Failure.DONE;
         while (status == Failure.DONE && interpreter.exitStatus().isEmpty() && !signalled.get()) {
             waitingForInput = true;

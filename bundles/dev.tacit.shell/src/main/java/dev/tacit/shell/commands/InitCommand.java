@@ -72,7 +72,7 @@ public final class InitCommand implements Action {
         }
         files.forEach(InitCommand::write);
         files.keySet().forEach(file -> console.print(file.toString()));
-        console.note("Edit these for your problem. To try them as they are: run " + study);
+        console.note("Edit these for your problem. To try them as they are: run " + Flags.typed(study));
         return study;
     }
 
@@ -81,8 +81,7 @@ public final class InitCommand implements Action {
             Files.createDirectories(file.toAbsolutePath().getParent());
             Files.copy(in, file);
         } catch (IOException e) {
-            throw new InputException(
-                    "Cannot write " + file + ": " + RunFolder.reason(e) + ". Name another folder.", e);
+            throw new InputException("Cannot write " + file + ": " + RunFolder.reason(e) + ". Name another folder.", e);
         }
     }
 

@@ -29,7 +29,7 @@ public record RunResult(Path folder, Summary summary) {
 
     void judge(Console console) {
         if (Boolean.FALSE.equals(summary.reliable())) {
-            console.warn("The answer is not reliable. The verdict says why.");
+            console.warn("The answer in " + folder + " is not reliable.");
             console.unreliable();
         }
     }

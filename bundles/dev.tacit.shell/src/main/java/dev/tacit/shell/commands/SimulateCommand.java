@@ -48,7 +48,7 @@ public final class SimulateCommand implements Action {
                 .row("Truth", made.truth().toString())
                 .row("Study", made.study().toString())
                 .toString());
-        console.note("To see how well these readings recover the truth: run " + made.study());
+        console.note("To see how well these readings recover the truth: run " + Flags.typed(made.study()));
         return made;
     }
 }

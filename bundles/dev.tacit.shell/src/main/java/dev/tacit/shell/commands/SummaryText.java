@@ -17,7 +17,7 @@ final class SummaryText {
     private SummaryText() {}
 
     static String of(Summary summary, Path folder, Optional<Path> report, boolean all) {
-        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + folder);
+        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + Flags.typed(folder));
         List<String> blocks = new ArrayList<>();
         if (!summary.title().isBlank()) {
             blocks.add(summary.title());

@@ -11,10 +11,10 @@ import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
 
 /** Cuts a stream into pieces of Gogo text that each end where a statement can. */
-final class Statements {
+final class PipedInput {
     private final BufferedReader reader;
 
-    Statements(InputStream in) {
+    PipedInput(InputStream in) {
         reader = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
     }
 
