@@ -130,7 +130,7 @@ public final class Tacit {
 
         /** Waits for the condition, and fails if the process ends first. */
         public Running await(Callable<Boolean> condition) {
-            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS / 4);
             while (true) {
                 boolean hope = process.isAlive() && System.nanoTime() < deadline;
                 if (unchecked(condition)) {

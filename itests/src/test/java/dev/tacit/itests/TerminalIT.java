@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,38 +23,17 @@ class TerminalIT {
 
     @Test
     void completesShowsProgressAndSurvivesCtrlC() throws IOException {
-        assumeTrue(
-                Tacit.in(folder)
-                                .launcher(Path.of("sh"))
-                                .run("-c", "command -v tmux")
-                                .status()
-                        == 0,
-                "needs tmux");
         for (String name : List.of("study.toml", "observations.csv")) {
             Files.copy(Tacit.EXAMPLE.resolveSibling(name), folder.resolve(name));
         }
-        Tacit tmux = Tacit.in(folder).env("JAVA_OPTS", "-Duser.home=.").launcher(Path.of("tmux"));
-        try (Running server = tmux.start("-S", "socket", "-f", "/dev/null", "-D")) {
-            server.await(() -> Files.exists(folder.resolve("socket")));
-            tmux(
-                    "new-session",
-                    "-d",
-                    "-x",
-                    200,
-                    "-y",
-                    100,
-                    "sh",
-                    "-c",
-                    "\"$0\"; echo status $?; read x",
-                    Tacit.ROOT.resolve("tacit"));
-            type(server, "", "tacit>");
+        try (Running server = server()) {
+            open(server, "\"$0\"; echo status $?; read x");
             type(server, "ope\tstu\t--thr\t1\n", "Opened study.toml: 30 parameters");
-            type(server, "sample --sampler symm\t--samples 1e6 --out cut\n", "sampling \\[[#-]+\\] +\\d+% .* left");
+            type(server, "sample --sampler symm\t--samples 1e6 --out cut --no-report\n", "sampling \\[[#-]+\\] +\\d+% .* left");
             type(server, "\u0003", "resume cut\\s+tacit>");
-            assertThat(Tacit.summary(folder.resolve("cut")).get("samples").asInt())
-                    .isBetween(1, 999_999);
-            assertThat(Tacit.summary(folder.resolve("cut")).get("sampler").asText())
-                    .isEqualTo("symmetrized");
+            JsonNode kept = Tacit.summary(folder.resolve("cut"));
+            assertThat(kept.get("samples").asInt()).isBetween(1, 999_999);
+            assertThat(kept.get("sampler").asText()).isEqualTo("symmetrized");
             type(server, "echo falling asleep; sleep 500\n", "(?m)^falling asleep");
             type(server, "\u0003", "error: interrupted.\\s+tacit>");
             type(server, "optimize\n", "F at the MAP is 20.081.*\\s+tacit>");
@@ -59,9 +41,34 @@ class TerminalIT {
         }
     }
 
+    @Test
+    void theShellEndsWithItsTerminal() {
+        try (Running server = server()) {
+            open(server, "exec \"$0\"");
+            ProcessHandle shell = server.process().children().findFirst().orElseThrow();
+            try {
+                tmux("kill-session");
+                assertThat(shell.onExit()).succeedsWithin(Duration.ofMinutes(1));
+            } finally {
+                shell.destroyForcibly();
+            }
+        }
+    }
+
+    private Running server() {
+        assumeTrue(Tacit.in(folder).launcher(Path.of("sh")).run("-c", "command -v tmux").status() == 0, "needs tmux");
+        return Tacit.in(folder).env("JAVA_OPTS", "-Duser.home=.").launcher(Path.of("tmux")).start("-S", "socket", "-f", "/dev/null", "-D");
+    }
+
+    private void open(Running server, String script) {
+        server.await(() -> Files.exists(folder.resolve("socket")));
+        tmux("new-session", "-d", "-x", 200, "-y", 100, "sh", "-c", script, Tacit.ROOT.resolve("tacit"));
+        type(server, "", "tacit>");
+    }
+
     private void type(Running server, String keys, String expected) {
         tmux("send-keys", "-l", keys);
-        java.util.regex.Pattern pattern = java.util.regex.Pattern.compile(expected);
+        Pattern pattern = Pattern.compile(expected);
         try {
             server.await(() -> pattern.matcher(tmux("capture-pane", "-p")).find());
         } catch (AssertionError e) {

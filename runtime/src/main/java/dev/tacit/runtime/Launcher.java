@@ -30,6 +30,9 @@ public final class Launcher {
             status = launch(Path.of(System.getProperty("tacit.home", ".")), arguments);
         } catch (IOException | BundleException | InvalidSyntaxException | IllegalStateException e) {
             System.err.println("error: Tacit could not start: " + e);
+        } catch (RuntimeException | Error e) {
+            // Left uncaught, it would end only this thread, and Felix's would keep the process alive.
+            e.printStackTrace();
         }
         System.exit(status);
     }

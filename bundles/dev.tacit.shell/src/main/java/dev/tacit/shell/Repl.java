@@ -1,5 +1,6 @@
 package dev.tacit.shell;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,6 +65,8 @@ final class Repl {
             }
         } catch (EndOfFileException left) {
             return Failure.DONE;
+        } catch (IOError terminalGone) {
+            return Failure.FAILED;
         } finally {
             Thread.interrupted();
             dispatcher.cancelAll();

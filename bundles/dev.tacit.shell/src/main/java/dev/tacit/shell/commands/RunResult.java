@@ -20,7 +20,7 @@ public record RunResult(Path folder, Summary summary) {
         console.variable(LAST, value);
         if (!Summary.COMPLETE.equals(summary.status())) {
             throw new StopException("The run stopped at " + Numbers.count(summary.samples()) + " draws. "
-                    + String.join(" ", summary.reasons()));
+                    + summary.reasons().get(0));
         }
         console.print(SummaryText.of(summary, result.folder(), result.report(), false));
         value.judge(console);
