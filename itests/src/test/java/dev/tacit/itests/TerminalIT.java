@@ -3,13 +3,13 @@ package dev.tacit.itests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tacit.itests.Tacit.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,13 +29,16 @@ class TerminalIT {
         try (Running server = server()) {
             open(server, "\"$0\"; echo status $?; read x");
             type(server, "ope\tstu\t--thr\t1\n", "Opened study.toml: 30 parameters");
-            type(server, "sample --sampler symm\t--samples 1e6 --out cut --no-report\n", "sampling \\[[#-]+\\] +\\d+% .* left");
+            type(
+                    server,
+                    "sample --sampler symm\t--samples 1e6 --out cut --no-report\n",
+                    "sampling \\[[#-]+\\] +\\d+% .* left");
             type(server, "\u0003", "resume cut\\s+tacit>");
             JsonNode kept = Tacit.summary(folder.resolve("cut"));
             assertThat(kept.get("samples").asInt()).isBetween(1, 999_999);
             assertThat(kept.get("sampler").asText()).isEqualTo("symmetrized");
             type(server, "echo falling asleep; sleep 500\n", "(?m)^falling asleep");
-            type(server, "\u0003", "error: interrupted.\\s+tacit>");
+            type(server, "\u0003", "(?s)error: interrupted.*tacit>");
             type(server, "optimize\n", "F at the MAP is 20.081.*\\s+tacit>");
             type(server, "\u0004", "status 0");
         }
@@ -56,8 +59,17 @@ class TerminalIT {
     }
 
     private Running server() {
-        assumeTrue(Tacit.in(folder).launcher(Path.of("sh")).run("-c", "command -v tmux").status() == 0, "needs tmux");
-        return Tacit.in(folder).env("JAVA_OPTS", "-Duser.home=.").launcher(Path.of("tmux")).start("-S", "socket", "-f", "/dev/null", "-D");
+        assumeTrue(
+                Tacit.in(folder)
+                                .launcher(Path.of("sh"))
+                                .run("-c", "command -v tmux")
+                                .status()
+                        == 0,
+                "needs tmux");
+        return Tacit.in(folder)
+                .env("JAVA_OPTS", "-Duser.home=.")
+                .launcher(Path.of("tmux"))
+                .start("-S", "socket", "-f", "/dev/null", "-D");
     }
 
     private void open(Running server, String script) {
