@@ -37,7 +37,9 @@ final class Configurations {
         EventType.EVT_CLIENT_NODE_RECONNECTED
     };
 
-    private static final long SILENCE_MILLIS = 10_000;
+    /** How long a node may be silent before the grid gives it up. */
+    static final long SILENCE_MILLIS = 10_000;
+
     private static final long SMALLEST_REGION = 20L << 20;
 
     private Configurations() {}

@@ -37,7 +37,7 @@ final class Ports {
         }
     }
 
-    private static boolean isFree(InetSocketAddress address) {
+    static boolean isFree(InetSocketAddress address) {
         try (ServerSocket socket = new ServerSocket(address.getPort(), 1, address.getAddress())) {
             return socket.isBound();
         } catch (IOException e) {

@@ -79,29 +79,47 @@ public final class WorkerCommand implements Action {
         Address own = Address.parse("--listen", listen, 0);
         Network network =
                 Network.of(Address.parseAll("--cluster", addresses), Optional.of(own), Optional.ofNullable(keys));
-        InetSocketAddress address = Ports.listen(own, network.members());
-        int port = Ports.checked(
-                "--task-port", address.getAddress(), taskPort == 0 ? 0 : Address.checkPort("--task-port", taskPort));
         try {
             while (true) {
-                console.note("Joining the grid at " + network + ".");
-                serve(Configurations.worker(network, address, port, slots), console);
-                console.warn("The grid has dropped this worker.");
+                join(network, own, console);
             }
         } catch (InterruptedException e) {
             console.note("The worker has stopped.");
             return null;
-        } catch (IgniteException e) {
-            throw new StopException(
-                    Thread.currentThread().isInterrupted()
-                            ? "Interrupted."
-                            : "Could not join the grid at " + network + " (" + Node.reason(e)
-                                    + "). Give every node the same --cluster-keys, and the same version of Tacit.",
-                    e);
         }
     }
 
-    /** Returns when the node has failed, as it does on waking after the others gave it up. */
+    /** Returns where another try is worth while. */
+    private void join(Network network, Address own, Console console) throws InterruptedException {
+        InetSocketAddress address = Ports.listen(own, network.members());
+        int port = Ports.checked(
+                "--task-port", address.getAddress(), taskPort == 0 ? 0 : Address.checkPort("--task-port", taskPort));
+        console.note("Joining the grid at " + network + ".");
+        try {
+            serve(Configurations.worker(network, address, port, slots), console);
+            console.warn("This worker has lost touch with the grid.");
+        } catch (IgniteException e) {
+            if (Thread.interrupted() || e.hasCause(InterruptedException.class)) {
+                throw new InterruptedException();
+            }
+            // Workers that start together see the same port free, and all but one must choose again.
+            if (Ports.isFree(address)) {
+                throw new StopException(
+                        "Could not join the grid at " + network + " (" + Node.reason(e)
+                                + "). Give every node the same --cluster-keys, and the same version of Tacit.",
+                        e);
+            }
+        }
+    }
+
+    /** Waits a second. A node that was frozen has been given up, but may wake believing that it is the others who went. */
+    private static boolean isWell(CountDownLatch failed) throws InterruptedException {
+        long start = System.nanoTime();
+        return !failed.await(1, TimeUnit.SECONDS)
+                && (System.nanoTime() - start) / 1_000_000 < Configurations.SILENCE_MILLIS;
+    }
+
+    /** Returns when the node has failed. */
     private void serve(IgniteConfiguration configuration, Console console) throws InterruptedException {
         CountDownLatch failed = new CountDownLatch(1);
         Configurations.onFailure(configuration, failed::countDown);
@@ -114,7 +132,7 @@ public final class WorkerCommand implements Action {
                 Node node = Node.start(configuration)) {
             console.print("Worker " + Node.name(node.ignite().cluster().localNode()) + " is ready, with " + slots
                     + (slots == 1 ? " slot." : " slots."));
-            while (!failed.await(1, TimeUnit.SECONDS)) {
+            while (isWell(failed)) {
                 worker.keepOnly(driver -> node.ignite().cluster().node(driver) != null);
             }
         }

@@ -1,6 +1,7 @@
 package dev.tacit.model.command;
 
 import dev.tacit.api.Context;
+import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
@@ -125,7 +126,7 @@ final class CommandModel extends ExternalModel {
     }
 
     private void run(Path folder, Path out, Path err) throws IOException, InterruptedException {
-        Process process = processes.start(program.command(), folder, out, err);
+        Process process = start(folder, out, err);
         double timeout = settings.find(TIMEOUT).orElse(Double.POSITIVE_INFINITY);
         try {
             if (!process.waitFor((long) (timeout * 1e9), TimeUnit.NANOSECONDS)) {
@@ -137,16 +138,31 @@ final class CommandModel extends ExternalModel {
         processes.checkOpen();
         int status = process.exitValue();
         if (status != 0 && Processes.neverStarted(status, tail(err))) {
-            throw settings.error(
-                    Program.COMMAND,
-                    tail(err).replace("setsid: ", "")
-                            + ". If it is a script, check that its first line names an interpreter that is installed,"
-                            + " and that its lines do not end as on Windows.");
+            throw unstartable(tail(err).replace("setsid: ", ""));
         }
         if (status != 0) {
             boolean signal = status > 128 && status < 160;
             throw new RunFailure("ended with status " + status + (signal ? " (signal " + (status - 128) + ")" : ""));
         }
+    }
+
+    private Process start(Path folder, Path out, Path err) throws IOException {
+        try {
+            return processes.start(program.command(), folder, out, err);
+        } catch (IOException e) {
+            // No such file, not a program, no permission, and Windows's "not a program". The rest are the machine's.
+            if (String.valueOf(e.getMessage()).matches("(?s).*error[=:] ?(2|8|13|193)\\b.*")) {
+                throw unstartable(String.valueOf(e.getMessage()));
+            }
+            throw e;
+        }
+    }
+
+    private InputException unstartable(String reason) {
+        return settings.error(
+                Program.COMMAND,
+                reason + ". If it is a script, check that its first line names an interpreter that is installed,"
+                        + " and that its lines do not end as on Windows.");
     }
 
     private double[] results(Path file) throws IOException {
