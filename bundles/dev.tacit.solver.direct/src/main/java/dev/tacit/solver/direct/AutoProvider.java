@@ -38,8 +38,8 @@ public final class AutoProvider implements SolverProvider {
             return context.provider(SolverProvider.class, "direct").prepare(system, wanted, settings, context);
         }
         String grid = system.nx() + " x " + system.ny() + " cells";
-        // BDDC factors its subdomains only, which takes more than half as much.
-        if (!heap.holds(direct / 2) || !context.names(SolverProvider.class).contains("bddc")) {
+        // BDDC factors its subdomains only, which on large grids takes three quarters as much.
+        if (!heap.holds(direct / 4 * 3) || !context.names(SolverProvider.class).contains("bddc")) {
             throw heap.refusal("a solve on " + grid, direct);
         }
         context.note("A direct solve on " + grid + " does not fit in the Java heap, so the slower BDDC is used."

@@ -96,15 +96,15 @@ class AutoProviderTest {
 
     @Test
     void aTightHeapGetsBddcAndANote() {
-        prepare(NEED, "direct", "bddc");
+        prepare(NEED * 3 / 2, "direct", "bddc");
         assertThat(asked).containsExactly("bddc");
         assertThat(notes).singleElement().asString().contains("BDDC", "-Xmx");
     }
 
     @Test
     void whatNoSolverCanHoldIsRefused() {
-        assertThatThrownBy(() -> prepare(NEED, "direct")).isInstanceOf(InputException.class);
-        assertThatThrownBy(() -> prepare(NEED / 2, "direct", "bddc"))
+        assertThatThrownBy(() -> prepare(NEED * 3 / 2, "direct")).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> prepare(NEED, "direct", "bddc"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("model.cells", "40 x 1 cells", "-Xmx");
         assertThat(asked).isEmpty();

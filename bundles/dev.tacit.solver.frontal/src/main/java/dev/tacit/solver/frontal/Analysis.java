@@ -20,10 +20,10 @@ final class Analysis {
     private final List<Ancestor> ancestors = new ArrayList<>();
     private long wholeEntries;
     private long wantedEntries;
-    private long wantedPlaced;
     private long compactEntries;
 
-    private record Shape(Part part, int[] unknowns, Shape[] children, boolean wanted) {
+    /** Kept panels lie in the order of elimination, so that substitution streams through memory. */
+    private record Shape(Part part, int[] unknowns, Shape[] children, boolean wanted, long whole, long amongWanted) {
         int pivots() {
             return part.end() - part.first();
         }
@@ -89,7 +89,8 @@ final class Analysis {
         for (int k = part.first(); k < part.end(); k++) {
             needed |= wanted[order[k]];
         }
-        Shape shape = new Shape(part, unknowns(part, children), children, needed);
+        Shape shape = new Shape(part, unknowns(part, children), children, needed, wholeEntries, wantedEntries);
+        wholeEntries += shape.entries();
         wantedEntries += needed ? shape.entries() : 0;
         return shape;
     }
@@ -128,10 +129,8 @@ final class Analysis {
 
     /** {@code stack} is the first entry that no ancestor and no wanted panel takes in the compact layout. */
     private Front front(Shape shape, long stack) {
-        long compact = shape.wanted() ? wantedPlaced : stack;
-        Panel panel = new Panel(shape.stride(), wholeEntries, compact, ancestors.size());
-        wholeEntries += shape.entries();
-        wantedPlaced += shape.wanted() ? shape.entries() : 0;
+        long compact = shape.wanted() ? shape.amongWanted() : stack;
+        Panel panel = new Panel(shape.stride(), shape.whole(), compact, ancestors.size());
         compactEntries = Math.max(compactEntries, compact + shape.entries());
         List<Panel> targets = new ArrayList<>();
         int[] updates = updates(shape, targets);

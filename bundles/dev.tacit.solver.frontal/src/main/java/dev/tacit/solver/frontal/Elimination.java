@@ -204,8 +204,8 @@ final class Elimination {
         if (carried == 0 || front.wanted()) {
             Panel panel = front.panel();
             kernels.backward(memory, address(panel), panel.stride() * lanes, front.pivots(), front.unknowns(), x);
-            for (Front child : front.children()) {
-                backward(child, x);
+            for (int c = front.children().length - 1; c >= 0; c--) {
+                backward(front.children()[c], x);
             }
         }
     }
