@@ -6,25 +6,35 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** 2^depth consecutive points of a trajectory: the ends, the sums of momenta and weights, and one picked by weight. */
-record Span(Phase first, Phase last, double[] momenta, double logWeight, Evaluation pick, int depth) {
+/**
+ * 2^depth consecutive points of a trajectory: the ends, the sums of momenta and weights, and one picked by weight.
+ *
+ * @param turned whether it, or any span that it was joined from, turns back
+ */
+record Span(Phase first, Phase last, double[] momenta, double logWeight, Evaluation pick, int depth, boolean turned) {
     static Span of(Phase phase, double logWeight) {
-        return new Span(phase, phase, phase.momentum(), logWeight, phase.point(), 0);
+        return new Span(phase, phase, phase.momentum(), logWeight, phase.point(), 0, false);
     }
 
     Span reversed() {
-        return new Span(last, first, momenta, logWeight, pick, depth);
+        return new Span(last, first, momenta, logWeight, pick, depth, turned);
     }
 
     /** This span and then the next, with the next one's pick if {@code moveOn}. */
     Span join(Span next, boolean moveOn) {
         double[] sum = Vectors.plus(momenta, 1, next.momenta);
         return new Span(
-                first, next.last, sum, Logs.sum(logWeight, next.logWeight), moveOn ? next.pick : pick, depth + 1);
+                first,
+                next.last,
+                sum,
+                Logs.sum(logWeight, next.logWeight),
+                moveOn ? next.pick : pick,
+                depth + 1,
+                turned || next.turned || turnsWith(next));
     }
 
     /** Whether the two together turn back. The checks across the seam catch orbits that have gone right round. */
-    boolean turnsWith(Span next) {
+    private boolean turnsWith(Span next) {
         return turns(first, next.last, Vectors.plus(momenta, 1, next.momenta))
                 || turns(first, next.first, Vectors.plus(momenta, 1, next.first.momentum()))
                 || turns(last, next.last, Vectors.plus(next.momenta, 1, last.momentum()));
@@ -41,9 +51,17 @@ record Span(Phase first, Phase last, double[] momenta, double logWeight, Evaluat
         out.writeDouble(logWeight);
         Wire.write(out, pick, true);
         out.writeInt(depth);
+        out.writeBoolean(turned);
     }
 
     static Span read(DataInput in) throws IOException {
-        return new Span(Phase.read(in), Phase.read(in), Wire.vector(in), in.readDouble(), Wire.point(in), in.readInt());
+        return new Span(
+                Phase.read(in),
+                Phase.read(in),
+                Wire.vector(in),
+                in.readDouble(),
+                Wire.point(in),
+                in.readInt(),
+                in.readBoolean());
     }
 }

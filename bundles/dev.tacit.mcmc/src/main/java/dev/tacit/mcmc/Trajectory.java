@@ -21,7 +21,7 @@ final class Trajectory implements Move {
 
     private final Precision mass;
 
-    /** A turn is not looked for in spans of less than this depth. */
+    /** A turn ends the trajectory only once it lies within a span of this depth. */
     private final int shallowest;
 
     private final int deepest;
@@ -115,10 +115,11 @@ final class Trajectory implements Move {
         Span span = Span.of(phase, -error);
         while (!added.isEmpty() && added.get(added.size() - 1).depth() == span.depth()) {
             Span earlier = added.remove(added.size() - 1);
-            if (turns(earlier, span)) {
+
+            span = earlier.join(span, chance(span.logWeight() - Logs.sum(earlier.logWeight(), span.logWeight())));
+            if (stops(span)) {
                 return end(Step.Ending.NORMAL);
             }
-            span = earlier.join(span, chance(span.logWeight() - Logs.sum(earlier.logWeight(), span.logWeight())));
         }
         if (span.depth() < whole.depth()) {
             added.add(span);
@@ -134,10 +135,10 @@ final class Trajectory implements Move {
 
     /** The pick leans towards the new half, which is further from the start. */
     private Optional<Step> doubled(Span half) {
-        boolean turned = turns(whole, half);
+
         whole = whole.join(half, chance(half.logWeight() - whole.logWeight()));
-        if (turned || whole.depth() == deepest) {
-            return end(turned ? Step.Ending.NORMAL : Step.Ending.CUT);
+        if (stops(whole) || whole.depth() == deepest) {
+            return end(whole.turned() ? Step.Ending.NORMAL : Step.Ending.CUT);
         }
         if (chance(Math.log(0.5))) {
             whole = whole.reversed();
@@ -146,8 +147,8 @@ final class Trajectory implements Move {
         return Optional.empty();
     }
 
-    private boolean turns(Span first, Span second) {
-        return first.depth() + 1 >= shallowest && first.turnsWith(second);
+    private boolean stops(Span span) {
+        return span.turned() && span.depth() >= shallowest;
     }
 
     private Phase tip() {

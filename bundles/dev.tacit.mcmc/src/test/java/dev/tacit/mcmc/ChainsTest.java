@@ -122,14 +122,16 @@ class ChainsTest {
 
     @Test
     void aTrajectoryRunsOnUntilItCanHaveCrossedTheWidestDirection() {
-        assertThat(leapfrogSteps(0)).isLessThan(32);
-        assertThat(leapfrogSteps(16)).isGreaterThanOrEqualTo(127);
+        assertThat(leapfrogSteps(0, 0.3)).isLessThan(32);
+        assertThat(leapfrogSteps(16, 0.3)).isBetween(127, 255);
+        // 32 of these steps go right round, and so look like no turn at all.
+        assertThat(leapfrogSteps(2.14, 0.2)).isBetween(31, 63);
     }
 
-    private static int leapfrogSteps(double width) {
+    private static int leapfrogSteps(double width, double step) {
         MemoryTarget target = gaussian(3);
         State start = Need.GRADIENT.evaluate(target, new double[1][3]).get(0);
-        Move move = NUTS.begin(start, target.mode(0, 0, 0), 0.3, width, new SeededRandomness(1).at(0, 0));
+        Move move = NUTS.begin(start, target.mode(0, 0, 0), step, width, new SeededRandomness(1).at(0, 0));
         int steps = 0;
         State reached;
         do {
