@@ -27,7 +27,7 @@ class TerminalIT {
             Files.copy(Tacit.EXAMPLE.resolveSibling(name), folder.resolve(name));
         }
         try (Running server = server()) {
-            open(server, "\"$0\"; echo status $?; read x");
+            open(server, "trap : INT; \"$0\"; echo status $?; read x");
             type(server, "ope\tstu\t--thr\t1\n", "Opened study.toml: 30 parameters");
             type(
                     server,
