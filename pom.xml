@@ -30,7 +30,8 @@
     <bnd.version>7.2.1</bnd.version>
     <!-- javac always warns of an incubator module, so a module that uses one turns this off. -->
     <tacit.failOnWarning>true</tacit.failOnWarning>
-    <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+    <!-- Unit tests end before the optimising compiler would pay for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>

@@ -115,6 +115,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens java.base/java.net=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <tacit.root>${tacit.root}</tacit.root>

@@ -11,6 +11,7 @@
 
   <properties>
     <tacit.failOnWarning>false</tacit.failOnWarning>
+    <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
