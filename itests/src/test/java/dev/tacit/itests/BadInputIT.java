@@ -25,7 +25,7 @@ class BadInputIT {
 
     @BeforeAll
     static void runOnce() throws IOException {
-        Tacit.in(earlier)
+        Tacit.briefly(earlier)
                 .run("sample", Tacit.EXAMPLE, "--samples", 20, "--no-report", "--out", earlier)
                 .expect(3);
         summary = Files.readString(earlier.resolve("summary.json"));
@@ -67,7 +67,7 @@ class BadInputIT {
     }
 
     private String refusal(Object... arguments) throws IOException {
-        Outcome outcome = Tacit.in(folder).run(arguments).expect(2);
+        Outcome outcome = Tacit.briefly(folder).run(arguments).expect(2);
         assertThat(outcome.out()).isEmpty();
         assertThat(Files.readString(earlier.resolve("summary.json"))).isEqualTo(summary);
         List<String> errors = outcome.err()

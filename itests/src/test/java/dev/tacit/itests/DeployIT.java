@@ -25,7 +25,7 @@ class DeployIT {
         Plugins.sampler(deploy.resolve("api.jar"), "false", "dev.tacit.api", 9, "");
         Files.writeString(deploy.resolve("text.jar"), "not a jar");
 
-        Outcome outcome = Tacit.in(folder).run("services").expect(0);
+        Outcome outcome = Tacit.briefly(folder).run("services").expect(0);
         assertThat(outcome.out())
                 .containsPattern("marked +org.example.marked +2.0.0 +active")
                 .containsPattern("needy +org.example.needy +1.0.0 +unavailable: .*org.example.absent")
@@ -37,7 +37,7 @@ class DeployIT {
     @Test
     void aRunningShellFollowsTheFolder() throws IOException {
         Path jar = folder.resolve("deploy/linear.jar");
-        try (Running shell = Tacit.in(folder).start()) {
+        try (Running shell = Tacit.briefly(folder).start()) {
             String show = "services | grep 'sampler +linear'; echo step ";
             shell.type(show + 1).awaitText("step 1");
             Plugins.sampler(jar, "linear", "dev.tacit.sampler.linear", 7, "");

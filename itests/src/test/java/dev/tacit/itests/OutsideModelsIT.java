@@ -21,7 +21,7 @@ class OutsideModelsIT {
     Path folder;
 
     private Tacit tacit() {
-        return Tacit.in(folder);
+        return Tacit.briefly(folder);
     }
 
     private JsonNode theis(String name, String setting) {

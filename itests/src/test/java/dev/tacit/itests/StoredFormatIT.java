@@ -22,7 +22,7 @@ class StoredFormatIT {
     @Test
     void format1OpensWholeAndGoesOn() throws IOException {
         Path run = copy();
-        Tacit tacit = Tacit.in(folder);
+        Tacit tacit = Tacit.briefly(folder);
         assertThat(tacit.run("-c", "summary run; report run; export run")
                         .expect(0)
                         .out())

@@ -41,6 +41,11 @@ public final class Tacit {
         return new Tacit(folder);
     }
 
+    /** For starts that compute little, and so end before the optimising compiler would pay for itself. */
+    public static Tacit briefly(Path folder) {
+        return in(folder).env("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dtacit.vector=false");
+    }
+
     /** A run folder's summary.json. */
     public static JsonNode summary(Path run) {
         return json(run.resolve("summary.json"));
