@@ -76,7 +76,7 @@ final class Launch {
     static StopException unwritable(Path folder, IOException cause) {
         return new StopException(
                 "Cannot use " + folder + ": " + RunFolder.reason(cause)
-                        + ". What was saved is kept. Once that is put right: resume " + folder,
+                        + ". What was saved is kept. Once that is put right: resume " + Hints.typed(folder),
                 cause);
     }
 

@@ -57,7 +57,7 @@ final class Run {
     }
 
     static String advice(RunFolder folder) {
-        return "All that was computed is kept. To go on: resume " + folder.path();
+        return "All that was computed is kept. To go on: resume " + Hints.typed(folder.path());
     }
 
     private Assessment toCount(DrawLog log, Goal goal) throws IOException {
@@ -117,7 +117,9 @@ final class Run {
         try {
             return Optional.of(scope.provider(Reporter.class, Reporter.HTML).write(stored));
         } catch (IOException | RuntimeException e) {
-            scope.listener().warn("The report could not be written (" + e + "). To try again: report " + folder.path());
+            scope.listener()
+                    .warn("The report could not be written (" + e + "). To try again: report "
+                            + Hints.typed(folder.path()));
             return Optional.empty();
         }
     }

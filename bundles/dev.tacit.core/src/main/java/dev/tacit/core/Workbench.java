@@ -93,7 +93,8 @@ public final class Workbench {
         try (RunFolder folder = RunFolder.open(path)) {
             if (folder.setup().isEmpty()) {
                 throw new InputException(
-                        path + " stopped before it had the MAP, so it has no result yet. To go on: resume " + path);
+                        path + " stopped before it had the MAP, so it has no result yet. To go on: resume "
+                                + Hints.typed(path));
             }
             if (folder.log().torn()) {
                 listener.warn("The last block of draws.bin is torn or damaged, and is left out.");

@@ -20,11 +20,6 @@ final class Flags {
 
     private Flags() {}
 
-    /** The path as one would type it, in a hint. */
-    static String typed(Path path) {
-        return path.toString().matches("[\\p{L}\\p{N}_./-]+") ? path.toString() : "'" + path + "'";
-    }
-
     private static List<String> with(List<String> overrides, String key, @Nullable String value) {
         return value == null
                 ? overrides

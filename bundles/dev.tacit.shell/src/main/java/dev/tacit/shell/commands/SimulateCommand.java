@@ -3,6 +3,7 @@ package dev.tacit.shell.commands;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
+import dev.tacit.core.Hints;
 import dev.tacit.core.Options;
 import dev.tacit.core.Simulation;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ public final class SimulateCommand implements Action {
                 .row("Truth", made.truth().toString())
                 .row("Study", made.study().toString())
                 .toString());
-        console.note("To see how well these readings recover the truth: run " + Flags.typed(made.study()));
+        console.note("To see how well these readings recover the truth: run " + Hints.typed(made.study()));
         return made;
     }
 }

@@ -2,6 +2,7 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.cli.TextTable;
+import dev.tacit.core.Hints;
 import dev.tacit.store.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ final class SummaryText {
     private SummaryText() {}
 
     static String of(Summary summary, Path folder, Optional<Path> report, boolean all) {
-        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + Flags.typed(folder));
+        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + Hints.typed(folder));
         List<String> blocks = new ArrayList<>();
         if (!summary.title().isBlank()) {
             blocks.add(summary.title());
