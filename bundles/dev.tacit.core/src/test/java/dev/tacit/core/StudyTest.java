@@ -50,8 +50,15 @@ class StudyTest {
         }
     }
 
+    @Test
+    void anAntitheticChainEndsAtAsManyDrawsAsTheEffectiveSizeAskedFor() {
+        Summary summary = bench.summary("sampler.type=nuts", "sampler.ess=3000");
+        assertThat(summary.ess()).isGreaterThan(3000);
+        assertThat(summary.samples()).isEqualTo(3000);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"linear", "nuts"})
+    @ValueSource(strings = {"linear", "metropolis"})
     void aRunEndsSoonAfterItsEffectiveSampleSize(String sampler) {
         Summary summary = bench.summary("sampler.type=" + sampler, "sampler.ess=3000");
         assertThat(summary.ess()).isBetween(3000.0, 4000.0);
