@@ -72,7 +72,7 @@ public final class AutoBenchmark {
     private static void print(String problem, Summary run) {
         Bench.print(
                 "%-22s %s, ESS %.0f, reliable %s, %.1f solves an effective sample (plain Hamiltonian: 83)",
-                problem, chosen(run), run.ess(), run.reliable(), cost(run));
+                problem, chosen(run), run.ess(), String.valueOf(run.reliable()), cost(run));
     }
 
     private static String chosen(Summary run) {

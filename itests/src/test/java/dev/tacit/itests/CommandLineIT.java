@@ -18,7 +18,7 @@ class CommandLineIT {
     @Test
     void startsThroughALinkWithNothingOnStandardError() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("a link"), Tacit.ROOT.resolve("tacit"));
-        Outcome outcome = Tacit.briefly(folder).launcher(link).run("services").expect(0);
+        Outcome outcome = Tacit.in(folder).launcher(link).run("services").expect(0);
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.out())
                 .containsPattern("optimizer +bfgs +dev.tacit.optimizer.bfgs +[0-9.]+ +active")
@@ -28,14 +28,14 @@ class CommandLineIT {
 
     @Test
     void anUnknownCommandSuggestsTheNearest() {
-        Outcome outcome = Tacit.briefly(folder).run("servces").expect(2);
+        Outcome outcome = Tacit.in(folder).run("servces").expect(2);
         assertThat(outcome.out()).isEmpty();
         assertThat(outcome.err()).hasLineCount(1).contains("Did you mean \"services\"?");
     }
 
     @Test
     void textStopsABundleByNameAndEndsAtItsFirstFailure() {
-        Outcome outcome = Tacit.briefly(folder)
+        Outcome outcome = Tacit.in(folder)
                 .run("-c", "felix:stop dev.tacit.sampler.pcn; services | grep pcn; services --al; echo reached")
                 .expect(2);
         assertThat(outcome.out()).hasLineCount(1).contains("unavailable: its bundle is stopped");
@@ -44,7 +44,7 @@ class CommandLineIT {
 
     @Test
     void aFailureOfFelixOrGogoEndsTheTextToo() {
-        Tacit tacit = Tacit.briefly(folder);
+        Tacit tacit = Tacit.in(folder);
         assertThat(tacit.run("-c", "felix:start dev.tacit.sampler.pnc; echo on")
                         .expect(2)
                         .err())
@@ -59,15 +59,14 @@ class CommandLineIT {
     @Test
     void aScriptTakesArgumentsAsTheyAreAndNamesTheLineThatFails() throws IOException {
         Files.writeString(folder.resolve("a.gogo"), "\ufeff# saved on Windows\r\necho $1 $2\r\n\r\nfrobnicate\r\n");
-        Outcome outcome =
-                Tacit.briefly(folder).run("a.gogo", "007", "$x [*] {é}").expect(2);
+        Outcome outcome = Tacit.in(folder).run("a.gogo", "007", "$x [*] {é}").expect(2);
         assertThat(outcome.out()).isEqualTo("007 $x [*] {é}\n");
         assertThat(outcome.err()).startsWith("error: a.gogo, line 4: there is no command \"frobnicate\"");
     }
 
     @Test
     void pipedInputRunsAsItArrives() {
-        try (Running shell = Tacit.briefly(folder).start()) {
+        try (Running shell = Tacit.in(folder).start()) {
             shell.type("each [1 2] {\n echo item $it\n}; help > help.txt").awaitText("item 2");
             Outcome outcome = shell.type("exit 3\necho reached").finish().expect(3);
             assertThat(outcome.out()).isEqualTo("item 1\nitem 2\n");

@@ -20,16 +20,13 @@ class ManualIT {
         assertThat(Tacit.ROOT.resolve("docs/settings.md"))
                 .as("To renew it: ./tacit help --markdown > docs/settings.md")
                 .content(StandardCharsets.UTF_8)
-                .isEqualTo(Tacit.briefly(folder)
-                        .run("help", "--markdown")
-                        .expect(0)
-                        .out());
+                .isEqualTo(Tacit.in(folder).run("help", "--markdown").expect(0).out());
     }
 
     @Test
     void everyCommandHasALineOfHelpAndIsInTheDocs() throws IOException {
         String page = Files.readString(Tacit.ROOT.resolve("docs/commands.md"));
-        String help = Tacit.briefly(folder).run("--help").expect(0).out();
+        String help = Tacit.in(folder).run("--help").expect(0).out();
         List<String> lines = help.lines()
                 .dropWhile(line -> !line.equals("Commands:"))
                 .skip(1)
