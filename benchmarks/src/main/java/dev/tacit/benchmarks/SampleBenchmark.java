@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * A whole sample of the example, warm, beside the native baseline's bare solve.
  *
- * <p>The time is the sampling stage of a real run: draw, field, assembly, solve, weight and saving.
+ * <p>The time is the sampling stage of a real run: draw, field, assembly, solve and weight.
  */
 public final class SampleBenchmark {
     private SampleBenchmark() {}
