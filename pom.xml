@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <tacit.root>${maven.multiModuleProjectDirectory}</tacit.root>
+    <tacit.baseline>${tacit.root}/releases/1</tacit.baseline>
     <bnd.version>7.2.1</bnd.version>
     <!-- javac always warns of an incubator module, so a module that uses one turns this off. -->
     <tacit.failOnWarning>true</tacit.failOnWarning>
@@ -199,6 +200,35 @@
               </configurationParameters>
             </properties>
           </configuration>
+        </plugin>
+        <!-- Fails the build where a public bundle breaks a program written against the last release. -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${tacit.baseline}/${project.artifactId}.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <onlyModified>true</onlyModified>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+            <skipHtmlReport>true</skipHtmlReport>
+            <skipXmlReport>true</skipXmlReport>
+          </configuration>
+          <executions>
+            <execution>
+              <id>baseline</id>
+              <phase>package</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
