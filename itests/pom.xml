@@ -87,7 +87,7 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
-      <!-- The third-party model is built as its author would build it: on its own. -->
+      <!-- Each plug-in is built as its author would build it: on its own. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -102,6 +102,24 @@
               <skip>${skipTests}</skip>
               <executable>${maven.home}/bin/mvn</executable>
               <workingDirectory>${tacit.root}/examples/theis</workingDirectory>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>package</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>release-1</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${maven.home}/bin/mvn</executable>
+              <workingDirectory>${tacit.root}/itests/plugins/release-1</workingDirectory>
               <arguments>
                 <argument>--batch-mode</argument>
                 <argument>--quiet</argument>
