@@ -201,6 +201,36 @@
             </properties>
           </configuration>
         </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <id>sdk</id>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <bottom>Tacit ${project.version}, under the Apache License 2.0</bottom>
+          </configuration>
+          <executions>
+            <execution>
+              <id>sdk</id>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <!-- Fails the build where a public bundle breaks a program written against the last release. -->
         <plugin>
           <groupId>com.github.siom79.japicmp</groupId>

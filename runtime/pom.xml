@@ -111,6 +111,37 @@
           <name>!quick</name>
         </property>
       </activation>
+      <!-- The assembly puts these in the SDK, beside the jars that they describe. -->
+      <dependencies>
+        <dependency>
+          <groupId>dev.tacit</groupId>
+          <artifactId>dev.tacit.api</artifactId>
+          <version>${project.version}</version>
+          <classifier>sources</classifier>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.tacit</groupId>
+          <artifactId>dev.tacit.api</artifactId>
+          <version>${project.version}</version>
+          <classifier>javadoc</classifier>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.tacit</groupId>
+          <artifactId>dev.tacit.testkit</artifactId>
+          <version>${project.version}</version>
+          <classifier>sources</classifier>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.tacit</groupId>
+          <artifactId>dev.tacit.testkit</artifactId>
+          <version>${project.version}</version>
+          <classifier>javadoc</classifier>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -6,11 +6,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.tacit.itests.Tacit.Outcome;
 import dev.tacit.itests.Tacit.Running;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +54,18 @@ class DistributionIT {
     }
 
     @Test
+    void theArchivesSdkHasSourcesAndJavadoc() throws IOException {
+        assumeTrue(System.getProperty("quick") == null, "-Dquick makes no archive");
+        sh("tar -xzf \"$1\"/runtime/target/tacit-*.tar.gz tacit/sdk", Tacit.ROOT);
+
+        assertThat(sdkEntries("dev.tacit.api-*-sources.jar")).contains("dev/tacit/api/model/Model.java");
+        assertThat(sdkEntries("dev.tacit.api-*-javadoc.jar")).contains("index.html", "dev/tacit/api/model/Model.html");
+        assertThat(sdkEntries("dev.tacit.testkit-*-sources.jar")).contains("dev/tacit/testkit/ModelContract.java");
+        assertThat(sdkEntries("dev.tacit.testkit-*-javadoc.jar"))
+                .contains("index.html", "dev/tacit/testkit/ModelContract.html");
+    }
+
+    @Test
     void aCloneBuildsOnceForTwoStartsAndThenOnlyWhatChanged() throws IOException {
         assumeTrue(Files.exists(Tacit.ROOT.resolve(".git")), "needs a git checkout");
         Path clone = folder.resolve("a clone");
@@ -65,6 +82,16 @@ class DistributionIT {
                 .startsWith("Building dev.tacit.shell")
                 .doesNotContain("Building Tacit");
         assertThat(folder.resolve("site/study.toml")).content().endsWith("# edited\n");
+    }
+
+    private List<String> sdkEntries(String glob) throws IOException {
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder.resolve("tacit/sdk"), glob)) {
+            List<Path> found = StreamSupport.stream(jars.spliterator(), false).toList();
+            assertThat(found).as(glob).hasSize(1);
+            try (ZipFile jar = new ZipFile(found.get(0).toFile())) {
+                return jar.stream().map(ZipEntry::getName).toList();
+            }
+        }
     }
 
     private String sh(String script, Object... arguments) {
