@@ -10,49 +10,57 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>dev.tacit.api</module>
-    <module>dev.tacit.cli</module>
-    <module>dev.tacit.core</module>
-    <module>dev.tacit.cluster</module>
-    <module>dev.tacit.ejml</module>
-    <module>dev.tacit.export</module>
-    <module>dev.tacit.hessian</module>
-    <module>dev.tacit.io</module>
-    <module>dev.tacit.maps</module>
-    <module>dev.tacit.mcmc</module>
-    <module>dev.tacit.model.command</module>
-    <module>dev.tacit.model.darcy</module>
-    <module>dev.tacit.model.external</module>
-    <module>dev.tacit.optimizer.bfgs</module>
-    <module>dev.tacit.paper</module>
-    <module>dev.tacit.plot</module>
-    <module>dev.tacit.prior.independent</module>
-    <module>dev.tacit.prior.kl</module>
-    <module>dev.tacit.prior.zoned</module>
-    <module>dev.tacit.report</module>
-    <module>dev.tacit.sampler.auto</module>
-    <module>dev.tacit.sampler.ismap</module>
-    <module>dev.tacit.sampler.laplace</module>
-    <module>dev.tacit.sampler.linear</module>
-    <module>dev.tacit.sampler.metropolis</module>
-    <module>dev.tacit.sampler.multilevel</module>
-    <module>dev.tacit.sampler.newton</module>
-    <module>dev.tacit.sampler.nuts</module>
-    <module>dev.tacit.sampler.pcn</module>
-    <module>dev.tacit.sampler.random</module>
-    <module>dev.tacit.sampler.smc</module>
-    <module>dev.tacit.sampler.symmetrized</module>
-    <module>dev.tacit.shell</module>
-    <module>dev.tacit.solver.bddc</module>
-    <module>dev.tacit.solver.direct</module>
-    <module>dev.tacit.solver.frontal</module>
-    <module>dev.tacit.solver.simd</module>
-    <module>dev.tacit.spatial</module>
-    <module>dev.tacit.spectral</module>
-    <module>dev.tacit.stats</module>
-    <module>dev.tacit.store</module>
-    <module>dev.tacit.testkit</module>
-    <module>dev.tacit.umbridge</module>
+    <module>public/dev.tacit.api</module>
+    <module>public/dev.tacit.testkit</module>
+
+    <module>workbench/dev.tacit.cli</module>
+    <module>workbench/dev.tacit.cluster</module>
+    <module>workbench/dev.tacit.core</module>
+    <module>workbench/dev.tacit.io</module>
+    <module>workbench/dev.tacit.shell</module>
+    <module>workbench/dev.tacit.store</module>
+
+    <module>results/dev.tacit.export</module>
+    <module>results/dev.tacit.paper</module>
+    <module>results/dev.tacit.report</module>
+
+    <module>models/dev.tacit.model.command</module>
+    <module>models/dev.tacit.model.darcy</module>
+    <module>models/dev.tacit.umbridge</module>
+
+    <module>priors/dev.tacit.prior.independent</module>
+    <module>priors/dev.tacit.prior.kl</module>
+    <module>priors/dev.tacit.prior.zoned</module>
+
+    <module>search/dev.tacit.hessian</module>
+    <module>search/dev.tacit.optimizer.bfgs</module>
+
+    <module>samplers/dev.tacit.sampler.auto</module>
+    <module>samplers/dev.tacit.sampler.ismap</module>
+    <module>samplers/dev.tacit.sampler.laplace</module>
+    <module>samplers/dev.tacit.sampler.linear</module>
+    <module>samplers/dev.tacit.sampler.metropolis</module>
+    <module>samplers/dev.tacit.sampler.multilevel</module>
+    <module>samplers/dev.tacit.sampler.newton</module>
+    <module>samplers/dev.tacit.sampler.nuts</module>
+    <module>samplers/dev.tacit.sampler.pcn</module>
+    <module>samplers/dev.tacit.sampler.random</module>
+    <module>samplers/dev.tacit.sampler.smc</module>
+    <module>samplers/dev.tacit.sampler.symmetrized</module>
+
+    <module>solvers/dev.tacit.solver.bddc</module>
+    <module>solvers/dev.tacit.solver.direct</module>
+    <module>solvers/dev.tacit.solver.frontal</module>
+    <module>solvers/dev.tacit.solver.simd</module>
+
+    <module>libraries/dev.tacit.ejml</module>
+    <module>libraries/dev.tacit.maps</module>
+    <module>libraries/dev.tacit.mcmc</module>
+    <module>libraries/dev.tacit.model.external</module>
+    <module>libraries/dev.tacit.plot</module>
+    <module>libraries/dev.tacit.spatial</module>
+    <module>libraries/dev.tacit.spectral</module>
+    <module>libraries/dev.tacit.stats</module>
   </modules>
 
   <build>
