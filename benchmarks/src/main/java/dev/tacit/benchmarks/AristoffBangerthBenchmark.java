@@ -1,10 +1,10 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
 import dev.tacit.core.Workbench;
-import dev.tacit.store.Summary;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,13 +49,13 @@ public final class AristoffBangerthBenchmark {
     private static double run(String seed, double[] reference) {
         Workbench workbench = new Workbench(Shipped.providers());
         Path folder = Bench.freshFolder();
-        Options first = Options.of(
+        OpenOptions first = OpenOptions.of(
                 "observations.file=" + DATA.resolve("z_hat.csv").toAbsolutePath(),
                 "sampler.seed=" + seed,
                 "sampler.samples=10000000",
                 "sampler.max_solves=" + INSTALMENT);
         Summary summary = workbench
-                .run(STUDY, first, Output.bare(folder), Listener.SILENT)
+                .run(STUDY, first, RunDestination.bare(folder), Listener.SILENT)
                 .summary();
         for (int budget = 2 * INSTALMENT; ; budget += INSTALMENT) {
             double error = squaredError(summary, reference);
@@ -67,7 +67,7 @@ public final class AristoffBangerthBenchmark {
                 return error * solves;
             }
             summary = workbench
-                    .resume(folder, Options.of("sampler.max_solves=" + budget), false, Listener.SILENT)
+                    .resume(folder, OpenOptions.of("sampler.max_solves=" + budget), false, Listener.SILENT)
                     .summary();
         }
     }

@@ -1,11 +1,11 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
-import dev.tacit.store.Summary;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -61,7 +61,11 @@ public final class AutoBenchmark {
         String[] overrides = Arrays.copyOf(ROUGH, ROUGH.length + 1);
         overrides[ROUGH.length] = "sampler.seed=" + seed;
         return new Workbench(Shipped.providers())
-                .simulate(Bench.EXAMPLE, Options.of(overrides), Output.bare(Bench.freshFolder()), Listener.SILENT)
+                .simulate(
+                        Bench.EXAMPLE,
+                        OpenOptions.of(overrides),
+                        RunDestination.bare(Bench.freshFolder()),
+                        Listener.SILENT)
                 .study();
     }
 

@@ -1,11 +1,11 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
-import dev.tacit.store.Summary;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -30,12 +30,12 @@ final class Bench {
     /** Opens a study with every provider that ships. Overrides are {@code table.key=value}. */
     static Study open(Path study, int threads, String... overrides) {
         return new Workbench(Shipped.providers())
-                .open(study, Options.of(overrides).withThreads(threads), Listener.SILENT);
+                .open(study, OpenOptions.of(overrides).withThreads(threads), Listener.SILENT);
     }
 
     /** Samples into a scratch folder, with no report. */
     static Summary sample(Study study, String... overrides) {
-        return study.sample(List.of(overrides), Output.bare(freshFolder()), Listener.SILENT)
+        return study.sample(List.of(overrides), RunDestination.bare(freshFolder()), Listener.SILENT)
                 .summary();
     }
 

@@ -1,12 +1,12 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
 import dev.tacit.core.Simulation;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
-import dev.tacit.store.Summary;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -46,7 +46,10 @@ public final class CalibrationBenchmark {
                     "model.forecasts=[{name=\"centre\", x=0.5, y=0.5}, {name=\"corner\", x=0.15, y=0.85}]",
                     "sampler.seed=" + truth));
             Simulation made = workbench.simulate(
-                    Bench.EXAMPLE, new Options(keys, 1, Map.of()), Output.bare(Bench.freshFolder()), Listener.SILENT);
+                    Bench.EXAMPLE,
+                    new OpenOptions(keys, 1, Map.of()),
+                    RunDestination.bare(Bench.freshFolder()),
+                    Listener.SILENT);
             try (Study study = Bench.open(made.study(), THREADS)) {
                 Summary run =
                         Bench.sample(study, "sampler.type=" + SAMPLER, "sampler.ess=300", "sampler.max_solves=4e5");

@@ -1,11 +1,11 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
-import dev.tacit.store.Estimate;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.store.data.Estimate;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,10 +37,11 @@ public final class LadderBenchmark {
         double[] solves = new double[TRUTHS];
         double worst = 0;
         for (int truth = 0; truth < TRUTHS; truth++) {
-            Options options = Options.of(Stream.concat(Stream.of(settings), Stream.of("sampler.seed=" + (truth + 1)))
-                    .toArray(String[]::new));
+            OpenOptions options =
+                    OpenOptions.of(Stream.concat(Stream.of(settings), Stream.of("sampler.seed=" + (truth + 1)))
+                            .toArray(String[]::new));
             Path simulated = WORKBENCH
-                    .simulate(Bench.EXAMPLE, options, Output.bare(Bench.freshFolder()), Listener.SILENT)
+                    .simulate(Bench.EXAMPLE, options, RunDestination.bare(Bench.freshFolder()), Listener.SILENT)
                     .study();
             try (Study study = WORKBENCH.open(simulated, options, Listener.SILENT)) {
                 Estimate found = study.optimize(List.of(), Listener.SILENT);

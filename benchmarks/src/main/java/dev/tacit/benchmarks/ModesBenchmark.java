@@ -1,8 +1,8 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
 import dev.tacit.core.Study;
-import dev.tacit.store.Estimate;
+import dev.tacit.core.study.Listener;
+import dev.tacit.store.data.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.tacit.benchmarks;
 
 import dev.tacit.core.Study;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Output;
 import dev.tacit.core.Study;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
 import dev.tacit.report.HtmlReporter;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.StoredRun;
@@ -20,7 +20,7 @@ final class ReportBenchmark {
     public static void main(String[] arguments) throws IOException {
         Path example = Bench.freshFolder();
         try (Study study = Bench.open(Bench.EXAMPLE, 1)) {
-            study.sample(List.of(), Output.bare(example), Listener.SILENT);
+            study.sample(List.of(), RunDestination.bare(example), Listener.SILENT);
         }
         try (RunFolder folder = RunFolder.open(example)) {
             StoredRun run = folder.result().orElseThrow();

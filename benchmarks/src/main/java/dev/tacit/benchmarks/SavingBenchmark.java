@@ -1,8 +1,8 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Listener;
-import dev.tacit.core.Output;
 import dev.tacit.core.Study;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
 import java.util.List;
 
 /** The share of the example's sampling time that goes on writing draws to disk. */
@@ -33,7 +33,7 @@ public final class SavingBenchmark {
                 Clock clock = new Clock();
                 // Long enough to wait for the disk several times, and for the first call not to matter.
                 double sampling = study.sample(
-                                List.of("sampler.samples=60000"), Output.bare(Bench.freshFolder()), clock)
+                                List.of("sampler.samples=60000"), RunDestination.bare(Bench.freshFolder()), clock)
                         .summary()
                         .seconds()
                         .sample();

@@ -2,7 +2,7 @@ package dev.tacit.benchmarks;
 
 import dev.tacit.api.Provider;
 import dev.tacit.api.solver.SolverProvider;
-import dev.tacit.core.ListedProviders;
+import dev.tacit.core.study.ListedProviders;
 import dev.tacit.solver.simd.SimdProvider;
 import java.io.IOException;
 import java.io.InputStream;

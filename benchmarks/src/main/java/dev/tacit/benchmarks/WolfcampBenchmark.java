@@ -3,7 +3,7 @@ package dev.tacit.benchmarks;
 import dev.tacit.api.Table;
 import dev.tacit.core.Study;
 import dev.tacit.io.Tables;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

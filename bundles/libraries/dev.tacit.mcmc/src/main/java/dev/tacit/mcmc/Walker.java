@@ -1,6 +1,13 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Randomness;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.kernel.Kernel;
+import dev.tacit.mcmc.kernel.Logs;
+import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.mcmc.kernel.Move;
+import dev.tacit.mcmc.tuning.Tuning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One chain or particle. Where there are several modes, each of its steps is a jump and then a move of the kernel. */
 final class Walker {
-    private State state;
+    private ChainState state;
     private long steps;
     private boolean jumped;
     private @Nullable Move move;
     private int home;
     private double homeTest;
 
-    Walker(State state) {
+    Walker(ChainState state) {
         this.state = state;
     }
 
-    State state() {
+    ChainState state() {
         return state;
     }
 
@@ -33,12 +40,12 @@ final class Walker {
         return home;
     }
 
-    boolean jumping(Basins basins) {
+    boolean jumping(ModeJumps basins) {
         return basins.count() > 1 && !jumped;
     }
 
     /** The move under way, or a new one. */
-    Move move(Kernel kernel, Basins basins, List<Tuning> tunings, Randomness randomness, int stream) {
+    Move move(Kernel kernel, ModeJumps basins, List<Tuning> tunings, Randomness randomness, int stream) {
         if (move == null) {
             RandomGenerator random = randomness.at(stream, 2 * steps + (jumped ? 1 : 0));
             double[] claims = basins.claims(state.theta());
@@ -53,7 +60,7 @@ final class Walker {
     }
 
     /** Ends the move. The kernel's result stands with probability min(1, r_i(to) / r_i(from)). */
-    void arrive(State to, Basins basins) {
+    void arrive(ChainState to, ModeJumps basins) {
         jumped = jumping(basins);
         if (jumped || homeTest < basins.claims(to.theta())[home]) {
             state = to;
@@ -62,7 +69,7 @@ final class Walker {
         move = null;
     }
 
-    void save(DataOutput out, Need need) throws IOException {
+    void save(DataOutput out, DerivativeOrder need) throws IOException {
         state.save(out, need);
         out.writeLong(steps);
         out.writeBoolean(jumped);
@@ -75,7 +82,7 @@ final class Walker {
     }
 
     static Walker read(DataInput in, Kernel kernel, List<Tuning> tunings) throws IOException {
-        Walker walker = new Walker(State.read(in));
+        Walker walker = new Walker(ChainState.read(in));
         walker.steps = in.readLong();
         walker.jumped = in.readBoolean();
         walker.home = in.readInt();

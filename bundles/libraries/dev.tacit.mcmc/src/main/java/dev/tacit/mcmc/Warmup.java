@@ -1,5 +1,7 @@
 package dev.tacit.mcmc;
 
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.tuning.TuningStage;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -31,8 +33,8 @@ final class Warmup {
     }
 
     /** Gradients teach much more than points. The slowest of many directions also looks slower than it is. */
-    static int enough(Need need, int dimension) {
-        return need == Need.VALUE ? 200 : 8 + 40 / dimension;
+    static int enough(DerivativeOrder need, int dimension) {
+        return need == DerivativeOrder.VALUE ? 200 : 8 + 40 / dimension;
     }
 
     boolean over() {
@@ -44,12 +46,12 @@ final class Warmup {
         return end;
     }
 
-    Learning learning() {
-        return window == 0 || window > LAST_FIT ? Learning.STEP : Learning.STEP_AND_FRAME;
+    TuningStage learning() {
+        return window == 0 || window > LAST_FIT ? TuningStage.STEP : TuningStage.STEP_AND_FRAME;
     }
 
     /** Ends the windows that the chains have finished. */
-    void keepUp(Ensemble ensemble) {
+    void keepUp(WalkerPool ensemble) {
         while (!over() && ensemble.steps() >= end) {
             if (window == LAST_FIT && doublings < MOST_DOUBLINGS && ensemble.fewestDraws() < enough) {
                 doublings++;

@@ -1,6 +1,6 @@
 /**
- * Markov chains that advance side by side, one batch at a time. {@link dev.tacit.mcmc.Chains} drives them, a
- * {@link dev.tacit.mcmc.Kernel} moves each, and a {@link dev.tacit.mcmc.Proposal} is all that a new Metropolis method needs.
+ * Markov chains that advance side by side, one batch at a time. {@link dev.tacit.mcmc.ChainSampling} drives them, a
+ * {@link dev.tacit.mcmc.kernel.Kernel} moves each, and a {@link dev.tacit.mcmc.kernel.Proposal} is all that a new Metropolis method needs.
  */
 @Export(attribute = {"tacit=internal", "mandatory:=tacit"})
 @NullMarked

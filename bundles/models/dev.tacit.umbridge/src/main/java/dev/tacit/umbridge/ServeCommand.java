@@ -5,10 +5,10 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.model.Model;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -64,7 +64,7 @@ public final class ServeCommand implements Action {
         if (port < 0 || port > 65_535) {
             throw new InputException("--port is " + port + ". Make it a whole number from 0 to 65535.");
         }
-        Options options = Options.of(overrides.toArray(String[]::new)).withThreads(threads);
+        OpenOptions options = OpenOptions.of(overrides.toArray(String[]::new)).withThreads(threads);
         try (Study study = workbench.open(file, options, Listener.of(console::note, console::warn))) {
             serve(study, console);
         } catch (IOException e) {

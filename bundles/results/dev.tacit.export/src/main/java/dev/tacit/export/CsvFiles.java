@@ -1,9 +1,9 @@
 package dev.tacit.export;
 
 import dev.tacit.io.Csv;
-import dev.tacit.store.Problem;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ final class CsvFiles {
         }
     }
 
-    private static List<?> fit(Problem.Reading reading, Summary.Fit fit) {
+    private static List<?> fit(ProblemRecord.Reading reading, Summary.Fit fit) {
         return List.of(
                 reading.name(),
                 reading.type(),
@@ -84,7 +84,7 @@ final class CsvFiles {
                 fit.observed() - fit.atMap());
     }
 
-    private static void draws(Problem problem, Sample sample, Path file) throws IOException {
+    private static void draws(ProblemRecord problem, Sample sample, Path file) throws IOException {
         List<String> names = new ArrayList<>(problem.parameters());
         problem.forecasts().forEach(forecast -> names.add(forecast.name()));
         if (problem.noiseEstimated()) {

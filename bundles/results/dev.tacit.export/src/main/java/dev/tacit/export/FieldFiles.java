@@ -2,7 +2,7 @@ package dev.tacit.export;
 
 import dev.tacit.api.model.Field;
 import dev.tacit.plot.Raster;
-import dev.tacit.store.FieldMaps;
+import dev.tacit.store.data.FieldMaps;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

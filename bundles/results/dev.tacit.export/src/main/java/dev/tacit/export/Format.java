@@ -2,7 +2,7 @@ package dev.tacit.export;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
-import dev.tacit.store.Layout;
+import dev.tacit.store.FolderLayout;
 import dev.tacit.store.StoredRun;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -41,7 +41,7 @@ enum Format {
     static List<Path> write(StoredRun run, Set<Format> formats, Sample.Progress progress) throws IOException {
         Path folder = Files.createDirectories(run.folder().resolve("export"));
         Path draft = folder.resolve(".part");
-        Layout.delete(draft);
+        FolderLayout.delete(draft);
         Files.createDirectory(draft);
         try {
             Sample sample = new Sample(run, progress);
@@ -54,7 +54,7 @@ enum Format {
             try (Stream<Path> made = Files.list(draft)) {
                 for (Path file : made.sorted().toList()) {
                     Path target = folder.resolve(draft.relativize(file));
-                    Layout.delete(target);
+                    FolderLayout.delete(target);
                     written.add(Files.move(file, target));
                 }
             }
@@ -62,7 +62,7 @@ enum Format {
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {
-            Layout.delete(draft);
+            FolderLayout.delete(draft);
         }
     }
 

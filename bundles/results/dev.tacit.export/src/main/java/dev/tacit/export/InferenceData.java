@@ -1,10 +1,10 @@
 package dev.tacit.export;
 
 import dev.tacit.export.ZarrStore.Dimension;
-import dev.tacit.store.Problem;
-import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class InferenceData {
             .toList();
 
     private final ZarrStore store;
-    private final Problem problem;
+    private final ProblemRecord problem;
     private final Sample sample;
     private final Map<String, Object> attributes = new HashMap<>();
 
@@ -127,22 +127,22 @@ final class InferenceData {
     private void observedData() {
         String group = "observed_data/";
         String along = "reading";
-        List<Problem.Reading> readings = problem.readings();
+        List<ProblemRecord.Reading> readings = problem.readings();
         store.group(group, attributes);
         store.count(group, along, 0, readings.size());
         store.texts(
                 group + "name",
                 along,
-                readings.stream().map(Problem.Reading::name).toList());
-        Map<String, ToDoubleFunction<Problem.Reading>> columns = Map.of(
+                readings.stream().map(ProblemRecord.Reading::name).toList());
+        Map<String, ToDoubleFunction<ProblemRecord.Reading>> columns = Map.of(
                 "value",
-                Problem.Reading::value,
+                ProblemRecord.Reading::value,
                 "sd",
-                Problem.Reading::sd,
+                ProblemRecord.Reading::sd,
                 "x",
-                Problem.Reading::x,
+                ProblemRecord.Reading::x,
                 "y",
-                Problem.Reading::y);
+                ProblemRecord.Reading::y);
         columns.forEach((name, of) -> {
             double[] values = readings.stream().mapToDouble(of).toArray();
             if (Arrays.stream(values).anyMatch(Double::isFinite)) {
@@ -188,7 +188,7 @@ final class InferenceData {
 
     private Feed forecasts(String group, List<Dimension> shape) {
         List<String> names =
-                problem.forecasts().stream().map(Problem.Outlook::name).toList();
+                problem.forecasts().stream().map(ProblemRecord.Outlook::name).toList();
         store.texts(group + "forecast_name", "forecast_name", names);
         return new Feed(
                 new DrawArray(store, group + "forecast", with(shape, "forecast_name", names.size()), Map.of()),
@@ -199,7 +199,7 @@ final class InferenceData {
         return List.of(shape.get(0), shape.get(1), Dimension.whole(name, length));
     }
 
-    private static void put(List<Feed> feeds, int chain, int draw, Row row) {
+    private static void put(List<Feed> feeds, int chain, int draw, DrawRow row) {
         for (Feed feed : feeds) {
             feed.array().put(chain, draw, row.values(), feed.column());
         }

@@ -3,9 +3,9 @@ package dev.tacit.export;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.stats.Analysis;
-import dev.tacit.store.Draws;
-import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.Draws;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -77,7 +77,7 @@ final class Sample {
     }
 
     /** Hands over each draw with its index. An interrupt stops it. */
-    void forEach(String activity, ObjIntConsumer<Row> action) {
+    void forEach(String activity, ObjIntConsumer<DrawRow> action) {
         int[] next = {0};
         draws.forEach(row -> {
             if (next[0] % 256 == 0) {

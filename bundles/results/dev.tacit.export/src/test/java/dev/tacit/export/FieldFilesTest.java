@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.store.FieldMaps;
+import dev.tacit.store.data.FieldMaps;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

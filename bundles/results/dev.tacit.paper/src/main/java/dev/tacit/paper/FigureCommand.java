@@ -6,12 +6,12 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Field;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
 import dev.tacit.io.Tables;
-import dev.tacit.store.Layout;
+import dev.tacit.store.FolderLayout;
 import dev.tacit.store.StoredRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,7 +120,8 @@ public final class FigureCommand implements Action {
                     return table.number(names.indexOf(name), "value");
                 })
                 .toArray();
-        try (Study study = workbench.open(run.folder().resolve(Layout.STUDY), Options.of(), Listener.SILENT)) {
+        try (Study study =
+                workbench.open(run.folder().resolve(FolderLayout.STUDY), OpenOptions.of(), Listener.SILENT)) {
             return study.prior().onto(field).apply(theta);
         }
     }

@@ -7,7 +7,7 @@ import dev.tacit.plot.Ink;
 import dev.tacit.plot.Panels;
 import dev.tacit.plot.Series;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.tacit.report;
 
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.stats.Analysis;
-import dev.tacit.store.Problem;
-import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,7 +100,7 @@ final class Digest {
         return stride;
     }
 
-    private void choose(Problem problem, Summary summary) {
+    private void choose(ProblemRecord problem, Summary summary) {
         double effective = Double.isNaN(summary.ess()) ? weights.length : summary.ess();
         int bins = (int) Math.max(12, Math.min(60, 2.2 * Math.cbrt(effective)));
         int worst = 0;
@@ -145,7 +145,7 @@ final class Digest {
         }
     }
 
-    private void add(Row row) {
+    private void add(DrawRow row) {
         int index = seen++;
         int point = (int) (((long) seen * Tally.POINTS - 1) / weights.length);
         counts[point] = seen;

@@ -9,8 +9,8 @@ import dev.tacit.plot.Ink;
 import dev.tacit.plot.Palette;
 import dev.tacit.plot.Raster;
 import dev.tacit.plot.Series;
-import dev.tacit.store.FieldMaps;
-import dev.tacit.store.Problem;
+import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +26,7 @@ final class FieldFigures {
 
     private FieldFigures() {}
 
-    static void add(Page page, Problem problem, FieldMaps maps) {
+    static void add(Page page, ProblemRecord problem, FieldMaps maps) {
         Field field = maps.field();
         Rectangle domain = field.domain();
         Raster mean = Raster.of(field, maps.mean());
@@ -74,9 +74,9 @@ final class FieldFigures {
     }
 
     /** One series for the readings, and one for each kind of landmark. */
-    private static List<Series> marks(Problem problem, Rectangle domain) {
+    private static List<Series> marks(ProblemRecord problem, Rectangle domain) {
         List<Landmark> places = new ArrayList<>();
-        for (Problem.Reading reading : problem.readings()) {
+        for (ProblemRecord.Reading reading : problem.readings()) {
             places.add(new Landmark("reading", reading.name(), reading.x(), reading.y()));
         }
         places.addAll(problem.landmarks());

@@ -5,9 +5,9 @@ import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
 import dev.tacit.plot.Markup;
 import dev.tacit.plot.Series;
-import dev.tacit.store.Problem;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ final class FitFigures {
     private static final int MOST_NAMED = 300;
 
     /** A reading with its number from 1, and its residual in units of its sd. */
-    private record Point(int number, Problem.Reading reading, Summary.Fit fit, double residual) {
+    private record Point(int number, ProblemRecord.Reading reading, Summary.Fit fit, double residual) {
         String name() {
             return reading.name().isEmpty() ? "reading " + number : reading.name();
         }

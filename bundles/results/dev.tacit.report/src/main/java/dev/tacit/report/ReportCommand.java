@@ -2,8 +2,8 @@ package dev.tacit.report;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Listener;
 import dev.tacit.core.Workbench;
+import dev.tacit.core.study.Listener;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;

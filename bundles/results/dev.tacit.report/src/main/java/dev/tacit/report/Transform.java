@@ -1,17 +1,17 @@
 package dev.tacit.report;
 
-import dev.tacit.store.Problem;
+import dev.tacit.store.data.ProblemRecord;
 
 /** The rising map from one component of theta to the user's units, from its stored values. Empty is the identity. */
 record Transform(double[] values) {
-    private static final double EDGE = Problem.node(Problem.NODES - 1);
-    private static final double STEP = 2 * EDGE / (Problem.NODES - 1);
+    private static final double EDGE = ProblemRecord.node(ProblemRecord.NODES - 1);
+    private static final double STEP = 2 * EDGE / (ProblemRecord.NODES - 1);
     private static final int POINTS = 120;
 
     /** A density, ready to draw. */
     record Curve(double[] x, double[] y) {}
 
-    static Transform of(Problem problem, int k) {
+    static Transform of(ProblemRecord problem, int k) {
         return new Transform(
                 problem.transforms().isEmpty()
                         ? new double[0]
@@ -51,7 +51,7 @@ record Transform(double[] values) {
             return theta;
         }
         int i = Math.max(1, Math.min(values.length - 3, (int) Math.floor((theta + EDGE) / STEP)));
-        double t = (theta - Problem.node(i)) / STEP;
+        double t = (theta - ProblemRecord.node(i)) / STEP;
         double before = values[i - 1] - values[i];
         double next = values[i + 1] - values[i];
         double after = values[i + 2] - values[i];

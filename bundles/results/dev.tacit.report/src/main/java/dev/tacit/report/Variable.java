@@ -1,6 +1,6 @@
 package dev.tacit.report;
 
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 
 /** One plotted column of the draws, with what the summary says of it. {@code parameter} is -1 for any other column. */
 record Variable(String name, int column, int parameter, double mcse, double q05, double median, double q95) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.inference.Sampling.Kind;
-import dev.tacit.store.Problem;
-import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +58,7 @@ class HtmlReporterTest {
     void aRunWithNoDrawOrOnlyFailedOnesStillShowsTheMap() throws Exception {
         assertThat(page(Runs.of(folder, null, Summary.STOPPED, false, 2, List.of())))
                 .contains("Stopped early", "No draw has weight", "Laplace sd");
-        List<Row> failed = Runs.draws(20, 2, theta -> Double.NEGATIVE_INFINITY);
+        List<DrawRow> failed = Runs.draws(20, 2, theta -> Double.NEGATIVE_INFINITY);
         assertThat(page(Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, false, 2, failed)))
                 .contains("Not reliable", "No draw has weight")
                 .doesNotContain("marginals.svg");
@@ -66,7 +66,7 @@ class HtmlReporterTest {
 
     @Test
     void thousandsOfParametersWithCollapsedWeightsKeepThePageSmall() throws Exception {
-        List<Row> draws = Runs.draws(50, 5000, theta -> 1000 * theta[0]);
+        List<DrawRow> draws = Runs.draws(50, 5000, theta -> 1000 * theta[0]);
         assertThat(page(Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, false, 5000, draws)))
                 .contains("The first 12 of 5,000 are shown", "The first 500 of 5,000 parameters")
                 .hasSizeLessThan(600_000);
@@ -98,8 +98,8 @@ class HtmlReporterTest {
 
     @Test
     void curvesInTheUsersUnitsAreTheLogNormalDensity() {
-        double[] exp = IntStream.range(0, Problem.NODES)
-                .mapToDouble(i -> 1e-5 * Math.exp(2 * Problem.node(i)))
+        double[] exp = IntStream.range(0, ProblemRecord.NODES)
+                .mapToDouble(i -> 1e-5 * Math.exp(2 * ProblemRecord.node(i)))
                 .toArray();
         Transform transform = Transform.of(Runs.problem(1, List.of(exp)), 0);
         Transform.Curve curve = transform.density(0.5, 0.1, 2e-5, 4e-5);

@@ -5,13 +5,13 @@ import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.stats.Analysis;
 import dev.tacit.stats.Marginal;
-import dev.tacit.store.Draws;
-import dev.tacit.store.Estimate;
-import dev.tacit.store.Manifest;
-import dev.tacit.store.Problem;
-import dev.tacit.store.Row;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.Draws;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +27,14 @@ import java.util.stream.IntStream;
 final class Runs {
     private Runs() {}
 
-    private record Listed(List<Row> rows) implements Draws {
+    private record Listed(List<DrawRow> rows) implements Draws {
         @Override
         public int count() {
             return rows.size();
         }
 
         @Override
-        public void forEach(Consumer<Row> action) {
+        public void forEach(Consumer<DrawRow> action) {
             rows.forEach(action);
         }
 
@@ -45,25 +45,25 @@ final class Runs {
     }
 
     /** Draws from N(0, I), in four groups. */
-    static List<Row> draws(int count, int dimension, ToDoubleFunction<double[]> logWeight) {
+    static List<DrawRow> draws(int count, int dimension, ToDoubleFunction<double[]> logWeight) {
         SplittableRandom random = new SplittableRandom(1);
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     double[] theta = DoubleStream.generate(random::nextGaussian)
                             .limit(dimension)
                             .toArray();
-                    return new Row(theta, 0, logWeight.applyAsDouble(theta), false, i % 4);
+                    return new DrawRow(theta, 0, logWeight.applyAsDouble(theta), false, i % 4);
                 })
                 .toList();
     }
 
-    static Problem problem(int dimension, List<double[]> transforms) {
+    static ProblemRecord problem(int dimension, List<double[]> transforms) {
         List<String> names =
                 IntStream.rangeClosed(1, dimension).mapToObj(k -> "theta" + k).toList();
-        return new Problem("", names, transforms, new double[0], List.of(), List.of(), List.of(), false, 0);
+        return new ProblemRecord("", names, transforms, new double[0], List.of(), List.of(), List.of(), false, 0);
     }
 
-    static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<Row> rows) {
+    static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<DrawRow> rows) {
         Draws draws = new Listed(rows);
         Draws.Weights raw = draws.weights();
         Analysis analysis =

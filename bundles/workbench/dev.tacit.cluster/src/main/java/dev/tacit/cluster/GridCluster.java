@@ -6,8 +6,11 @@ import dev.tacit.api.Provider;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
-import dev.tacit.core.Cluster;
-import dev.tacit.core.Dispatcher;
+import dev.tacit.cluster.driver.GridDispatcher;
+import dev.tacit.cluster.network.Address;
+import dev.tacit.cluster.network.GridNetwork;
+import dev.tacit.core.evaluate.Cluster;
+import dev.tacit.core.evaluate.Dispatcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +42,7 @@ public final class GridCluster implements Cluster {
         if (settings.checked(settings()).get(WAIT) < 0) {
             throw new InputException("--cluster-wait is below 0. Make it a number of seconds.");
         }
-        Network network = Network.of(
+        GridNetwork network = GridNetwork.of(
                 Address.parseAll("--cluster", settings.get(ADDRESSES)), Optional.empty(), settings.find(KEYS));
         try {
             return new GridDispatcher(network, settings.get(WAIT), shipment, context);

@@ -3,6 +3,7 @@ package dev.tacit.cluster;
 import dev.tacit.api.InputException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.cluster.network.GridKeys;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Component;
@@ -21,7 +22,7 @@ public final class KeysCommand implements Action {
     @Override
     public Path run(Console console) throws InterruptedException {
         try {
-            console.print("Made " + Keys.make(folder) + ".");
+            console.print("Made " + GridKeys.make(folder) + ".");
         } catch (IOException e) {
             throw new InputException("Cannot make keys in " + folder + " (" + e + "). Choose another folder.", e);
         }

@@ -4,9 +4,15 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Listener;
-import dev.tacit.core.Options;
+import dev.tacit.cluster.network.Address;
+import dev.tacit.cluster.network.GridNetwork;
+import dev.tacit.cluster.network.GridNode;
+import dev.tacit.cluster.network.IgniteSettings;
+import dev.tacit.cluster.network.WorkerPorts;
+import dev.tacit.cluster.worker.Worker;
 import dev.tacit.core.Workbench;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -72,13 +78,13 @@ public final class WorkerCommand implements Action {
 
     @Override
     public @Nullable Object run(Console console) {
-        if (slots < 1 || slots > Options.MAX_THREADS) {
+        if (slots < 1 || slots > OpenOptions.MAX_THREADS) {
             throw new InputException(
-                    "--slots is " + slots + ". Make it a whole number from 1 to " + Options.MAX_THREADS + ".");
+                    "--slots is " + slots + ". Make it a whole number from 1 to " + OpenOptions.MAX_THREADS + ".");
         }
         Address own = Address.parse("--listen", listen, 0);
-        Network network =
-                Network.of(Address.parseAll("--cluster", addresses), Optional.of(own), Optional.ofNullable(keys));
+        GridNetwork network =
+                GridNetwork.of(Address.parseAll("--cluster", addresses), Optional.of(own), Optional.ofNullable(keys));
         try {
             while (true) {
                 join(network, own, console);
@@ -90,22 +96,22 @@ public final class WorkerCommand implements Action {
     }
 
     /** Returns where another try is worth while. */
-    private void join(Network network, Address own, Console console) throws InterruptedException {
-        InetSocketAddress address = Ports.listen(own, network.members());
-        int port = Ports.checked(
+    private void join(GridNetwork network, Address own, Console console) throws InterruptedException {
+        InetSocketAddress address = WorkerPorts.listen(own, network.members());
+        int port = WorkerPorts.checked(
                 "--task-port", address.getAddress(), taskPort == 0 ? 0 : Address.checkPort("--task-port", taskPort));
         console.note("Joining the grid at " + network + ".");
         try {
-            serve(Configurations.worker(network, address, port, slots), console);
+            serve(IgniteSettings.worker(network, address, port, slots), console);
             console.warn("This worker has lost touch with the grid.");
         } catch (IgniteException e) {
             if (Thread.interrupted() || e.hasCause(InterruptedException.class)) {
                 throw new InterruptedException();
             }
             // Workers that start together see the same port free, and all but one must choose again.
-            if (Ports.isFree(address)) {
+            if (WorkerPorts.isFree(address)) {
                 throw new StopException(
-                        "Could not join the grid at " + network + " (" + Node.reason(e)
+                        "Could not join the grid at " + network + " (" + GridNode.reason(e)
                                 + "). Give every node the same --cluster-keys, and the same version of Tacit.",
                         e);
             }
@@ -116,21 +122,21 @@ public final class WorkerCommand implements Action {
     private static boolean isWell(CountDownLatch failed) throws InterruptedException {
         long start = System.nanoTime();
         return !failed.await(1, TimeUnit.SECONDS)
-                && (System.nanoTime() - start) / 1_000_000 < Configurations.SILENCE_MILLIS;
+                && (System.nanoTime() - start) / 1_000_000 < IgniteSettings.SILENCE_MILLIS;
     }
 
     /** Returns when the node has failed. */
     private void serve(IgniteConfiguration configuration, Console console) throws InterruptedException {
         CountDownLatch failed = new CountDownLatch(1);
-        Configurations.onFailure(configuration, failed::countDown);
+        IgniteSettings.onFailure(configuration, failed::countDown);
         try (Worker worker = new Worker(
                         configuration.getIgniteInstanceName(),
                         workbench,
                         slots,
                         allowCommands,
                         Listener.of(console::note, console::warn));
-                Node node = Node.start(configuration)) {
-            console.print("Worker " + Node.name(node.ignite().cluster().localNode()) + " is ready, with " + slots
+                GridNode node = GridNode.start(configuration)) {
+            console.print("Worker " + GridNode.name(node.ignite().cluster().localNode()) + " is ready, with " + slots
                     + (slots == 1 ? " slot." : " slots."));
             while (isWell(failed)) {
                 worker.keepOnly(driver -> node.ignite().cluster().node(driver) != null);

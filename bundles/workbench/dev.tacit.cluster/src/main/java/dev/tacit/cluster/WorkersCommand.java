@@ -3,6 +3,11 @@ package dev.tacit.cluster;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
+import dev.tacit.cluster.network.Address;
+import dev.tacit.cluster.network.GridNetwork;
+import dev.tacit.cluster.network.GridNode;
+import dev.tacit.cluster.network.IgniteSettings;
+import dev.tacit.cluster.worker.StatusRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,10 +47,10 @@ public final class WorkersCommand implements Action {
 
     @Override
     public List<Member> run(Console console) {
-        Network network =
-                Network.of(Address.parseAll("--cluster", addresses), Optional.empty(), Optional.ofNullable(keys));
+        GridNetwork network =
+                GridNetwork.of(Address.parseAll("--cluster", addresses), Optional.empty(), Optional.ofNullable(keys));
         List<Member> members = new ArrayList<>();
-        try (Node node = Node.client(network, PATIENCE_SECONDS)) {
+        try (GridNode node = GridNode.client(network, PATIENCE_SECONDS)) {
             census(node.ignite()).forEach((name, reply) -> {
                 try {
                     if (reply.get(PATIENCE_SECONDS, TimeUnit.SECONDS) instanceof double[] counts) {
@@ -71,10 +76,10 @@ public final class WorkersCommand implements Action {
                 .forServers()
                 .nodes()
                 .forEach(worker -> replies.put(
-                        Node.name(worker),
+                        GridNode.name(worker),
                         ignite.compute(ignite.cluster().forNode(worker))
-                                .withExecutor(Configurations.CONTROL)
-                                .callAsync(new Census())));
+                                .withExecutor(IgniteSettings.CONTROL)
+                                .callAsync(new StatusRequest())));
         return replies;
     }
 }

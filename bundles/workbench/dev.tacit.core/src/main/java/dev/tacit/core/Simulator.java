@@ -3,12 +3,22 @@ package dev.tacit.core;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.model.Field;
+import dev.tacit.core.evaluate.LogDensity;
+import dev.tacit.core.evaluate.Task;
+import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.posterior.ModelDerivatives;
+import dev.tacit.core.posterior.Posterior;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
 import dev.tacit.io.Csv;
 import dev.tacit.io.Observations;
 import dev.tacit.io.StudyFile;
-import dev.tacit.store.Layout;
-import dev.tacit.store.Problem;
+import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
+import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,24 +35,24 @@ final class Simulator {
     private static final String TRUTH = "truth.csv";
     private static final String FIELD = "truth-field.csv";
 
-    private final Engine engine;
+    private final PosteriorEngine engine;
     private final Posterior posterior;
-    private final Plan plan;
+    private final StageSettings plan;
 
-    Simulator(Engine engine, Plan plan) {
+    Simulator(PosteriorEngine engine, StageSettings plan) {
         this.engine = engine;
         this.posterior = engine.posterior();
         this.plan = plan;
     }
 
-    Simulation write(Output output) {
+    Simulation write(RunDestination output) {
         if (posterior.likelihood() instanceof LogDensity) {
             throw new InputException(
                     "This model gives a log density and no predictions, so there is nothing to simulate.");
         }
-        Streams random = new Streams(plan.seed());
-        double[] theta = random.normal(Streams.TRUTH, 0, posterior.dimension());
-        Answer truth = new Derivatives(posterior, engine.meter(engine.scope()), Task.FINEST, 0)
+        RandomStreams random = new RandomStreams(plan.seed());
+        double[] theta = random.normal(RandomStreams.TRUTH, 0, posterior.dimension());
+        TaskResult truth = new ModelDerivatives(posterior, engine.meter(engine.scope()), Task.FINEST, 0)
                 .values(new double[][] {theta})
                 .get(0);
         if (truth.failed()) {
@@ -50,9 +60,9 @@ final class Simulator {
                     "The model fails at the truth that this seed draws: " + truth.failure() + " Try another seed.");
         }
         double[] sd = posterior.problem().readings().stream()
-                .mapToDouble(Problem.Reading::sd)
+                .mapToDouble(ProblemRecord.Reading::sd)
                 .toArray();
-        double[] values = random.normal(Streams.TRUTH, 1, sd.length);
+        double[] values = random.normal(RandomStreams.TRUTH, 1, sd.length);
         Arrays.setAll(values, i -> truth.outputs()[i] + sd[i] * values[i]);
         Path folder = output.resolve(plan.file().file());
         try {
@@ -62,14 +72,18 @@ final class Simulator {
                     Map.of("value", values, "sd", sd, "truth", Arrays.copyOf(truth.outputs(), sd.length)),
                     folder.resolve(OBSERVATIONS));
             writeTruth(theta, truth.outputs(), folder);
-            Files.writeString(folder.resolve(Layout.STUDY), study());
+            Files.writeString(folder.resolve(FolderLayout.STUDY), study());
         } catch (IOException e) {
             throw new InputException(
                     "Cannot write to " + folder + ": " + RunFolder.reason(e) + ". Choose another folder with --out.",
                     e);
         }
         return new Simulation(
-                folder, folder.resolve(Layout.STUDY), folder.resolve(OBSERVATIONS), folder.resolve(TRUTH), sd.length);
+                folder,
+                folder.resolve(FolderLayout.STUDY),
+                folder.resolve(OBSERVATIONS),
+                folder.resolve(TRUTH),
+                sd.length);
     }
 
     /** Real readings are never replaced by made-up ones, even by force. */
@@ -77,7 +91,7 @@ final class Simulator {
         Files.createDirectories(folder);
         List<Path> sources = new ArrayList<>(engine.inputs().values());
         sources.add(plan.file().file());
-        for (String name : List.of(Layout.STUDY, OBSERVATIONS, TRUTH, FIELD)) {
+        for (String name : List.of(FolderLayout.STUDY, OBSERVATIONS, TRUTH, FIELD)) {
             Path file = folder.resolve(name);
             if (!Files.exists(file)) {
                 continue;
@@ -94,7 +108,7 @@ final class Simulator {
     }
 
     private void writeTruth(double[] theta, double[] outputs, Path folder) throws IOException {
-        Problem problem = posterior.problem();
+        ProblemRecord problem = posterior.problem();
         try (Csv csv = Csv.create(folder.resolve(TRUTH))) {
             csv.row(List.of("kind", "name", "value"));
             double[] parameters = posterior.parameters(theta);
@@ -126,7 +140,7 @@ final class Simulator {
                 .with(List.of("observations={file=\"" + OBSERVATIONS + "\", estimate_noise=" + estimated + "}"));
         Map<String, String> names = new HashMap<>();
         for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
-            if (!input.getKey().startsWith(Keys.OBSERVATIONS.key() + ".")) {
+            if (!input.getKey().startsWith(StudyKeys.OBSERVATIONS.key() + ".")) {
                 names.put(input.getKey(), input.getValue().toRealPath().toString());
             }
         }

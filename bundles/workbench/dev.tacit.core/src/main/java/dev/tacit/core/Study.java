@@ -9,10 +9,24 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
+import dev.tacit.core.evaluate.Task;
+import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.run.RunLauncher;
+import dev.tacit.core.run.RunOutcome;
+import dev.tacit.core.search.ModeFinder;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.core.study.ProviderRegistry;
+import dev.tacit.core.study.ScratchFolder;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.StudyFile;
-import dev.tacit.store.Estimate;
-import dev.tacit.store.Manifest;
-import dev.tacit.store.Problem;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -23,15 +37,15 @@ import java.util.Set;
  * may run it at once. Overrides given to a stage are {@code table.key=value}, for {@code [optimizer]} and {@code [sampler]}.
  */
 public final class Study implements AutoCloseable {
-    private final Providers providers;
-    private final Options options;
+    private final ProviderRegistry providers;
+    private final OpenOptions options;
     private final Listener listener;
-    private final Scratch scratch = new Scratch();
+    private final ScratchFolder scratch = new ScratchFolder();
     private final StudyFile file;
-    private Engine engine;
-    private Estimator estimator = new Estimator();
+    private PosteriorEngine engine;
+    private ModeFinder estimator = new ModeFinder();
 
-    Study(Providers providers, StudyFile file, Options options, Listener listener) {
+    Study(ProviderRegistry providers, StudyFile file, OpenOptions options, Listener listener) {
         this.providers = providers;
         this.options = options;
         this.listener = listener;
@@ -43,7 +57,7 @@ public final class Study implements AutoCloseable {
         return file.file();
     }
 
-    public Problem problem() {
+    public ProblemRecord problem() {
         return engine().posterior().problem();
     }
 
@@ -62,13 +76,13 @@ public final class Study implements AutoCloseable {
 
     /** F, with an account of its own. */
     public Target target() {
-        Engine current = engine();
+        PosteriorEngine current = engine();
         return current.target(current.meter(current.scope()), file);
     }
 
     /** Does tasks for a driver elsewhere. */
-    public List<Answer> perform(List<Task> tasks) {
-        Engine current = engine();
+    public List<TaskResult> perform(List<Task> tasks) {
+        PosteriorEngine current = engine();
         return current.guard(current.scope()).around(() -> current.dispatcher().run(tasks));
     }
 
@@ -79,7 +93,7 @@ public final class Study implements AutoCloseable {
 
     /** The MAP and Hessian, found now or remembered. */
     public Estimate optimize(List<String> overrides, Listener hearing) {
-        Engine current = engine();
+        PosteriorEngine current = engine();
         return estimator().estimate(current, plan(overrides), hearing, current.dispatcher()::run);
     }
 
@@ -87,20 +101,20 @@ public final class Study implements AutoCloseable {
      * Samples into a run folder, optimising first if need be. Once sampling has begun, an interrupt or a provider's removal
      * gives a result whose status is "stopped".
      */
-    public Result sample(List<String> overrides, Output output, Listener hearing) {
-        Plan plan = plan(overrides);
-        return new Launch(engine(), estimator(), plan, plan.goal(), hearing).fresh(output);
+    public RunOutcome sample(List<String> overrides, RunDestination output, Listener hearing) {
+        StageSettings plan = plan(overrides);
+        return new RunLauncher(engine(), estimator(), plan, plan.goal(), hearing).fresh(output);
     }
 
     /** Runs each sampler from one MAP, on an equal budget of solves, once for each seed. No samplers means all. */
-    public Comparison compare(
+    public SamplerComparison compare(
             List<String> samplers, double budget, int seeds, List<String> overrides, Listener hearing) {
-        return new Contest(this, overrides, hearing).run(samplers, budget, seeds);
+        return new SamplerComparer(this, overrides, hearing).run(samplers, budget, seeds);
     }
 
     /** Validates the study, tests the model's derivatives, and estimates what a run costs. */
-    public Checkup check(Listener hearing) {
-        return new Examiner(engine(), plan(List.of()), hearing).examine();
+    public CheckReport check(Listener hearing) {
+        return new StudyChecker(engine(), plan(List.of()), hearing).examine();
     }
 
     @Override
@@ -111,13 +125,13 @@ public final class Study implements AutoCloseable {
     }
 
     /** The model is built anew once one of its providers has been swapped. Only a new solver leaves the MAP valid. */
-    synchronized Engine engine() {
+    synchronized PosteriorEngine engine() {
         Set<Class<? extends Provider>> lost = engine.scope().lost();
         if (!lost.isEmpty()) {
-            Engine stale = engine;
+            PosteriorEngine stale = engine;
             engine = assemble();
             if (lost.contains(ModelProvider.class) || lost.contains(PriorProvider.class) || !engine.readSameAs(stale)) {
-                estimator = new Estimator();
+                estimator = new ModeFinder();
                 listener.note("The model or the prior has been replaced, so the MAP will be found anew.");
             }
             stale.close();
@@ -125,24 +139,25 @@ public final class Study implements AutoCloseable {
         return engine;
     }
 
-    synchronized Estimator estimator() {
+    synchronized ModeFinder estimator() {
         return estimator;
     }
 
-    Plan plan(List<String> overrides) {
+    StageSettings plan(List<String> overrides) {
         StudyFile changed = file.with(overrides);
-        for (Setting<Settings> table : List.of(Keys.MODEL, Keys.PRIOR, Keys.OBSERVATIONS)) {
+        for (Setting<Settings> table : List.of(StudyKeys.MODEL, StudyKeys.PRIOR, StudyKeys.OBSERVATIONS)) {
             if (!Objects.equals(changed.values().get(table.key()), file.values().get(table.key()))) {
                 throw new InputException("[" + table.key()
                         + "] cannot change in an open study. Open the study again with that setting.");
             }
         }
-        return new Plan(changed);
+        return new StageSettings(changed);
     }
 
-    private Engine assemble() {
+    private PosteriorEngine assemble() {
         try {
-            return new Engine(file, new Scope(providers, options.threads(), scratch, listener), options, true);
+            return new PosteriorEngine(
+                    file, new WorkScope(providers, options.threads(), scratch, listener), options, true);
         } catch (RuntimeException e) {
             scratch.close();
             throw e;

@@ -3,14 +3,30 @@ package dev.tacit.core;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.StopException;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.run.Assessment;
+import dev.tacit.core.run.FieldMapper;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.run.RunLauncher;
+import dev.tacit.core.run.RunOutcome;
+import dev.tacit.core.run.SamplingLoop;
+import dev.tacit.core.run.SummaryBuilder;
+import dev.tacit.core.study.CommandHints;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.core.study.ProviderRegistry;
+import dev.tacit.core.study.ScratchFolder;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.StudyFile;
-import dev.tacit.store.FieldMaps;
-import dev.tacit.store.Goal;
-import dev.tacit.store.Layout;
-import dev.tacit.store.Manifest;
+import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.Summary;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,11 +45,12 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(service = Workbench.class)
 public final class Workbench {
-    private static final List<String> OF_GOAL = Stream.of(Keys.SAMPLES, Keys.ESS, Keys.MAX_SOLVES, Keys.MAX_SECONDS)
+    private static final List<String> OF_GOAL = Stream.of(
+                    StudyKeys.SAMPLES, StudyKeys.ESS, StudyKeys.MAX_SOLVES, StudyKeys.MAX_SECONDS)
             .map(Setting::key)
             .toList();
 
-    private final Providers providers;
+    private final ProviderRegistry providers;
 
     /** Something done with a stored run, while its folder is locked. */
     public interface Use<T> {
@@ -41,21 +58,21 @@ public final class Workbench {
     }
 
     @Activate
-    public Workbench(@Reference Providers providers) {
+    public Workbench(@Reference ProviderRegistry providers) {
         this.providers = providers;
     }
 
-    public Providers providers() {
+    public ProviderRegistry providers() {
         return providers;
     }
 
     /** Reads the study and builds its model, which goes on talking to the listener while the study is open. */
-    public Study open(Path study, Options options, Listener listener) {
+    public Study open(Path study, OpenOptions options, Listener listener) {
         return new Study(providers, StudyFile.read(study, options.overrides()), options, listener);
     }
 
     /** Every stage, from the study to its report. */
-    public Result run(Path study, Options options, Output output, Listener listener) {
+    public RunOutcome run(Path study, OpenOptions options, RunDestination output, Listener listener) {
         try (Study open = open(study, options, listener)) {
             return open.sample(List.of(), output, listener);
         }
@@ -67,10 +84,11 @@ public final class Workbench {
      *
      * @param force whether to go on although a provider's version, or the model's answer at the MAP, has changed
      */
-    public Result resume(Path path, Options options, boolean force, Listener listener) {
+    public RunOutcome resume(Path path, OpenOptions options, boolean force, Listener listener) {
         try (RunFolder folder = RunFolder.open(path)) {
-            StudyFile file = StudyFile.read(path.resolve(Layout.STUDY), List.of());
-            Goal goal = new Plan(file.with(options.overrides())).goal(folder.goal(), goalKeys(options.overrides()));
+            StudyFile file = StudyFile.read(path.resolve(FolderLayout.STUDY), List.of());
+            Goal goal = new StageSettings(file.with(options.overrides()))
+                    .goal(folder.goal(), goalKeys(options.overrides()));
             int kept = folder.result().map(run -> run.summary().samples()).orElse(0);
             if (goal.samples() < kept) {
                 throw new InputException(path + " already has " + kept
@@ -78,13 +96,13 @@ public final class Workbench {
             }
             warnOfEdits(folder.manifest(), listener);
             try (Study study = new Study(providers, file, options, listener)) {
-                return new Launch(study.engine(), study.estimator(), study.plan(List.of()), goal, listener)
+                return new RunLauncher(study.engine(), study.estimator(), study.plan(List.of()), goal, listener)
                         .resumed(folder, force);
             }
         } catch (IOException e) {
-            throw Launch.unwritable(path, e);
+            throw RunLauncher.unwritable(path, e);
         } catch (UncheckedIOException e) {
-            throw Launch.unwritable(path, Objects.requireNonNull(e.getCause()));
+            throw RunLauncher.unwritable(path, Objects.requireNonNull(e.getCause()));
         }
     }
 
@@ -94,7 +112,7 @@ public final class Workbench {
             if (folder.setup().isEmpty()) {
                 throw new InputException(
                         path + " stopped before it had the MAP, so it has no result yet. To go on: resume "
-                                + Hints.typed(path));
+                                + CommandHints.typed(path));
             }
             if (folder.log().torn()) {
                 listener.warn("The last block of draws.bin is torn or damaged, and is left out.");
@@ -107,30 +125,30 @@ public final class Workbench {
     }
 
     /** Draws a truth from the prior by the study's seed, and writes noisy readings of it with a study that uses them. */
-    public Simulation simulate(Path study, Options options, Output output, Listener listener) {
+    public Simulation simulate(Path study, OpenOptions options, RunDestination output, Listener listener) {
         StudyFile file = StudyFile.read(study, options.overrides());
-        try (Scratch scratch = new Scratch();
-                Engine engine =
-                        new Engine(file, new Scope(providers, options.threads(), scratch, listener), options, false)) {
-            return new Simulator(engine, new Plan(file)).write(output);
+        try (ScratchFolder scratch = new ScratchFolder();
+                PosteriorEngine engine = new PosteriorEngine(
+                        file, new WorkScope(providers, options.threads(), scratch, listener), options, false)) {
+            return new Simulator(engine, new StageSettings(file)).write(output);
         }
     }
 
     private StoredRun salvage(RunFolder folder, Listener listener) throws IOException {
-        Plan plan = new Plan(StudyFile.read(folder.path().resolve(Layout.STUDY), List.of()));
+        StageSettings plan = new StageSettings(StudyFile.read(folder.path().resolve(FolderLayout.STUDY), List.of()));
         RunFolder.Setup setup = folder.setup().orElseThrow();
         Assessment assessment = Assessment.of(
                 setup.problem(),
                 folder.log().progress().kind(),
                 folder.log().draws().first(folder.goal().samples()),
-                plan.ofSampler().get(Keys.SMOOTHING));
-        String stop = "The run was cut off, or the end of its draws.bin was lost. " + Run.advice(folder);
+                plan.ofSampler().get(StudyKeys.SMOOTHING));
+        String stop = "The run was cut off, or the end of its draws.bin was lost. " + SamplingLoop.advice(folder);
         listener.warn(stop);
-        Summary summary = new Summaries(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);
+        Summary summary = new SummaryBuilder(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);
         Optional<FieldMaps> maps = Optional.empty();
         if (setup.problem().transforms().isEmpty()) {
-            try (Study study = new Study(providers, plan.file(), Options.of(), Listener.SILENT)) {
-                maps = Maps.of(study.engine().posterior(), folder, assessment);
+            try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT)) {
+                maps = FieldMapper.of(study.engine().posterior(), folder, assessment);
             } catch (InputException | StopException e) {
                 listener.warn("There are no maps, because the study does not open: " + e.getMessage());
             }
@@ -155,7 +173,7 @@ public final class Workbench {
             File original = new File(input.original());
             if (original.isFile()
                     && original.canRead()
-                    && !Layout.sha256(original.toPath()).equals(input.sha256())) {
+                    && !FolderLayout.sha256(original.toPath()).equals(input.sha256())) {
                 listener.warn(original + " has changed since the run began. The run goes on with its own copy, "
                         + input.copy() + ".");
             }

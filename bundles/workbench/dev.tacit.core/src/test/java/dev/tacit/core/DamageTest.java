@@ -14,12 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DamageTest {
-    private Bench bench;
+    private TestWorkbench bench;
     private Path run;
 
     @BeforeEach
     void finish(@TempDir Path folder) throws IOException {
-        bench = new Bench(folder, Toy.curved(), 2, 0.5, 1, 0.5);
+        bench = new TestWorkbench(folder, ToyModel.curved(), 2, 0.5, 1, 0.5);
         run = bench.run("sampler.samples=500").folder();
     }
 

@@ -13,8 +13,10 @@ import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.store.FieldMaps;
-import dev.tacit.store.Summary;
+import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.core.run.RunOutcome;
+import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,9 +51,9 @@ class PosteriorTest {
     @ParameterizedTest
     @MethodSource("abilities")
     void aLinearModelIsExactWhateverItsAbilities(Set<Model.Ability> abilities) throws IOException {
-        Toy toy = Toy.linear(A);
+        ToyModel toy = ToyModel.linear(A);
         toy.abilities = abilities;
-        Summary summary = new Bench(folder, toy, 2, 0.5, 1, 2, 0.5).summary();
+        Summary summary = new TestWorkbench(folder, toy, 2, 0.5, 1, 2, 0.5).summary();
         assertThat(summary.r()).isCloseTo(1, within(1e-8));
         assertThat(summary.objectiveAtMap()).isCloseTo(PHI, within(1e-8));
         assertThat(summary.logEvidence())
@@ -67,11 +69,11 @@ class PosteriorTest {
     @ParameterizedTest
     @MethodSource("abilities")
     void hessianProductsNeedNoParticularAbility(Set<Model.Ability> abilities) throws IOException {
-        Toy toy = Toy.linear(A);
+        ToyModel toy = ToyModel.linear(A);
         toy.abilities = abilities;
         double[][] directions =
                 IntStream.range(0, 70).mapToObj(i -> new double[] {1, i}).toArray(double[][]::new);
-        try (Study study = new Bench(folder, toy, 2, 0.5, 1, 2, 0.5).open()) {
+        try (Study study = new TestWorkbench(folder, toy, 2, 0.5, 1, 2, 0.5).open()) {
             double[][] products = study.target().hessianTimes(new double[2], directions);
             for (int i = 0; i < directions.length; i++) {
                 assertThat(products[i]).containsExactly(new double[] {9 + 4 * i, 4 + 21 * i}, within(1e-7));
@@ -82,7 +84,7 @@ class PosteriorTest {
     @ParameterizedTest
     @CsvSource({"LOG_LIKELIHOOD, 0, 1", "LOG_POSTERIOR, 1, 3"})
     void aLogDensityNeedsNoObservations(Model.Output output, double ownPrior, double priorSd) throws IOException {
-        Toy toy = new Toy(
+        ToyModel toy = new ToyModel(
                 x -> new double[] {
                     -2 * (square(x[0] - 1) + square(x[0] + x[1] - 2) + square(2 * x[1] - 0.5))
                             - ownPrior * Vectors.dot(x, x) / 2
@@ -90,7 +92,7 @@ class PosteriorTest {
                 null);
         toy.abilities = Set.of();
         toy.output = output;
-        Summary summary = new Bench(folder, toy, 2, 1)
+        Summary summary = new TestWorkbench(folder, toy, 2, 1)
                 .summary("prior.parameters=[{name='p', count=2, distribution='normal', mean=0, sd=" + priorSd + "}]");
         assertPosterior(summary);
         assertThat(summary.fit()).isEmpty();
@@ -98,12 +100,12 @@ class PosteriorTest {
 
     @Test
     void forecastsHaveTheirIntervalsEvenWhereTheSamplerRunsNoModel() throws IOException {
-        Toy toy = Toy.linear(new double[][] {A[0], A[1], A[2], {1, -1}, {1, 0}});
+        ToyModel toy = ToyModel.linear(new double[][] {A[0], A[1], A[2], {1, -1}, {1, 0}});
         double mean = MEAN[0] - MEAN[1];
         double sd = Math.sqrt((21 + 9 + 8) / DETERMINANT);
         toy.forecasts =
                 List.of(new Forecast("gap", OptionalDouble.of(mean + sd)), new Forecast("a", OptionalDouble.empty()));
-        Bench bench = new Bench(folder, toy, 2, 0.5, 1, 2, 0.5);
+        TestWorkbench bench = new TestWorkbench(folder, toy, 2, 0.5, 1, 2, 0.5);
         for (String sampler : List.of("linear", "laplace")) {
             List<Summary.Prediction> forecasts =
                     bench.summary("sampler.type=" + sampler).forecasts();
@@ -122,7 +124,7 @@ class PosteriorTest {
         double[] data = {0.9, 0.2, 1.4, 0.5, 0.8, 1.7, -0.1, 0.6, 1.1, 0.3, 1.0, 0.7};
         double[][] ones =
                 Stream.generate(() -> new double[] {1}).limit(data.length).toArray(double[][]::new);
-        Summary summary = new Bench(folder, Toy.linear(ones), 1, 0.1, data)
+        Summary summary = new TestWorkbench(folder, ToyModel.linear(ones), 1, 0.1, data)
                 .summary("observations.estimate_noise=true", "sampler.type=random", "sampler.samples=8000");
         double mass = 0;
         double level = 0;
@@ -157,9 +159,9 @@ class PosteriorTest {
     @ParameterizedTest
     @CsvSource({"1, true", "9, true", "1, false", "9, false"})
     void aSaddleAtTheStartLeadsToBothModes(int starts, boolean derivatives) throws IOException {
-        Toy toy = new Toy(x -> new double[] {x[0] * x[0]}, x -> new double[][] {{2 * x[0]}});
+        ToyModel toy = new ToyModel(x -> new double[] {x[0] * x[0]}, x -> new double[][] {{2 * x[0]}});
         toy.abilities = derivatives ? toy.abilities : Set.of();
-        Summary summary = new Bench(folder, toy, 1, 0.1, 1).summary("optimizer.starts=" + starts);
+        Summary summary = new TestWorkbench(folder, toy, 1, 0.1, 1).summary("optimizer.starts=" + starts);
         // F' = 0 at theta^2 = 1 - sd^2 / 2.
         assertThat(summary.minima().stream()
                         .mapToDouble(minimum -> minimum.parameters().get(0))
@@ -174,8 +176,8 @@ class PosteriorTest {
 
     @Test
     void aSaddleAlongNoAxisIsFoundToo() throws IOException {
-        Toy toy = new Toy(x -> new double[] {x[0] * x[1]}, x -> new double[][] {{x[1], x[0]}});
-        Summary summary = new Bench(folder, toy, 2, 0.5, 2).summary("optimizer.starts=1");
+        ToyModel toy = new ToyModel(x -> new double[] {x[0] * x[1]}, x -> new double[][] {{x[1], x[0]}});
+        Summary summary = new TestWorkbench(folder, toy, 2, 0.5, 2).summary("optimizer.starts=1");
         // The minima are at a = b = +-sqrt(1.75), where F = 1.75 + 0.125.
         assertThat(summary.minima())
                 .hasSize(2)
@@ -184,7 +186,7 @@ class PosteriorTest {
 
     @Test
     void failedPointsAreCountedShownAndLeftOut() throws IOException {
-        Toy toy = new Toy(
+        ToyModel toy = new ToyModel(
                 x -> {
                     if (x[0] > Math.sqrt(0.5)) {
                         throw new IllegalStateException("the aquifer ran dry");
@@ -192,7 +194,7 @@ class PosteriorTest {
                     return x[0] < -Math.sqrt(0.5) ? new double[2] : x;
                 },
                 x -> new double[][] {{1}});
-        Summary summary = new Bench(folder, toy, 1, 1, 0).summary();
+        Summary summary = new TestWorkbench(folder, toy, 1, 1, 0).summary();
         // N(0, 1/2) cut at one sd: 31.73% is lost, and the rest has 0.5396 of the sd.
         assertThat(summary.failed() / 2000.0).isCloseTo(0.3173, within(4 * Math.sqrt(0.3173 * 0.6827 / 2000)));
         assertThat(summary.parameters().get(0).sd())
@@ -205,8 +207,9 @@ class PosteriorTest {
 
     @Test
     void aFitFarWorseThanTheNoiseNamesTheWorstReading() throws IOException {
-        Summary summary =
-                new Bench(folder, Toy.linear(new double[][] {{1}, {1}, {1}, {1}}), 1, 0.1, 1, 1, 5, 1).summary();
+        Summary summary = new TestWorkbench(
+                        folder, ToyModel.linear(new double[][] {{1}, {1}, {1}, {1}}), 1, 0.1, 1, 1, 5, 1)
+                .summary();
         assertThat(summary.warnings())
                 .singleElement()
                 .asString()
@@ -215,11 +218,11 @@ class PosteriorTest {
 
     @Test
     void theMapsOfALinearFieldMatchItsClosedForm() throws IOException {
-        Toy toy = Toy.linear(new double[][] {{1, 0}, {0, 1}, {-2, 2}});
+        ToyModel toy = ToyModel.linear(new double[][] {{1, 0}, {0, 1}, {-2, 2}});
         toy.inputs = Field.scattered("u", new Rectangle(0, 1, 0, 1), new double[] {0, 1}, new double[] {0, 1});
-        Bench bench = new Bench(folder, toy, 2, 0.5, 1, 2, 0.5);
+        TestWorkbench bench = new TestWorkbench(folder, toy, 2, 0.5, 1, 2, 0.5);
         bench.providers.add(PriorProvider.class, "sums", new Sums());
-        Result result = bench.run("prior={type='sums'}");
+        RunOutcome result = bench.run("prior={type='sums'}");
         FieldMaps maps = bench.workbench.withResult(
                 result.folder(), bench, run -> run.maps().orElseThrow());
         List<Summary.Quantity> theta = result.summary().parameters();

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.run.RunOutcome;
+import dev.tacit.core.study.OpenOptions;
 import dev.tacit.sampler.linear.LinearSampler;
 import dev.tacit.sampler.random.RandomSampler;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -21,25 +24,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
-    private final Toy toy = Toy.curved();
-    private Bench bench;
+    private final ToyModel toy = ToyModel.curved();
+    private TestWorkbench bench;
 
     @BeforeEach
     void open(@TempDir Path folder) throws IOException {
-        bench = new Bench(folder, toy, 2, 0.5, 1, 0.5);
+        bench = new TestWorkbench(folder, toy, 2, 0.5, 1, 0.5);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"linear", "random", "laplace", "metropolis", "nuts", "smc", "auto"})
     void stopsAndTornBlocksAtRandomMomentsChangeNoDraw(String sampler) throws IOException {
         String[] settings = {"sampler.type=" + sampler, "sampler.samples=600"};
-        Result whole = bench.workbench.run(bench.study, Options.of(settings).withThreads(1), bench.next(), bench);
+        RunOutcome whole =
+                bench.workbench.run(bench.study, OpenOptions.of(settings).withThreads(1), bench.next(), bench);
         SplittableRandom random = new SplittableRandom(7);
         int span = (int) whole.summary().solves().total() / 3;
-        Output output = bench.next();
+        RunDestination output = bench.next();
         Path run = output.folder().orElseThrow();
         stopAfter(20);
-        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(settings), output, bench))
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(settings), output, bench))
                 .hasMessageContaining("resume");
         for (int stop = 0; stop < 4; stop++) {
             stopAfter(2 + random.nextInt(span));
@@ -52,7 +56,7 @@ class ResumeTest {
         }
         toy.beforeSolve = count -> {};
         Summary resumed = bench.workbench
-                .resume(run, Options.of().withThreads(3), false, bench)
+                .resume(run, OpenOptions.of().withThreads(3), false, bench)
                 .summary();
         assertThat(bench.draws(run)).hasSize(600).isEqualTo(bench.draws(whole.folder()));
         assertThat(resumed.parameters()).isEqualTo(whole.summary().parameters());
@@ -63,9 +67,9 @@ class ResumeTest {
     @Test
     void aStopBeforeTheMapLosesNoModelRun() {
         double needed = bench.summary().solves().total();
-        Output output = bench.next();
+        RunDestination output = bench.next();
         stopAfter(60);
-        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(), output, bench))
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(), output, bench))
                 .isInstanceOf(StopException.class);
         toy.beforeSolve = count -> {};
         toy.solves.set(0);
@@ -114,7 +118,7 @@ class ResumeTest {
                 bench.providers.remove(Sampler.class, "linear");
             }
         };
-        Result cut = bench.run();
+        RunOutcome cut = bench.run();
         assertThat(cut.summary().reasons().get(0)).contains("sampler \"linear\" went away");
         assertThat(cut.summary().samples()).isBetween(1, 1999);
         assertThatThrownBy(() -> bench.resume(cut.folder())).hasMessageContaining("no sampler \"linear\"");

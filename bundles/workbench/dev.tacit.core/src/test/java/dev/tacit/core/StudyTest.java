@@ -8,8 +8,11 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.model.ModelProvider;
+import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.OpenOptions;
 import dev.tacit.sampler.linear.LinearSampler;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +28,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyTest {
-    private final Toy toy = Toy.curved();
-    private Bench bench;
+    private final ToyModel toy = ToyModel.curved();
+    private TestWorkbench bench;
 
     @BeforeEach
     void open(@TempDir Path folder) throws IOException {
-        bench = new Bench(folder, toy, 2, 0.5, 0.2, 0.5);
+        bench = new TestWorkbench(folder, toy, 2, 0.5, 0.2, 0.5);
     }
 
     @Test
@@ -41,7 +44,7 @@ class StudyTest {
             bench.providers.add(Sampler.class, "linear", new LinearSampler());
             study.sample(List.of("sampler.seed=2"), bench.next(), bench);
             assertThat(toy.solves).hasValue(2000);
-            bench.providers.add(ModelProvider.class, "toy", Toy.linear(Vectors.identity(2)));
+            bench.providers.add(ModelProvider.class, "toy", ToyModel.linear(Vectors.identity(2)));
             // One reading z of sd 0.5 gives the mean 0.8 z.
             assertThat(study.optimize(List.of(), bench).map().theta())
                     .containsExactly(new double[] {0.16, 0.4}, within(1e-4));
@@ -89,8 +92,8 @@ class StudyTest {
         Path run = bench.run().folder();
         List<String> before = bench.draws(run);
         toy.solves.set(0);
-        Output forced = new Output(Optional.of(run), true, false);
-        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(override), forced, bench))
+        RunDestination forced = new RunDestination(Optional.of(run), true, false);
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(override), forced, bench))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
         assertThat(toy.solves).hasValue(0);
@@ -108,12 +111,12 @@ class StudyTest {
     @Test
     void onlyForceReplacesAResultAndOnlyWithAnother() {
         Path run = bench.run().folder();
-        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(), Output.bare(run), bench))
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(), RunDestination.bare(run), bench))
                 .hasMessageContaining("--force");
-        Output forced = new Output(Optional.of(run), true, false);
-        bench.workbench.run(run.resolve("study.toml"), Options.of("sampler.samples=300"), forced, bench);
+        RunDestination forced = new RunDestination(Optional.of(run), true, false);
+        bench.workbench.run(run.resolve("study.toml"), OpenOptions.of("sampler.samples=300"), forced, bench);
         toy.function = x -> new double[0];
-        assertThatThrownBy(() -> bench.workbench.run(bench.study, Options.of(), forced, bench))
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(), forced, bench))
                 .hasMessageContaining("every other start");
         assertThat(bench.draws(run)).hasSize(300);
     }
@@ -128,10 +131,10 @@ class StudyTest {
     @Test
     void theStudysOwnFolderIsNoPlaceForARun() {
         Path run = bench.run().folder();
-        Output beside = new Output(Optional.of(run.resolve("inputs")), true, false);
+        RunDestination beside = new RunDestination(Optional.of(run.resolve("inputs")), true, false);
         assertThatThrownBy(() -> {
                     Files.writeString(run.resolve("inputs/study.toml"), "mine");
-                    bench.workbench.run(bench.study, Options.of(), beside, bench);
+                    bench.workbench.run(bench.study, OpenOptions.of(), beside, bench);
                 })
                 .hasMessageContaining("would overwrite its study.toml");
     }
@@ -139,11 +142,11 @@ class StudyTest {
     @Test
     void aComparisonGivesEachSamplerTheSameBudget() {
         try (Study study = bench.open("sampler.ess=10")) {
-            Comparison comparison = study.compare(List.of("linear", "metropolis"), 40_000, 2, List.of(), bench);
-            Comparison.Entry linear = comparison.entries().get(0);
-            Comparison.Entry metropolis = comparison.entries().get(1);
+            SamplerComparison comparison = study.compare(List.of("linear", "metropolis"), 40_000, 2, List.of(), bench);
+            SamplerComparison.Entry linear = comparison.entries().get(0);
+            SamplerComparison.Entry metropolis = comparison.entries().get(1);
             assertThat(comparison.entries())
-                    .flatExtracting(Comparison.Entry::runs)
+                    .flatExtracting(SamplerComparison.Entry::runs)
                     .hasSize(4)
                     .allSatisfy(run -> assertThat(run.solves().total()).isBetween(40_000.0, 40_100.0));
             assertThat(linear.runs()).extracting(Summary::seed).containsExactly(1L, 2L);
@@ -170,13 +173,13 @@ class StudyTest {
     @Test
     void simulatedDataHaveTheStatedNoiseAndRunAsTheyAre() throws IOException {
         double[][] ones = Stream.generate(() -> new double[] {1}).limit(400).toArray(double[][]::new);
-        Bench design = new Bench(bench.folder, Toy.linear(ones), 1, 0.5, new double[400]);
-        Output output = design.next();
-        Simulation made = design.workbench.simulate(design.study, Options.of(), output, design);
+        TestWorkbench design = new TestWorkbench(bench.folder, ToyModel.linear(ones), 1, 0.5, new double[400]);
+        RunDestination output = design.next();
+        Simulation made = design.workbench.simulate(design.study, OpenOptions.of(), output, design);
         double truth =
                 Double.parseDouble(Files.readAllLines(made.truth()).get(1).split(",")[2]);
         Summary summary = design.workbench
-                .run(made.study(), Options.of(), design.next(), design)
+                .run(made.study(), OpenOptions.of(), design.next(), design)
                 .summary();
         assertThat(summary.parameters().get(0).map()).isCloseTo(truth, within(4 * 0.5 / 20));
         double variance = summary.fit().stream()
@@ -184,15 +187,15 @@ class StudyTest {
                 .average()
                 .orElseThrow();
         assertThat(variance / 0.25).isCloseTo(1, within(4 * Math.sqrt(2.0 / 400)));
-        assertThatThrownBy(() -> design.workbench.simulate(design.study, Options.of(), output, design))
+        assertThatThrownBy(() -> design.workbench.simulate(design.study, OpenOptions.of(), output, design))
                 .hasMessageContaining("--force");
     }
 
     private List<String> failedChecks() {
         try (Study study = bench.open()) {
             return study.check(bench).findings().stream()
-                    .filter(finding -> finding.verdict() == Checkup.Verdict.FAILED)
-                    .map(Checkup.Finding::test)
+                    .filter(finding -> finding.verdict() == CheckReport.Verdict.FAILED)
+                    .map(CheckReport.Finding::test)
                     .toList();
         }
     }

@@ -1,7 +1,7 @@
 package dev.tacit.shell;
 
 import dev.tacit.api.Setting;
-import dev.tacit.core.Keys;
+import dev.tacit.core.study.StudyKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +62,7 @@ final class Manual {
 
     private static List<Section> common() {
         List<Section> sections = new ArrayList<>();
-        Keys.byTable()
+        StudyKeys.byTable()
                 .forEach((table, settings) -> sections.add(
                         table.isEmpty()
                                 ? new Section("study", "study.toml", table, STUDY, settings)

@@ -1,5 +1,11 @@
 package dev.tacit.store;
 
+import dev.tacit.store.codec.BlockFile;
+import dev.tacit.store.codec.Packer;
+import dev.tacit.store.codec.Unpacker;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.Draws;
+import dev.tacit.store.data.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -41,8 +47,8 @@ public final class DrawLog implements AutoCloseable {
         return blocks.torn();
     }
 
-    public void append(List<Row> rows, Progress after, byte[] saved) throws IOException {
-        ByteBuffer table = ByteBuffer.allocate(rows.size() * Row.bytes(columns));
+    public void append(List<DrawRow> rows, Progress after, byte[] saved) throws IOException {
+        ByteBuffer table = ByteBuffer.allocate(rows.size() * DrawRow.bytes(columns));
         rows.forEach(row -> row.write(table));
         blocks.append(new Packer().bytes(table.array()).json(after).bytes(saved).payload());
         progress = after;
@@ -82,14 +88,14 @@ public final class DrawLog implements AutoCloseable {
         }
 
         @Override
-        public void forEach(Consumer<Row> action) {
+        public void forEach(Consumer<DrawRow> action) {
             try {
                 int seen = 0;
                 for (int block = 0; seen < count; block++) {
                     ByteBuffer table = ByteBuffer.wrap(blocks.read(block));
-                    int rows = table.getInt() / Row.bytes(columns);
+                    int rows = table.getInt() / DrawRow.bytes(columns);
                     for (int i = 0; i < rows && seen < count; i++, seen++) {
-                        action.accept(Row.read(table, columns));
+                        action.accept(DrawRow.read(table, columns));
                     }
                 }
             } catch (IOException e) {

@@ -1,6 +1,17 @@
 package dev.tacit.store;
 
 import dev.tacit.api.InputException;
+import dev.tacit.store.codec.BlockFile;
+import dev.tacit.store.codec.Packer;
+import dev.tacit.store.codec.RecordJson;
+import dev.tacit.store.codec.Unpacker;
+import dev.tacit.store.data.Draws;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -22,7 +33,7 @@ public final class RunFolder implements AutoCloseable {
     private @Nullable DrawLog log;
 
     /** What stands in the folder before sampling starts. */
-    public record Setup(Problem problem, Estimate estimate) {}
+    public record Setup(ProblemRecord problem, Estimate estimate) {}
 
     private RunFolder(Path path, @Nullable FolderLock lock) {
         this.path = path;
@@ -37,7 +48,7 @@ public final class RunFolder implements AutoCloseable {
     public static RunFolder claim(Path path, boolean force) {
         try {
             Files.createDirectories(path);
-            Contents.refuseForeign(path, force);
+            FolderContents.refuseForeign(path, force);
             RunFolder folder = new RunFolder(path, FolderLock.take(path));
             if (!force && folder.holdsResult()) {
                 folder.close();
@@ -57,7 +68,7 @@ public final class RunFolder implements AutoCloseable {
      * @throws InputException if it is no run, is in use, is of a newer format, or has been changed or damaged
      */
     public static RunFolder open(Path path) throws IOException {
-        Manifest manifest = Contents.verified(path);
+        Manifest manifest = FolderContents.verified(path);
         RunFolder folder = new RunFolder(path, Files.isWritable(path) ? FolderLock.take(path) : null);
         folder.manifest = manifest;
         return folder;
@@ -77,7 +88,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     public boolean holdsResult() {
-        return Files.exists(path.resolve(Layout.MANIFEST)) || Files.exists(path.resolve(Layout.SUMMARY));
+        return Files.exists(path.resolve(FolderLayout.MANIFEST)) || Files.exists(path.resolve(FolderLayout.SUMMARY));
     }
 
     /**
@@ -93,15 +104,15 @@ public final class RunFolder implements AutoCloseable {
             List<Manifest.Bundle> bundles,
             Goal goal)
             throws IOException {
-        manifest = Contents.write(path, study, inputs, studyFolder, seed, bundles, goal);
+        manifest = FolderContents.write(path, study, inputs, studyFolder, seed, bundles, goal);
     }
 
     /** Removes a run that bad input ended before it had a result. */
     public void abandon() throws IOException {
-        Contents.clear(path);
-        Contents.delete(path.resolve(Layout.INPUTS));
-        Files.deleteIfExists(path.resolve(Layout.LOCK));
-        if (Contents.isEmpty(path)) {
+        FolderContents.clear(path);
+        FolderContents.delete(path.resolve(FolderLayout.INPUTS));
+        Files.deleteIfExists(path.resolve(FolderLayout.LOCK));
+        if (FolderContents.isEmpty(path)) {
             Files.delete(path);
         }
     }
@@ -111,40 +122,40 @@ public final class RunFolder implements AutoCloseable {
     }
 
     public Goal goal() throws IOException {
-        return Layout.unseal(path.resolve(Layout.GOAL)).json(Goal.class);
+        return FolderLayout.unseal(path.resolve(FolderLayout.GOAL)).json(Goal.class);
     }
 
     public void save(Goal goal) throws IOException {
-        Contents.save(path, goal);
+        FolderContents.save(path, goal);
     }
 
     /** The model runs made on the way to the estimate, so that a stop loses none. */
     public BlockFile journal() throws IOException {
-        return new BlockFile(path.resolve(Layout.JOURNAL), true);
+        return new BlockFile(path.resolve(FolderLayout.JOURNAL), true);
     }
 
     /** Empty where the run stopped before it had the MAP and Hessian. */
     public Optional<Setup> setup() throws IOException {
-        Path file = path.resolve(Layout.ESTIMATE);
-        if (setup == null && (Files.exists(file) || Files.exists(path.resolve(Layout.DRAWS)))) {
-            Unpacker in = Layout.unseal(file);
-            setup = new Setup(in.json(Problem.class), Codecs.estimate(in));
+        Path file = path.resolve(FolderLayout.ESTIMATE);
+        if (setup == null && (Files.exists(file) || Files.exists(path.resolve(FolderLayout.DRAWS)))) {
+            Unpacker in = FolderLayout.unseal(file);
+            setup = new Setup(in.json(ProblemRecord.class), Payloads.estimate(in));
         }
         return Optional.ofNullable(setup);
     }
 
     public void save(Setup found) throws IOException {
-        Layout.seal(path.resolve(Layout.ESTIMATE), Codecs.pack(found.problem(), found.estimate()));
-        Files.deleteIfExists(path.resolve(Layout.JOURNAL));
+        FolderLayout.seal(path.resolve(FolderLayout.ESTIMATE), Payloads.pack(found.problem(), found.estimate()));
+        Files.deleteIfExists(path.resolve(FolderLayout.JOURNAL));
         setup = found;
     }
 
     /** The draws. It needs the {@link #setup}. */
     public DrawLog log() throws IOException {
         if (log == null) {
-            Path file = path.resolve(Layout.DRAWS);
-            if (Files.exists(path.resolve(Layout.RESULT))) {
-                Layout.require(file);
+            Path file = path.resolve(FolderLayout.DRAWS);
+            if (Files.exists(path.resolve(FolderLayout.RESULT))) {
+                FolderLayout.require(file);
             }
             log = new DrawLog(file, setup().orElseThrow().problem().columns(), lock != null);
         }
@@ -153,29 +164,29 @@ public final class RunFolder implements AutoCloseable {
 
     /** Withdraws the result, before the run goes on. A crash must not leave an old verdict over new draws. */
     public void reopen() throws IOException {
-        Files.deleteIfExists(path.resolve(Layout.RESULT));
-        Files.deleteIfExists(path.resolve(Layout.SUMMARY));
+        Files.deleteIfExists(path.resolve(FolderLayout.RESULT));
+        Files.deleteIfExists(path.resolve(FolderLayout.SUMMARY));
     }
 
     public StoredRun save(Summary summary, Optional<FieldMaps> maps) throws IOException {
-        byte[] json = Json.write(summary);
+        byte[] json = RecordJson.write(summary);
         Packer out = new Packer().bytes(json).count(maps.isPresent() ? 1 : 0);
-        maps.ifPresent(field -> Codecs.pack(field, out));
-        Layout.replace(path.resolve(Layout.SUMMARY), json);
-        Layout.seal(path.resolve(Layout.RESULT), out);
+        maps.ifPresent(field -> Payloads.pack(field, out));
+        FolderLayout.replace(path.resolve(FolderLayout.SUMMARY), json);
+        FolderLayout.seal(path.resolve(FolderLayout.RESULT), out);
         return stored(summary, maps);
     }
 
     /** Empty where the run was killed before it could sum up, or has lost the end of its draws since. */
     public Optional<StoredRun> result() throws IOException {
-        Path file = path.resolve(Layout.RESULT);
+        Path file = path.resolve(FolderLayout.RESULT);
         if (!Files.exists(file)) {
             return Optional.empty();
         }
-        Unpacker in = Layout.unseal(file);
+        Unpacker in = FolderLayout.unseal(file);
         Summary summary = in.json(Summary.class);
-        Optional<FieldMaps> maps = in.count() == 1 ? Optional.of(Codecs.maps(in)) : Optional.empty();
-        Layout.require(path.resolve(Layout.ESTIMATE));
+        Optional<FieldMaps> maps = in.count() == 1 ? Optional.of(Payloads.maps(in)) : Optional.empty();
+        FolderLayout.require(path.resolve(FolderLayout.ESTIMATE));
         return log().draws().count() < summary.samples() ? Optional.empty() : Optional.of(stored(summary, maps));
     }
 

@@ -1,5 +1,11 @@
 package dev.tacit.store;
 
+import dev.tacit.store.data.Draws;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -12,7 +18,7 @@ import java.util.Optional;
 public record StoredRun(
         Path folder,
         Manifest manifest,
-        Problem problem,
+        ProblemRecord problem,
         Estimate estimate,
         Summary summary,
         Optional<FieldMaps> maps,

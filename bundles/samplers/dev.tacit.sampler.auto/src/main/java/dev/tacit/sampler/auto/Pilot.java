@@ -3,7 +3,7 @@ package dev.tacit.sampler.auto;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Wire;
+import dev.tacit.mcmc.kernel.Wire;
 import dev.tacit.stats.Analysis;
 import java.io.DataInput;
 import java.io.DataOutput;

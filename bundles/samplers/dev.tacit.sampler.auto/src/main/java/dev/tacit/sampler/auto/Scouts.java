@@ -4,9 +4,9 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Basins;
-import dev.tacit.mcmc.Laplace;
-import dev.tacit.mcmc.Logs;
+import dev.tacit.mcmc.kernel.LaplaceDensity;
+import dev.tacit.mcmc.kernel.Logs;
+import dev.tacit.mcmc.kernel.ModeJumps;
 import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -33,7 +33,7 @@ final class Scouts {
     private static final double[] RINGS = {1, 1.5, 2.5};
 
     private final SamplingJob job;
-    private final Basins basins;
+    private final ModeJumps basins;
     private final List<Mode> rings = new ArrayList<>();
     private final List<Report> reports = new ArrayList<>();
 
@@ -42,11 +42,11 @@ final class Scouts {
 
     Scouts(SamplingJob job) {
         this.job = job;
-        this.basins = new Basins(job.modes());
+        this.basins = new ModeJumps(job.modes());
         for (Mode mode : basins.modes()) {
             Arrays.stream(RINGS).forEach(ring -> rings.add(widened(mode, ring)));
         }
-        rings.add(Laplace.prior(job.target().dimension()));
+        rings.add(LaplaceDensity.prior(job.target().dimension()));
     }
 
     /** Weakens the data's part of the Hessian, so that no direction gets wider than the prior. */
@@ -81,7 +81,7 @@ final class Scouts {
 
     private static double logWeight(Evaluation point, List<Mode> mixture, double[] shares) {
         double[] logs = new double[shares.length];
-        Arrays.setAll(logs, i -> Math.log(shares[i]) + Laplace.logDensity(mixture.get(i), point.theta()));
+        Arrays.setAll(logs, i -> Math.log(shares[i]) + LaplaceDensity.logDensity(mixture.get(i), point.theta()));
         return -point.value() - Logs.sum(logs);
     }
 

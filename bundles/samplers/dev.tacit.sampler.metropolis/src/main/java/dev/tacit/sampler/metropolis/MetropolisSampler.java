@@ -5,17 +5,17 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Chains;
-import dev.tacit.mcmc.Kernel;
-import dev.tacit.mcmc.MetropolisHastings;
-import dev.tacit.mcmc.Need;
+import dev.tacit.mcmc.ChainSampling;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.kernel.Kernel;
+import dev.tacit.mcmc.kernel.MetropolisHastings;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** Random-walk Metropolis, with its step tuned to 30% acceptance in warm-up and then frozen. */
 @Component(property = Provider.NAME + "=metropolis")
 public final class MetropolisSampler implements Sampler {
-    private static final Setting<Integer> WARMUP = Chains.warmup(500);
+    private static final Setting<Integer> WARMUP = ChainSampling.warmup(500);
 
     @Override
     public String description() {
@@ -24,12 +24,12 @@ public final class MetropolisSampler implements Sampler {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(Chains.COUNT, WARMUP);
+        return List.of(ChainSampling.COUNT, WARMUP);
     }
 
     @Override
     public Sampling start(SamplingJob job) {
-        Kernel.Traits traits = new Kernel.Traits(Need.VALUE, 0.3, Double.MAX_VALUE, false);
-        return new Chains(job, new MetropolisHastings(new RandomWalk(), traits), WARMUP);
+        Kernel.Traits traits = new Kernel.Traits(DerivativeOrder.VALUE, 0.3, Double.MAX_VALUE, false);
+        return new ChainSampling(job, new MetropolisHastings(new RandomWalk(), traits), WARMUP);
     }
 }

@@ -1,8 +1,8 @@
 package dev.tacit.sampler.metropolis;
 
 import dev.tacit.api.inference.Mode;
-import dev.tacit.mcmc.Proposal;
-import dev.tacit.mcmc.State;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.Proposal;
 import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -17,12 +17,12 @@ final class RandomWalk implements Proposal {
     }
 
     @Override
-    public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+    public double[] draw(ChainState from, Mode frame, double step, RandomGenerator random) {
         return Vectors.plus(from.theta(), step, Vectors.gaussian(from.theta().length, random));
     }
 
     @Override
-    public double logRatio(State from, State to, Mode frame, double step) {
+    public double logRatio(ChainState from, ChainState to, Mode frame, double step) {
         return 0;
     }
 }

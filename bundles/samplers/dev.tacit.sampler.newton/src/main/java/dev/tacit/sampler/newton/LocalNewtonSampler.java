@@ -2,14 +2,14 @@ package dev.tacit.sampler.newton;
 
 import dev.tacit.api.Provider;
 import dev.tacit.api.inference.Sampler;
-import dev.tacit.mcmc.Need;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
 import org.osgi.service.component.annotations.Component;
 
 /** Stochastic Newton with the Hessian at each point of the chain. */
 @Component(service = Sampler.class, property = Provider.NAME + "=stochastic-newton")
 public final class LocalNewtonSampler extends NewtonSampler {
     public LocalNewtonSampler() {
-        super(Need.CURVATURE, new NewtonStep(true));
+        super(DerivativeOrder.CURVATURE, new NewtonStep(true));
     }
 
     @Override

@@ -2,14 +2,14 @@ package dev.tacit.sampler.newton;
 
 import dev.tacit.api.Provider;
 import dev.tacit.api.inference.Sampler;
-import dev.tacit.mcmc.Need;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
 import org.osgi.service.component.annotations.Component;
 
 /** Stochastic Newton with the Hessian fixed at the MAP. */
 @Component(service = Sampler.class, property = Provider.NAME + "=stochastic-newton-map")
 public final class MapNewtonSampler extends NewtonSampler {
     public MapNewtonSampler() {
-        super(Need.GRADIENT, new NewtonStep(false));
+        super(DerivativeOrder.GRADIENT, new NewtonStep(false));
     }
 
     @Override

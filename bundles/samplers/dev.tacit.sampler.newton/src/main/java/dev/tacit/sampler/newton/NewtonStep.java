@@ -1,8 +1,8 @@
 package dev.tacit.sampler.newton;
 
 import dev.tacit.api.inference.Mode;
-import dev.tacit.mcmc.Proposal;
-import dev.tacit.mcmc.State;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.Proposal;
 import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
@@ -14,31 +14,31 @@ import java.util.random.RandomGenerator;
  */
 record NewtonStep(boolean local) implements Proposal {
     @Override
-    public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+    public double[] draw(ChainState from, Mode frame, double step, RandomGenerator random) {
         Metric metric = metric(from, frame);
         double[] noise = metric.colour(Vectors.gaussian(from.theta().length, random));
         return Vectors.plus(centre(from, metric, step), step, noise);
     }
 
     @Override
-    public double logRatio(State from, State to, Mode frame, double step) {
+    public double logRatio(ChainState from, ChainState to, Mode frame, double step) {
         return logDensity(to, from, frame, step) - logDensity(from, to, frame, step);
     }
 
-    private double logDensity(State from, State to, Mode frame, double step) {
+    private double logDensity(ChainState from, ChainState to, Mode frame, double step) {
         Metric metric = metric(from, frame);
         double[] z = metric.whiten(Vectors.plus(to.theta(), -1, centre(from, metric, step)));
         return (metric.logDeterminant() - Vectors.dot(z, z) / (step * step)) / 2;
     }
 
-    private static double[] centre(State from, Metric metric, double step) {
+    private static double[] centre(ChainState from, Metric metric, double step) {
         return Vectors.plus(
                 from.theta(),
                 Math.sqrt(1 - step * step) - 1,
                 metric.solve(from.point().gradient()));
     }
 
-    private Metric metric(State state, Mode frame) {
+    private Metric metric(ChainState state, Mode frame) {
         return local ? new ModifiedCholesky(state.hessian()) : new Metric.Fixed(frame.precision());
     }
 }

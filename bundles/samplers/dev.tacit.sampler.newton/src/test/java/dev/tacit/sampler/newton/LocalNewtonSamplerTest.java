@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampler;
-import dev.tacit.mcmc.Need;
-import dev.tacit.mcmc.Proposal;
-import dev.tacit.mcmc.State;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.kernel.Proposal;
 import dev.tacit.testkit.Problem;
 import dev.tacit.testkit.SamplerContract;
 import java.util.Set;
@@ -38,28 +38,28 @@ class LocalNewtonSamplerTest extends SamplerContract {
         assertThatThrownBy(() -> assertRecovers(Problem.curved())).hasMessageContaining("but should be");
     }
 
-    private static double logDeterminant(State state) {
+    private static double logDeterminant(ChainState state) {
         return new ModifiedCholesky(state.hessian()).logDeterminant();
     }
 
     private interface Fault {
-        double logRatio(State from, State to, double right);
+        double logRatio(ChainState from, ChainState to, double right);
     }
 
     private static Sampler brokenTwin(Fault fault) {
         Proposal right = new NewtonStep(true);
         Proposal wrong = new Proposal() {
             @Override
-            public double[] draw(State from, Mode frame, double step, RandomGenerator random) {
+            public double[] draw(ChainState from, Mode frame, double step, RandomGenerator random) {
                 return right.draw(from, frame, step, random);
             }
 
             @Override
-            public double logRatio(State from, State to, Mode frame, double step) {
+            public double logRatio(ChainState from, ChainState to, Mode frame, double step) {
                 return fault.logRatio(from, to, right.logRatio(from, to, frame, step));
             }
         };
-        return new NewtonSampler(Need.CURVATURE, wrong) {
+        return new NewtonSampler(DerivativeOrder.CURVATURE, wrong) {
             @Override
             public String description() {
                 return "Stochastic Newton with a fault.";

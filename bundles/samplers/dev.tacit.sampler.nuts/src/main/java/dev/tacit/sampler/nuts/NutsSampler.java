@@ -6,15 +6,15 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Chains;
-import dev.tacit.mcmc.NoUTurn;
+import dev.tacit.mcmc.ChainSampling;
+import dev.tacit.mcmc.nuts.NoUTurn;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** The No-U-Turn sampler. Its metric starts as the Hessian, and is refitted in warm-up from all chains together. */
 @Component(property = Provider.NAME + "=nuts")
 public final class NutsSampler implements Sampler {
-    private static final Setting<Integer> WARMUP = Chains.warmup(32);
+    private static final Setting<Integer> WARMUP = ChainSampling.warmup(32);
     private static final Setting<Double> ACCEPTANCE = Setting.number("target_acceptance")
             .where("a number above 0 and below 1", value -> value > 0 && value < 1)
             .orElse(NoUTurn.ACCEPTANCE)
@@ -30,12 +30,12 @@ public final class NutsSampler implements Sampler {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(Chains.COUNT, WARMUP, ACCEPTANCE, DEPTH);
+        return List.of(ChainSampling.COUNT, WARMUP, ACCEPTANCE, DEPTH);
     }
 
     @Override
     public Sampling start(SamplingJob job) {
         Settings settings = job.settings();
-        return new Chains(job, new NoUTurn(settings.get(ACCEPTANCE), settings.get(DEPTH)), WARMUP);
+        return new ChainSampling(job, new NoUTurn(settings.get(ACCEPTANCE), settings.get(DEPTH)), WARMUP);
     }
 }

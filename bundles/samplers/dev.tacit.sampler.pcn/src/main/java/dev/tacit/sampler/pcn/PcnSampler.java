@@ -5,15 +5,15 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Chains;
-import dev.tacit.mcmc.CrankNicolson;
+import dev.tacit.mcmc.ChainSampling;
+import dev.tacit.mcmc.kernel.CrankNicolson;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** Crank-Nicolson chains about the Laplace approximation, which warm-up refits as far as its draws allow. */
 @Component(property = Provider.NAME + "=pcn")
 public final class PcnSampler implements Sampler {
-    private static final Setting<Integer> WARMUP = Chains.warmup(200);
+    private static final Setting<Integer> WARMUP = ChainSampling.warmup(200);
 
     @Override
     public String description() {
@@ -22,11 +22,11 @@ public final class PcnSampler implements Sampler {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(Chains.COUNT, WARMUP);
+        return List.of(ChainSampling.COUNT, WARMUP);
     }
 
     @Override
     public Sampling start(SamplingJob job) {
-        return new Chains(job, CrankNicolson.kernel(), WARMUP);
+        return new ChainSampling(job, CrankNicolson.kernel(), WARMUP);
     }
 }

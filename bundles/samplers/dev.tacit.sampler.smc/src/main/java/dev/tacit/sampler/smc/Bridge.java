@@ -2,10 +2,10 @@ package dev.tacit.sampler.smc;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
-import dev.tacit.mcmc.Basins;
-import dev.tacit.mcmc.Logs;
-import dev.tacit.mcmc.State;
-import dev.tacit.mcmc.Student;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.Logs;
+import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.mcmc.kernel.StudentDensity;
 import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -20,15 +20,15 @@ final class Bridge {
     private final List<Mode> modes;
     private final double[] shares;
     private final double[] logPeaks;
-    private final Student student;
+    private final StudentDensity student;
     private final boolean gradients;
 
-    Bridge(Basins basins, boolean gradients) {
+    Bridge(ModeJumps basins, boolean gradients) {
         this.modes = basins.modes();
         this.shares = Arrays.stream(basins.shares())
                 .map(share -> (share + 1.0 / basins.count()) / 2)
                 .toArray();
-        this.student = new Student(modes.get(0).theta().length);
+        this.student = new StudentDensity(modes.get(0).theta().length);
         this.gradients = gradients;
         this.logPeaks = new double[shares.length];
         Arrays.setAll(
@@ -43,12 +43,12 @@ final class Bridge {
     }
 
     /** Q - F, from a state that holds U at this beta. */
-    double logWeight(State state, double beta) {
+    double logWeight(ChainState state, double beta) {
         return (start(state.theta(), false).value() - state.value()) / beta;
     }
 
     /** Takes a state from one beta to {@code ratio} times it, with no solve. The target's own states have beta = 1. */
-    State tempered(State state, double ratio) {
+    ChainState tempered(ChainState state, double ratio) {
         Evaluation point = state.point();
         if (point.failed() || ratio == 1) {
             return state;
@@ -56,7 +56,7 @@ final class Bridge {
         Evaluation start = start(point.theta(), gradients);
         Evaluation tempered =
                 Evaluation.of(point.theta(), (1 - ratio) * start.value() + ratio * point.value(), point.outputs());
-        return new State(
+        return new ChainState(
                 gradients
                         ? tempered.withGradient(
                                 Vectors.plus(Vectors.scaled(1 - ratio, start.gradient()), ratio, point.gradient()))

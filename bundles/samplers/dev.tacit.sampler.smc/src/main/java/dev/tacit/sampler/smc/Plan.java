@@ -1,7 +1,7 @@
 package dev.tacit.sampler.smc;
 
-import dev.tacit.mcmc.Ensemble;
-import dev.tacit.mcmc.Logs;
+import dev.tacit.mcmc.WalkerPool;
+import dev.tacit.mcmc.kernel.Logs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -78,7 +78,7 @@ final class Plan {
     }
 
     /** Keeps the ensemble's tuning for the next stage. */
-    void add(double beta, double mobility, Ensemble ensemble) {
+    void add(double beta, double mobility, WalkerPool ensemble) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             ensemble.saveTuning(new DataOutputStream(bytes));
@@ -88,7 +88,7 @@ final class Plan {
         stages.add(new Stage(beta, mobility, bytes.toByteArray()));
     }
 
-    void tune(int stage, Ensemble ensemble) {
+    void tune(int stage, WalkerPool ensemble) {
         try {
             ensemble.restoreTuning(new DataInputStream(
                     new ByteArrayInputStream(stages.get(stage).tuning())));

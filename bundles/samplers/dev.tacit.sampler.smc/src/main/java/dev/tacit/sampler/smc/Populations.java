@@ -5,14 +5,14 @@ import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Randomness;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.Basins;
-import dev.tacit.mcmc.Ensemble;
-import dev.tacit.mcmc.Kernel;
-import dev.tacit.mcmc.Laplace;
-import dev.tacit.mcmc.Learning;
-import dev.tacit.mcmc.Logs;
-import dev.tacit.mcmc.Need;
-import dev.tacit.mcmc.State;
+import dev.tacit.mcmc.WalkerPool;
+import dev.tacit.mcmc.kernel.ChainState;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.kernel.Kernel;
+import dev.tacit.mcmc.kernel.LaplaceDensity;
+import dev.tacit.mcmc.kernel.Logs;
+import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.mcmc.tuning.TuningStage;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,26 +34,26 @@ final class Populations implements Sampling {
 
     /** The pilot surveys and tunes at each stage. The others only move. */
     private enum Task {
-        DRAW(Learning.NOTHING),
-        SURVEY(Learning.STEP_AND_FRAME),
-        TUNE(Learning.STEP),
-        MOVE(Learning.NOTHING);
+        DRAW(TuningStage.NOTHING),
+        SURVEY(TuningStage.STEP_AND_FRAME),
+        TUNE(TuningStage.STEP),
+        MOVE(TuningStage.NOTHING);
 
-        final Learning learning;
+        final TuningStage learning;
 
-        Task(Learning learning) {
+        Task(TuningStage learning) {
             this.learning = learning;
         }
     }
 
     private final SamplingJob job;
     private final Kernel kernel;
-    private final Need need;
+    private final DerivativeOrder need;
     private final int particles;
 
-    private final Ensemble ensemble;
+    private final WalkerPool ensemble;
     private final Plan plan = new Plan();
-    private final List<State> drawn = new ArrayList<>();
+    private final List<ChainState> drawn = new ArrayList<>();
 
     private boolean fromPrior;
     private Bridge bridge;
@@ -73,8 +73,8 @@ final class Populations implements Sampling {
         this.particles = particles;
         this.fromPrior = fromPrior;
         this.bridge = bridge();
-        this.ensemble = new Ensemble(kernel, new Basins(job.modes()));
-        this.mobility = need == Need.GRADIENT ? 0.6 : 0.2;
+        this.ensemble = new WalkerPool(kernel, new ModeJumps(job.modes()));
+        this.mobility = need == DerivativeOrder.GRADIENT ? 0.6 : 0.2;
     }
 
     @Override
@@ -96,12 +96,12 @@ final class Populations implements Sampling {
 
     private int draw(List<Draw> draws) {
         int size = population == PILOT ? Math.max(particles, LEAST_PILOT) : particles;
-        double[][] thetas = IntStream.range(drawn.size(), Math.min(size, drawn.size() + Ensemble.BATCH))
+        double[][] thetas = IntStream.range(drawn.size(), Math.min(size, drawn.size() + WalkerPool.BATCH))
                 .mapToObj(particle -> bridge.draw(randomness().at(particle, 0)))
                 .toArray(double[][]::new);
         drawn.addAll(need.evaluate(job.target(), thetas));
         if (drawn.size() == size) {
-            List<State> states = List.copyOf(drawn);
+            List<ChainState> states = List.copyOf(drawn);
             drawn.clear();
             if (!states.stream().allMatch(state -> state.point().failed())) {
                 climb(states, 1);
@@ -117,7 +117,7 @@ final class Populations implements Sampling {
     }
 
     /** Reweights and resamples states that hold U at the beta {@code held}, and so enters the next stage. */
-    private void climb(List<State> states, double held) {
+    private void climb(List<ChainState> states, double held) {
         double[] logWeights = logWeights(states, held);
         double next = population == PILOT ? Plan.nextBeta(beta, logWeights) : plan.beta(stage);
         Arrays.setAll(logWeights, i -> (next - beta) * logWeights[i]);
@@ -133,7 +133,7 @@ final class Populations implements Sampling {
             task = Task.SURVEY;
             moves = Plan.movesFor(mobility);
             if (fromPrior) {
-                ensemble.reframe(mode -> Laplace.tempered(mode, next));
+                ensemble.reframe(mode -> LaplaceDensity.tempered(mode, next));
             }
         } else {
             task = Task.MOVE;
@@ -144,18 +144,19 @@ final class Populations implements Sampling {
     }
 
     private Bridge bridge() {
-        Basins from = new Basins(fromPrior ? List.of(Laplace.prior(job.target().dimension())) : job.modes());
-        return new Bridge(from, need == Need.GRADIENT);
+        ModeJumps from = new ModeJumps(
+                fromPrior ? List.of(LaplaceDensity.prior(job.target().dimension())) : job.modes());
+        return new Bridge(from, need == DerivativeOrder.GRADIENT);
     }
 
-    private double[] logWeights(List<State> states, double held) {
+    private double[] logWeights(List<ChainState> states, double held) {
         return states.stream()
                 .mapToDouble(state -> bridge.logWeight(state, held))
                 .toArray();
     }
 
     private int move(List<Draw> draws) {
-        Ensemble.Terrain terrain = new Ensemble.Terrain(
+        WalkerPool.Terrain terrain = new WalkerPool.Terrain(
                 thetas -> need.evaluate(job.target(), thetas).stream()
                         .map(state -> bridge.tempered(state, beta))
                         .toList(),
@@ -193,7 +194,7 @@ final class Populations implements Sampling {
         return points;
     }
 
-    private void finish(List<State> states, List<Draw> draws) {
+    private void finish(List<ChainState> states, List<Draw> draws) {
         if (population != PILOT) {
             states.forEach(state -> draws.add(new Draw(state.point(), logEvidence, false, population)));
         }
@@ -253,7 +254,7 @@ final class Populations implements Sampling {
         plan.save(out);
         ensemble.save(out);
         out.writeInt(drawn.size());
-        for (State state : drawn) {
+        for (ChainState state : drawn) {
             state.save(out, need);
         }
     }
@@ -276,7 +277,7 @@ final class Populations implements Sampling {
         ensemble.restore(in);
         drawn.clear();
         for (int left = in.readInt(); left > 0; left--) {
-            drawn.add(State.read(in));
+            drawn.add(ChainState.read(in));
         }
     }
 }

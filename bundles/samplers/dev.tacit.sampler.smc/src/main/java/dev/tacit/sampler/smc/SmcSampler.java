@@ -5,9 +5,9 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.CrankNicolson;
-import dev.tacit.mcmc.Kernel;
-import dev.tacit.mcmc.NoUTurn;
+import dev.tacit.mcmc.kernel.CrankNicolson;
+import dev.tacit.mcmc.kernel.Kernel;
+import dev.tacit.mcmc.nuts.NoUTurn;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 

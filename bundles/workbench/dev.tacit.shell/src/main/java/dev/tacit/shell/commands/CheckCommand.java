@@ -4,7 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
-import dev.tacit.core.Checkup;
+import dev.tacit.core.CheckReport;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -38,8 +38,8 @@ public final class CheckCommand implements Action {
     }
 
     @Override
-    public Checkup run(Console console) {
-        Checkup checkup = studies.with(study, machine, changes.overrides, console, (open, overrides) -> {
+    public CheckReport run(Console console) {
+        CheckReport checkup = studies.with(study, machine, changes.overrides, console, (open, overrides) -> {
             if (!overrides.isEmpty()) {
                 throw new InputException(
                         "An open study is checked as it is. Give --set to \"open\", or name the file.");
@@ -47,9 +47,9 @@ public final class CheckCommand implements Action {
             return open.check(new ConsoleListener(console));
         });
         TextTable table = new TextTable("lll");
-        for (Checkup.Finding finding : checkup.findings()) {
+        for (CheckReport.Finding finding : checkup.findings()) {
             String verdict = finding.verdict().name();
-            boolean failed = finding.verdict() == Checkup.Verdict.FAILED;
+            boolean failed = finding.verdict() == CheckReport.Verdict.FAILED;
             table.row(failed ? verdict : verdict.toLowerCase(Locale.ROOT), finding.test(), finding.detail());
         }
         console.print(table.toString());

@@ -3,7 +3,7 @@ package dev.tacit.shell.commands;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
-import dev.tacit.core.Comparison;
+import dev.tacit.core.SamplerComparison;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +54,9 @@ public final class CompareCommand implements Action {
     }
 
     @Override
-    public Comparison run(Console console) {
+    public SamplerComparison run(Console console) {
         List<String> names = samplers.stream().map(String::strip).toList();
-        Comparison comparison = studies.with(
+        SamplerComparison comparison = studies.with(
                 study,
                 machine,
                 seed.overrides(),
@@ -64,7 +64,7 @@ public final class CompareCommand implements Action {
                 (open, overrides) -> open.compare(names, budget, seeds, overrides, new ConsoleListener(console)));
         TextTable table = new TextTable("lrrrrrr")
                 .row("sampler", "draws", "effective", "solves/effective", "seconds/effective", "gap", "reliable");
-        for (Comparison.Entry entry : comparison.entries()) {
+        for (SamplerComparison.Entry entry : comparison.entries()) {
             entry.problem().ifPresent(problem -> console.warn(entry.sampler() + " cannot run: " + problem));
             boolean judged = entry.runs().stream().anyMatch(run -> run.reliable() != null);
             table.row(

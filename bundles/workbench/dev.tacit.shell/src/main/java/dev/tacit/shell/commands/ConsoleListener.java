@@ -1,7 +1,7 @@
 package dev.tacit.shell.commands;
 
 import dev.tacit.cli.Console;
-import dev.tacit.core.Listener;
+import dev.tacit.core.study.Listener;
 
 /** Passes what the workbench says to the user. */
 record ConsoleListener(Console console) implements Listener {

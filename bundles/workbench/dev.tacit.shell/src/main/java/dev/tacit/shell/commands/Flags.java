@@ -1,8 +1,8 @@
 package dev.tacit.shell.commands;
 
 import dev.tacit.api.InputException;
-import dev.tacit.core.Options;
-import dev.tacit.core.Output;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.OpenOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,11 +86,11 @@ final class Flags {
         @Option(names = "--force", description = "Replace an earlier result in that folder.")
         boolean force;
 
-        Output output(boolean report) {
+        RunDestination output(boolean report) {
             if (folder != null && folder.toString().isEmpty()) {
                 throw new InputException("--out is empty. Name a folder, or leave the option out.");
             }
-            return new Output(Optional.ofNullable(folder), force, report);
+            return new RunDestination(Optional.ofNullable(folder), force, report);
         }
     }
 
@@ -118,9 +118,9 @@ final class Flags {
             return threads != null || !cluster().isEmpty();
         }
 
-        Options options(List<String> overrides) {
+        OpenOptions options(List<String> overrides) {
             int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
-            return new Options(overrides, count, cluster());
+            return new OpenOptions(overrides, count, cluster());
         }
 
         private Map<String, Object> cluster() {

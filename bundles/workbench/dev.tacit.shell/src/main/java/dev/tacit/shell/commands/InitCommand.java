@@ -4,7 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Hints;
+import dev.tacit.core.study.CommandHints;
 import dev.tacit.store.RunFolder;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,7 +73,7 @@ public final class InitCommand implements Action {
         }
         files.forEach(InitCommand::write);
         files.keySet().forEach(file -> console.print(file.toString()));
-        console.note("Edit these for your problem. To try them as they are: run " + Hints.typed(study));
+        console.note("Edit these for your problem. To try them as they are: run " + CommandHints.typed(study));
         return study;
     }
 

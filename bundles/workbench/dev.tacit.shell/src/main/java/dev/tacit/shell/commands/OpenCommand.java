@@ -2,7 +2,7 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.store.Problem;
+import dev.tacit.store.data.ProblemRecord;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -36,7 +36,7 @@ public final class OpenCommand implements Action {
     @Override
     public OpenStudy run(Console console) {
         OpenStudy study = studies.open(file, studies.options(machine, changes.overrides), console);
-        Problem problem = study.study().problem();
+        ProblemRecord problem = study.study().problem();
         console.print("Opened " + file + ": " + Numbers.count(problem.dimension()) + " parameters, "
                 + Numbers.count(problem.readings().size()) + " readings.");
         return study;

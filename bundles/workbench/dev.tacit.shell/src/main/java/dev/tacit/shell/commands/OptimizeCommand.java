@@ -2,7 +2,7 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.store.Estimate;
+import dev.tacit.store.data.Estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Options;
+import dev.tacit.core.study.OpenOptions;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -42,7 +42,7 @@ public final class ResumeCommand implements Action {
 
     @Override
     public RunResult run(Console console) {
-        Options options = studies.options(machine, goal.after(changes.overrides));
+        OpenOptions options = studies.options(machine, goal.after(changes.overrides));
         return RunResult.announce(
                 studies.workbench().resume(folder, options, force, new ConsoleListener(console)), console);
     }

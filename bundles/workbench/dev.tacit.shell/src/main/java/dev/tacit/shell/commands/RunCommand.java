@@ -2,8 +2,8 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Output;
-import dev.tacit.core.Result;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.run.RunOutcome;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -39,8 +39,8 @@ public final class RunCommand implements Action {
 
     @Override
     public RunResult run(Console console) {
-        Output output = folder.output(true);
-        Result result = studies.with(
+        RunDestination output = folder.output(true);
+        RunOutcome result = studies.with(
                 study.toString(),
                 machine,
                 sampling.overrides(),

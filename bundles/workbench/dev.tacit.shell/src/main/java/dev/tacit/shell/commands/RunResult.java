@@ -4,8 +4,8 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Result;
-import dev.tacit.store.Summary;
+import dev.tacit.core.run.RunOutcome;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -14,7 +14,7 @@ public record RunResult(Path folder, Summary summary) {
     static final String LAST = "result";
 
     /** Prints a run that has just ended, and fails if it stopped early. */
-    static RunResult announce(Result result, Console console) {
+    static RunResult announce(RunOutcome result, Console console) {
         Summary summary = result.summary();
         RunResult value = new RunResult(result.folder(), summary);
         console.variable(LAST, value);

@@ -3,9 +3,9 @@ package dev.tacit.shell.commands;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
-import dev.tacit.core.Hints;
-import dev.tacit.core.Options;
 import dev.tacit.core.Simulation;
+import dev.tacit.core.study.CommandHints;
+import dev.tacit.core.study.OpenOptions;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -41,7 +41,7 @@ public final class SimulateCommand implements Action {
 
     @Override
     public Simulation run(Console console) {
-        Options options = studies.options(machine, seed.overrides());
+        OpenOptions options = studies.options(machine, seed.overrides());
         Simulation made =
                 studies.workbench().simulate(study, options, folder.output(false), new ConsoleListener(console));
         console.print(new TextTable("ll")
@@ -49,7 +49,7 @@ public final class SimulateCommand implements Action {
                 .row("Truth", made.truth().toString())
                 .row("Study", made.study().toString())
                 .toString());
-        console.note("To see how well these readings recover the truth: run " + Hints.typed(made.study()));
+        console.note("To see how well these readings recover the truth: run " + CommandHints.typed(made.study()));
         return made;
     }
 }

@@ -2,9 +2,9 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.api.InputException;
 import dev.tacit.cli.Console;
-import dev.tacit.core.Options;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
+import dev.tacit.core.study.OpenOptions;
 import dev.tacit.shell.Catalog;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,8 +48,8 @@ public final class Studies {
     }
 
     /** Loads the cluster feature if these flags ask for it. */
-    Options options(Flags.Machine machine, List<String> overrides) {
-        Options options = machine.options(overrides);
+    OpenOptions options(Flags.Machine machine, List<String> overrides) {
+        OpenOptions options = machine.options(overrides);
         if (!options.cluster().isEmpty()) {
             catalog.load("cluster");
         }
@@ -57,7 +57,7 @@ public final class Studies {
     }
 
     /** Opens a study, and makes it the one that commands take by default. */
-    OpenStudy open(Path file, Options options, Console console) {
+    OpenStudy open(Path file, OpenOptions options, Console console) {
         OpenStudy study = new OpenStudy(workbench.open(file, options, new ConsoleListener(console)));
         open.add(study);
         console.variable(CURRENT, study);

@@ -3,7 +3,7 @@ package dev.tacit.shell.commands;
 import dev.tacit.api.InputException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
-import dev.tacit.store.Summary;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.tacit.shell.commands;
 
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.cli.TextTable;
-import dev.tacit.core.Hints;
-import dev.tacit.store.Summary;
+import dev.tacit.core.study.CommandHints;
+import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ final class SummaryText {
     private SummaryText() {}
 
     static String of(Summary summary, Path folder, Optional<Path> report, boolean all) {
-        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + Hints.typed(folder));
+        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + CommandHints.typed(folder));
         List<String> blocks = new ArrayList<>();
         if (!summary.title().isBlank()) {
             blocks.add(summary.title());

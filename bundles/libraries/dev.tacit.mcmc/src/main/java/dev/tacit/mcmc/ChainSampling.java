@@ -1,0 +1,166 @@
+package dev.tacit.mcmc;
+
+import dev.tacit.api.Setting;
+import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.mcmc.kernel.DerivativeOrder;
+import dev.tacit.mcmc.kernel.Kernel;
+import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.mcmc.tuning.TuningStage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The driver that all Markov chain samplers share: starts, warm-up, and then one draw from each chain in turn. */
+public final class ChainSampling implements Sampling {
+    public static final Setting<Integer> COUNT = Setting.integer("chains", 2, 1024)
+            .orElse(16)
+            .help("How many chains advance side by side. Their points are solved as one batch.");
+
+    private static final int FORMAT = 1;
+    private static final int LONGEST_LEAD = 32;
+
+    private final SamplingJob job;
+    private final Kernel kernel;
+    private final ChainStarts starts;
+    private final Warmup warmup;
+    private final WalkerPool ensemble;
+    private final WalkerPool.Terrain terrain;
+
+    /** Each chain's draws that wait for the slower chains to catch up. */
+    private final List<Deque<Evaluation>> waiting;
+
+    public ChainSampling(SamplingJob job, Kernel kernel, Setting<Integer> warmup) {
+        int count = job.settings().get(COUNT);
+        ModeJumps basins = new ModeJumps(job.modes());
+        DerivativeOrder need = kernel.traits().need();
+        boolean extensible = kernel.traits().refits() && !job.settings().has(warmup);
+
+        this.job = job;
+        this.kernel = kernel;
+        this.starts = new ChainStarts(job, need, basins, count);
+        this.warmup = new Warmup(
+                job.settings().get(warmup),
+                extensible ? Warmup.enough(need, job.target().dimension()) : 0);
+        this.ensemble = new WalkerPool(kernel, basins);
+        this.terrain = new WalkerPool.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
+        this.waiting =
+                Stream.<Deque<Evaluation>>generate(ArrayDeque::new).limit(count).toList();
+    }
+
+    /** The key for the length of warm-up, with a default that suits the kernel. */
+    public static Setting<Integer> warmup(int steps) {
+        return Setting.integer("warmup", 0, 100_000_000)
+                .orElse(steps)
+                .help(
+                        "The steps that each chain takes, while it is tuned, before its draws are kept. Unless it is given,"
+                                + " nuts and pcn take more where they mix slowly.");
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.CHAINS;
+    }
+
+    /** Evaluates about {@code wanted} points. */
+    @Override
+    public List<Draw> next(int wanted) {
+        List<Draw> draws = new ArrayList<>();
+        long points = 0;
+        do {
+            points += !starts.found() ? start() : !warmup.over() ? warmUp() : sample(draws);
+        } while (points < wanted);
+        ensemble.tally().warnOfFailures(job.context());
+        return draws;
+    }
+
+    private int start() {
+        int points = starts.search();
+        if (starts.found()) {
+            ensemble.place(starts.states());
+            warmup.keepUp(ensemble);
+        }
+        return points;
+    }
+
+    private int warmUp() {
+        int points = ensemble.advance(terrain, warmup.end(), warmup.learning(), (chain, state) -> {});
+        warmup.keepUp(ensemble);
+        return points;
+    }
+
+    private int sample(List<Draw> draws) {
+        // Draws ahead of the slowest chain are lost when the run ends, so the lead stays a small part of the whole.
+        long lead = Math.min(LONGEST_LEAD, 3 + (ensemble.steps() - warmup.end()) / 16);
+        int points = ensemble.advance(
+                terrain,
+                ensemble.steps() + lead,
+                TuningStage.NOTHING,
+                (chain, state) -> waiting.get(chain).add(state.point()));
+        while (waiting.stream().noneMatch(Deque::isEmpty)) {
+            for (int chain = 0; chain < waiting.size(); chain++) {
+                draws.add(Draw.ofChain(waiting.get(chain).remove(), chain));
+            }
+        }
+        return points;
+    }
+
+    @Override
+    public String activity() {
+        return warmup.over() ? "sampling" : "warm-up, step " + ensemble.steps();
+    }
+
+    @Override
+    public Map<String, Double> figures() {
+        Map<String, Double> figures = new LinkedHashMap<>(ensemble.tally().figures(kernel));
+        figures.put("step", ensemble.step());
+        figures.put("warmup", (double) Math.min(ensemble.steps(), warmup.end()));
+        return figures;
+    }
+
+    @Override
+    public List<String> doubts() {
+        return ensemble.tally().doubts();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(FORMAT);
+        out.writeInt(waiting.size());
+        starts.save(out);
+        warmup.save(out);
+        ensemble.save(out);
+        for (Deque<Evaluation> points : waiting) {
+            out.writeInt(points.size());
+            for (Evaluation point : points) {
+                Wire.write(out, point, false);
+            }
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        if (in.readInt() != FORMAT || in.readInt() != waiting.size()) {
+            throw new IOException("the saved chains are of another format or number");
+        }
+        starts.restore(in);
+        warmup.restore(in);
+        ensemble.restore(in);
+        for (Deque<Evaluation> points : waiting) {
+            points.clear();
+            for (int left = in.readInt(); left > 0; left--) {
+                points.add(Wire.point(in));
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.tacit.mcmc.kernel;
+
+import java.util.Arrays;
+
+/** Sums and choices among weights that are held as logarithms. */
+public final class Logs {
+    private Logs() {}
+
+    /** ln sum exp. */
+    public static double sum(double... logs) {
+        double top = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            top = Math.max(top, log);
+        }
+        if (top == Double.NEGATIVE_INFINITY) {
+            return top;
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += Math.exp(log - top);
+        }
+        return top + Math.log(sum);
+    }
+
+    /** The weights themselves, scaled to add up to 1. At least one must be above zero. */
+    public static double[] shares(double[] logs) {
+        double total = sum(logs);
+        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+    }
+
+    /** The index at which the running sum of the shares passes u, from [0, 1). Never one whose share is zero. */
+    public static int pick(double[] shares, double u) {
+        int picked = 0;
+        double sum = 0;
+        for (int i = 0; i < shares.length && sum <= u; i++) {
+            sum += shares[i];
+            picked = shares[i] > 0 ? i : picked;
+        }
+        return picked;
+    }
+}

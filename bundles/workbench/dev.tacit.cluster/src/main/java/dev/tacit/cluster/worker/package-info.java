@@ -1,0 +1,5 @@
+/** A worker, and the messages that it answers. */
+@NullMarked
+package dev.tacit.cluster.worker;
+
+import org.jspecify.annotations.NullMarked;

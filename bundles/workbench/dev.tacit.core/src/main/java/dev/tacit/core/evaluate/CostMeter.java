@@ -1,0 +1,57 @@
+package dev.tacit.core.evaluate;
+
+import dev.tacit.core.study.StopGuard;
+import dev.tacit.store.data.Summary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Sends one stage's tasks to be done, and keeps its account: solves spent, and model runs that failed. */
+public final class CostMeter {
+    private static final int KINDS_OF_FAILURE = 8;
+    private static final int LONGEST_REASON = 1000;
+    private static final String OTHER = "other reasons";
+
+    private final Function<List<Task>, List<TaskResult>> work;
+    private final StopGuard guard;
+    private final Map<String, Long> failures = new LinkedHashMap<>();
+    private double solves;
+
+    public CostMeter(Function<List<Task>, List<TaskResult>> work, StopGuard guard) {
+        this.work = work;
+        this.guard = guard;
+    }
+
+    /** Carries on from an earlier account. */
+    public void restore(double spent, List<Summary.Failure> failed) {
+        solves = spent;
+        failed.forEach(failure -> failures.put(failure.reason(), failure.count()));
+    }
+
+    public List<TaskResult> run(List<Task> tasks, double cost) {
+        List<TaskResult> answers = guard.around(() -> work.apply(tasks));
+        for (TaskResult answer : answers) {
+            solves += cost * answer.solves();
+            String reason = answer.failure();
+            if (reason != null) {
+                // A model that is being taken down fails for that reason, which is no property of the point.
+                guard.check();
+                String cut = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
+                failures.merge(
+                        failures.containsKey(cut) || failures.size() < KINDS_OF_FAILURE ? cut : OTHER, 1L, Long::sum);
+            }
+        }
+        return answers;
+    }
+
+    public double solves() {
+        return solves;
+    }
+
+    public List<Summary.Failure> failures() {
+        return failures.entrySet().stream()
+                .map(entry -> new Summary.Failure(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+}

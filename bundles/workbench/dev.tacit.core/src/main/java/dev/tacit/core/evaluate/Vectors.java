@@ -1,0 +1,76 @@
+package dev.tacit.core.evaluate;
+
+import java.util.Arrays;
+
+/** Small sums on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    /** a + scale b. */
+    public static double[] plus(double[] a, double scale, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            sum[i] = a[i] + scale * b[i];
+        }
+        return sum;
+    }
+
+    public static double[] scaled(double scale, double[] a) {
+        return Arrays.stream(a).map(value -> scale * value).toArray();
+    }
+
+    /** a + step e_k. */
+    public static double[] nudged(double[] a, int k, double step) {
+        double[] moved = a.clone();
+        moved[k] += step;
+        return moved;
+    }
+
+    public static double[][] identity(int size) {
+        double[][] rows = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            rows[i][i] = 1;
+        }
+        return rows;
+    }
+
+    public static double[][] transposed(double[][] rows) {
+        double[][] columns = new double[rows[0].length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = rows[i][j];
+            }
+        }
+        return columns;
+    }
+
+    /** (A + A') / 2. */
+    public static double[][] symmetrized(double[][] rows) {
+        double[][] mean = transposed(rows);
+        Arrays.setAll(mean, i -> scaled(0.5, plus(mean[i], 1, rows[i])));
+        return mean;
+    }
+
+    /** The sum of weights[i] rows[i]. */
+    public static double[] combined(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < sum.length; j++) {
+                sum[j] += weights[i] * rows[i][j];
+            }
+        }
+        return sum;
+    }
+}

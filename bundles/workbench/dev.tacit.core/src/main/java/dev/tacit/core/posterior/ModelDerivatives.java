@@ -1,0 +1,147 @@
+package dev.tacit.core.posterior;
+
+import dev.tacit.api.model.Model;
+import dev.tacit.core.evaluate.CostMeter;
+import dev.tacit.core.evaluate.Task;
+import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.evaluate.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A model's outputs and their derivatives by theta on one level, by the cheapest means that it offers. */
+public final class ModelDerivatives {
+    /** Vectors that share one forward solve. It is fixed so that the cost does not depend on the machine. */
+    private static final int SHARED = 32;
+
+    private static final double[][] NONE = new double[0][];
+
+    private final Posterior posterior;
+    private final CostMeter meter;
+    private final int level;
+    private final double cost;
+    private final double step;
+
+    public ModelDerivatives(Posterior posterior, CostMeter meter, int level, double step) {
+        this.posterior = posterior;
+        this.meter = meter;
+        this.level = level;
+        this.cost = posterior.performer().level(level).model().cost();
+        this.step = step;
+    }
+
+    double cost() {
+        return cost;
+    }
+
+    public double step() {
+        return step;
+    }
+
+    public List<TaskResult> values(double[][] thetas) {
+        return each(Task.Kind.VALUE, thetas);
+    }
+
+    /** The one product is the gradient of the misfit. */
+    List<TaskResult> gradients(double[][] thetas) {
+        if (posterior.can(Model.Ability.ADJOINT)) {
+            return each(Task.Kind.GRADIENT, thetas);
+        }
+        return jacobians(thetas).stream()
+                .map(answer -> with(answer, rows ->
+                        new double[][] {Vectors.combined(posterior.likelihood().slope(answer.outputs()), rows)}))
+                .toList();
+    }
+
+    /** The products are the rows of Q, one for each output. */
+    List<TaskResult> jacobians(double[][] thetas) {
+        int outputs = posterior.performer().outputs();
+        boolean tangent = posterior.can(Model.Ability.TANGENT);
+        if (posterior.can(Model.Ability.ADJOINT) && (!tangent || outputs < posterior.dimension())) {
+            return products(Task.Kind.ADJOINT, thetas, Vectors.identity(outputs));
+        }
+        List<TaskResult> columns = tangent
+                ? products(Task.Kind.TANGENT, thetas, Vectors.identity(posterior.dimension()))
+                : differences(thetas);
+        return columns.stream().map(answer -> with(answer, Vectors::transposed)).toList();
+    }
+
+    /** At each point, one product for each of the vectors. */
+    public List<TaskResult> products(Task.Kind kind, double[][] thetas, double[][] vectors) {
+        List<Task> tasks = new ArrayList<>();
+        for (int from = 0; from < vectors.length; from += SHARED) {
+            double[][] part = Arrays.copyOfRange(vectors, from, Math.min(vectors.length, from + SHARED));
+            for (double[] theta : thetas) {
+                tasks.add(new Task(level, kind, theta, part));
+            }
+        }
+        List<TaskResult> parts = meter.run(tasks, cost);
+        List<TaskResult> whole = new ArrayList<>(parts.subList(0, thetas.length));
+        for (int i = thetas.length; i < parts.size(); i++) {
+            TaskResult part = parts.get(i);
+            int point = i % thetas.length;
+            whole.set(
+                    point,
+                    part.failed()
+                            ? part
+                            : with(
+                                    whole.get(point),
+                                    rows -> Stream.concat(Arrays.stream(rows), Arrays.stream(part.products()))
+                                            .toArray(double[][]::new)));
+        }
+        return whole;
+    }
+
+    /** Columns of Q by central differences, or one-sided ones where the model fails on the other side. */
+    private List<TaskResult> differences(double[][] thetas) {
+        int m = posterior.dimension();
+        int runs = 2 * m + 1;
+        posterior
+                .scope()
+                .note("The model has no derivatives, so finite differences stand in, at " + runs
+                        + " runs for each gradient or Jacobian. Their step is optimizer.step.");
+        double[][] points = new double[thetas.length * runs][];
+        Arrays.setAll(points, i -> {
+            int j = i % runs;
+            return j == 2 * m ? thetas[i / runs] : Vectors.nudged(thetas[i / runs], j / 2, j % 2 == 0 ? step : -step);
+        });
+        List<TaskResult> all = values(points);
+        return IntStream.range(0, thetas.length)
+                .mapToObj(p -> differences(all.subList(p * runs, (p + 1) * runs)))
+                .toList();
+    }
+
+    private TaskResult differences(List<TaskResult> runs) {
+        TaskResult centre = runs.get(runs.size() - 1);
+        double[][] columns = new double[runs.size() / 2][];
+        for (int k = 0; k < columns.length && !centre.failed(); k++) {
+            TaskResult up = runs.get(2 * k);
+            TaskResult down = runs.get(2 * k + 1);
+            if (up.failed() && down.failed()) {
+                return up;
+            }
+            double span = up.failed() || down.failed() ? step : 2 * step;
+            columns[k] = Vectors.scaled(
+                    1 / span,
+                    Vectors.plus((up.failed() ? centre : up).outputs(), -1, (down.failed() ? centre : down).outputs()));
+        }
+        return with(centre, unused -> columns);
+    }
+
+    private List<TaskResult> each(Task.Kind kind, double[][] thetas) {
+        List<Task> tasks = new ArrayList<>(thetas.length);
+        for (double[] theta : thetas) {
+            tasks.add(new Task(level, kind, theta, NONE));
+        }
+        return meter.run(tasks, cost);
+    }
+
+    private static TaskResult with(TaskResult answer, UnaryOperator<double[][]> change) {
+        return answer.failed()
+                ? answer
+                : new TaskResult(answer.outputs(), change.apply(answer.products()), null, answer.solves());
+    }
+}

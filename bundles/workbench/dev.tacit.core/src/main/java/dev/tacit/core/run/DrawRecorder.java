@@ -1,0 +1,165 @@
+package dev.tacit.core.run;
+
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
+import dev.tacit.core.evaluate.CostMeter;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StopGuard;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.store.DrawLog;
+import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.Progress;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Calls a sampler, and writes what it draws to the log, each time with the state that it had reached. */
+final class DrawRecorder {
+    private static final double SAVE_SECONDS = 2;
+    private static final int BLOCK_BYTES = 1 << 18;
+
+    private final PosteriorEngine engine;
+    private final WorkScope scope;
+    private final Estimate estimate;
+    private final CostMeter meter;
+    private final RowBuilder rows;
+    private final Sampling sampling;
+    private final CallPacer pacer;
+    private final List<DrawRow> pending = new ArrayList<>();
+    private Progress progress = Progress.NONE;
+    private byte[] state = new byte[0];
+    private double synced;
+
+    /** Starts the sampler, which spends nothing yet. */
+    DrawRecorder(PosteriorEngine engine, WorkScope scope, StageSettings plan, Estimate estimate) {
+        this.engine = engine;
+        this.scope = scope;
+        this.estimate = estimate;
+        this.meter = engine.meter(scope);
+        Target target = engine.target(meter, plan.file());
+        RandomStreams streams = new RandomStreams(plan.seed());
+        this.rows = new RowBuilder(engine.posterior(), target, streams);
+        SamplingJob job = new SamplingJob(target, estimate.modes(), plan.ofSampler(), streams, scope);
+        this.sampling = engine.guard(scope).around(() -> plan.sampler(scope).start(job));
+        this.pacer = new CallPacer(
+                2 * target.dimension() + engine.posterior().performer().outputs());
+    }
+
+    /** Takes the sampler to the end of the log. */
+    void restore(DrawLog log) throws IOException {
+        progress = log.progress();
+        synced = progress.seconds();
+        meter.restore(progress.solves(), progress.failures());
+        state = log.state().orElse(state);
+        if (log.state().isPresent()) {
+            sampling.restore(new DataInputStream(new ByteArrayInputStream(state)));
+        }
+    }
+
+    /**
+     * Samples until the log has this many draws, and says whether the budget allowed it. However it ends, the log gets all
+     * that whole calls of the sampler have drawn.
+     *
+     * @param expected how many draws the run is thought to need, for the progress bar
+     */
+    boolean advance(DrawLog log, int draws, int expected, Goal goal) throws IOException {
+        try {
+            while (progress.draws() < draws) {
+                double solvesLeft = goal.maxSolves()
+                        - estimate.optimize().solves()
+                        - estimate.hessian().solves()
+                        - progress.solves();
+                double seconds =
+                        estimate.optimize().seconds() + estimate.hessian().seconds() + progress.seconds();
+                if (solvesLeft <= 0 || seconds >= goal.maxSeconds()) {
+                    return false;
+                }
+                step(pacer.wanted(engine.dispatcher().width(), draws - progress.draws(), solvesLeft));
+                show(expected, 1 - solvesLeft / goal.maxSolves(), seconds / goal.maxSeconds());
+                long bytes = (long) pending.size()
+                        * Double.BYTES
+                        * engine.posterior().problem().columns();
+                if (progress.seconds() - synced >= SAVE_SECONDS || bytes >= Math.max(BLOCK_BYTES, 8L * state.length)) {
+                    flush(log);
+                }
+            }
+            return true;
+        } finally {
+            flush(log);
+        }
+    }
+
+    /** Ends the log with a block of no draws, so that damage to any draw is told apart from a torn end. */
+    void seal(DrawLog log) throws IOException {
+        if (log.state().isPresent()) {
+            log.append(List.of(), progress, state);
+            log.sync();
+        }
+    }
+
+    private void step(int wanted) throws IOException {
+        long started = System.nanoTime();
+        StopGuard guard = engine.guard(scope);
+        List<DrawRow> drawn = guard.around(() -> rows.of(sampling.next(wanted), progress.draws()));
+        ByteArrayOutputStream saved = new ByteArrayOutputStream(state.length);
+        sampling.save(new DataOutputStream(saved));
+        double seconds = (System.nanoTime() - started) / 1e9;
+        pacer.record(wanted, meter.solves() - progress.solves(), seconds);
+        int count = progress.draws() + drawn.size();
+        progress = new Progress(
+                count,
+                count == 0 ? null : sampling.kind(),
+                meter.solves(),
+                progress.seconds() + seconds,
+                meter.failures(),
+                new TreeMap<>(sampling.figures()),
+                List.copyOf(sampling.doubts()),
+                sampling.choice().orElse(null),
+                union(progress.notes(), engine.scope().notes(), scope.notes()),
+                union(progress.warnings(), engine.scope().warnings(), scope.warnings()),
+                union(progress.bundles(), scope.bundles(), List.of()));
+        state = saved.toByteArray();
+        pending.addAll(drawn);
+    }
+
+    /** The shares of the budgets are NaN where there is none. */
+    private void show(int expected, double ofSolves, double ofSeconds) {
+        double budgeted = DoubleStream.of(ofSolves, ofSeconds)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)
+                * expected;
+        if (progress.draws() == 0) {
+            scope.listener().progress(sampling.activity(), 0, 0);
+        } else {
+            scope.listener().progress("sampling", Math.min(expected, Math.max(progress.draws(), budgeted)), expected);
+        }
+    }
+
+    private void flush(DrawLog log) throws IOException {
+        if (progress != log.progress()) {
+            log.append(pending, progress, state);
+            pending.clear();
+        }
+        if (progress.seconds() - synced >= SAVE_SECONDS) {
+            log.sync();
+            synced = progress.seconds();
+        }
+    }
+
+    static <T> List<T> union(List<T> first, List<T> second, List<T> third) {
+        return Stream.of(first, second, third).flatMap(List::stream).distinct().toList();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.tacit.core.run;
+
+import dev.tacit.api.StopException;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.study.CommandHints;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.store.DrawLog;
+import dev.tacit.store.Reporter;
+import dev.tacit.store.RunFolder;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Takes a run that has its MAP and Hessian to its goal, and sums it up. */
+public final class SamplingLoop {
+    /** A run that has its effective sample size but fails the verdict may go on this many times as long. */
+    private static final int PATIENCE = 4;
+
+    private final PosteriorEngine engine;
+    private final WorkScope scope;
+    private final StageSettings plan;
+    private final RunFolder folder;
+    private final DrawRecorder recorder;
+
+    SamplingLoop(PosteriorEngine engine, WorkScope scope, StageSettings plan, RunFolder folder, DrawRecorder recorder) {
+        this.engine = engine;
+        this.scope = scope;
+        this.plan = plan;
+        this.folder = folder;
+        this.recorder = recorder;
+    }
+
+    /** A stop is a result too: its summary says so, and describes the draws that were kept. */
+    RunOutcome finish(Goal goal, boolean report) throws IOException {
+        DrawLog log = folder.log();
+        Optional<String> stop = Optional.empty();
+        Assessment assessment;
+        try {
+            assessment = goal.ess() > 0 ? toEss(log, goal) : toCount(log, goal);
+        } catch (StopException e) {
+            // The interrupt has had its effect, and would now only keep the summary from being written.
+            Thread.interrupted();
+            stop = Optional.of(e.getMessage() + " " + advice(folder));
+            assessment = assess(log, goal.samples());
+        }
+        recorder.seal(log);
+        for (String key : plan.keysOutside(StudyKeys.join(StudyKeys.OF_SAMPLER, scope.settingsOfTaken()))) {
+            scope.warn("sampler." + key + " belongs to another sampler or Hessian, and has no effect here.");
+        }
+        Summary summary =
+                new SummaryBuilder(plan, folder, assessment, stop).of(List.of(engine.scope(), scope), scope.listener());
+        StoredRun stored = folder.save(summary, FieldMapper.of(engine.posterior(), folder, assessment));
+        return new RunOutcome(folder.path(), summary, report ? report(stored) : Optional.empty());
+    }
+
+    public static String advice(RunFolder folder) {
+        return "All that was computed is kept. To go on: resume " + CommandHints.typed(folder.path());
+    }
+
+    private Assessment toCount(DrawLog log, Goal goal) throws IOException {
+        if (!recorder.advance(log, goal.samples(), goal.samples(), goal)) {
+            scope.note("The budget ended the run at " + log.progress().draws() + " draws.");
+        }
+        return assess(log, goal.samples());
+    }
+
+    /** Each checkpoint follows from the draws before it, so a resumed run passes the same ones. */
+    private Assessment toEss(DrawLog log, Goal goal) throws IOException {
+        int count = (int) Math.min(goal.samples(), Math.max(200, Math.ceil(goal.ess())));
+        int expected = count;
+        long limit = goal.samples();
+        while (true) {
+            boolean afforded = recorder.advance(log, count, expected, goal);
+            Assessment now = assess(log, count);
+            boolean enough = now.ess() >= goal.ess() * (1 - 1e-9);
+            if (enough) {
+                limit = Math.min(limit, (long) PATIENCE * count);
+            }
+            if (!afforded
+                    || count >= limit
+                    || (enough && now.verdict().reliable().orElse(true))) {
+                if (!enough) {
+                    scope.warn(String.format(
+                            Locale.ROOT,
+                            "The effective sample size is %.0f, short of the %.0f asked for, because the %s.",
+                            now.ess(),
+                            goal.ess(),
+                            afforded ? "run reached " + count + " draws" : "budget ran out"));
+                }
+                return now;
+            }
+            double needed = enough ? 1.3 * count : 1.02 * count * goal.ess() / Math.max(now.ess(), 1);
+            expected = (int) Math.min(limit, Math.max(needed, 1.04 * count));
+            count = (int) Math.min(expected, 2L * count);
+        }
+    }
+
+    private Assessment assess(DrawLog log, int count) throws IOException {
+        ProblemRecord problem = folder.setup().orElseThrow().problem();
+        return Assessment.of(
+                problem,
+                log.progress().kind(),
+                log.draws().first(count),
+                plan.ofSampler().get(StudyKeys.SMOOTHING));
+    }
+
+    /** The result is safe by now, so a report that fails is only a warning. */
+    private Optional<Path> report(StoredRun stored) {
+        if (!scope.names(Reporter.class).contains(Reporter.HTML)) {
+            scope.listener().warn("No report is written, because its bundle is not running.");
+            return Optional.empty();
+        }
+        scope.listener().progress("writing the report", 0, 0);
+        try {
+            return Optional.of(scope.provider(Reporter.class, Reporter.HTML).write(stored));
+        } catch (IOException | RuntimeException e) {
+            scope.listener()
+                    .warn("The report could not be written (" + e + "). To try again: report "
+                            + CommandHints.typed(folder.path()));
+            return Optional.empty();
+        }
+    }
+}

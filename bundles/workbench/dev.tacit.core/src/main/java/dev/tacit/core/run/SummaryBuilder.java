@@ -1,0 +1,238 @@
+package dev.tacit.core.run;
+
+import dev.tacit.api.inference.Mode;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.stats.Analysis;
+import dev.tacit.stats.Marginal;
+import dev.tacit.store.RunFolder;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Progress;
+import dev.tacit.store.data.Summary;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes up a run from what its folder holds. It needs no provider. */
+public final class SummaryBuilder {
+    private final StageSettings plan;
+    private final ProblemRecord problem;
+    private final Estimate estimate;
+    private final Progress progress;
+    private final Assessment assessment;
+    private final Analysis analysis;
+    private final Optional<String> stop;
+
+    /** @param stop why the run ended short of its goal */
+    public SummaryBuilder(StageSettings plan, RunFolder folder, Assessment assessment, Optional<String> stop)
+            throws IOException {
+        RunFolder.Setup setup = folder.setup().orElseThrow();
+        this.plan = plan;
+        this.problem = setup.problem();
+        this.estimate = setup.estimate();
+        this.progress = folder.log().progress();
+        this.assessment = assessment;
+        this.analysis = assessment.analysis();
+        this.stop = stop;
+    }
+
+    /** The summary keeps what the scopes have said. The listener hears the warnings that arise here. */
+    public Summary of(List<WorkScope> scopes, Listener listener) {
+        List<Summary.Fit> fit = fit();
+        List<String> cautions = Stream.of(
+                        FitWarnings.ofFit(problem, estimate, fit), FitWarnings.ofFailures(progress.failures()))
+                .flatMap(Optional::stream)
+                .toList();
+        cautions.forEach(listener::warn);
+        analysis.remark().ifPresent(listener::note);
+        List<String> notes =
+                DrawRecorder.union(progress.notes(), analysis.remark().stream().toList(), List.of());
+        List<String> warnings = said(
+                scopes,
+                WorkScope::warnings,
+                Estimate.Stage::warnings,
+                DrawRecorder.union(progress.warnings(), cautions, List.of()));
+        return new Summary(
+                Manifest.FORMAT,
+                stop.isPresent() ? Summary.STOPPED : Summary.COMPLETE,
+                problem.title(),
+                plan.ofSampler().get(StudyKeys.SAMPLER_TYPE),
+                progress.choice(),
+                progress.kind(),
+                plan.seed(),
+                assessment.draws().count(),
+                failed(),
+                estimate.map().objective(),
+                analysis.r().orElse(Double.NaN),
+                assessment.verdict().ess().orElse(Double.NaN),
+                analysis.paretoK().orElse(Double.NaN),
+                plan.ofSampler().get(StudyKeys.SMOOTHING),
+                assessment.parameters().stream()
+                        .mapToDouble(Marginal::rhat)
+                        .filter(rhat -> !Double.isNaN(rhat))
+                        .max()
+                        .orElse(Double.NaN),
+                progress.kind() == Sampling.Kind.APPROXIMATE
+                        ? Double.NaN
+                        : analysis.logMeanWeight().orElse(Double.NaN) + problem.logNormaliser(),
+                analysis.logMeanWeightError().orElse(Double.NaN),
+                progress.doubts().isEmpty() ? assessment.verdict().reliable().orElse(null) : Boolean.FALSE,
+                DrawRecorder.union(stop.stream().toList(), assessment.verdict().reasons(), progress.doubts()),
+                warnings,
+                said(scopes, WorkScope::notes, Estimate.Stage::notes, notes),
+                parameters(),
+                forecasts(),
+                noise(),
+                fit,
+                minima(),
+                progress.failures(),
+                progress.figures(),
+                cost(Estimate.Stage::solves, progress.solves()),
+                cost(Estimate.Stage::seconds, progress.seconds()));
+    }
+
+    private List<String> said(
+            List<WorkScope> scopes,
+            Function<WorkScope, List<String>> live,
+            Function<Estimate.Stage, List<String>> stored,
+            List<String> later) {
+        List<String> setUp =
+                DrawRecorder.union(stored.apply(estimate.optimize()), stored.apply(estimate.hessian()), List.of());
+        return DrawRecorder.union(
+                scopes.stream().map(live).flatMap(List::stream).toList(), setUp, later);
+    }
+
+    /** Independent draws that failed stay among the draws. Elsewhere a failed point is only a proposal turned down. */
+    private long failed() {
+        if (progress.failures().isEmpty()
+                || progress.kind() == Sampling.Kind.CHAINS
+                || progress.kind() == Sampling.Kind.REPLICATED) {
+            return progress.failures().stream()
+                    .mapToLong(Summary.Failure::count)
+                    .sum();
+        }
+        long[] count = {0};
+        assessment.draws().forEach(row -> count[0] += row.failed() ? 1 : 0);
+        return count[0];
+    }
+
+    private List<Summary.Quantity> parameters() {
+        return IntStream.range(0, problem.dimension())
+                .mapToObj(k -> quantity(
+                        problem.parameters().get(k),
+                        estimate.parameters().get(0)[k],
+                        estimate.laplaceSd()[k],
+                        assessment.parameters().get(k)))
+                .toList();
+    }
+
+    private Summary.@Nullable Quantity noise() {
+        if (!problem.noiseEstimated()) {
+            return null;
+        }
+        Marginal factor = assessment
+                .draws()
+                .mapColumns(problem.noiseColumn(), problem.columns(), analysis::describe)
+                .get(0);
+        return quantity("noise_factor", estimate.noiseFactor(), Double.NaN, factor);
+    }
+
+    private static Summary.Quantity quantity(String name, double map, double laplaceSd, Marginal m) {
+        return new Summary.Quantity(
+                name,
+                map,
+                laplaceSd,
+                m.mean(),
+                m.sd(),
+                m.mcse(),
+                m.q05(),
+                m.median(),
+                m.q95(),
+                m.skewness(),
+                m.excessKurtosis(),
+                m.ess(),
+                m.essTail(),
+                m.rhat());
+    }
+
+    private List<Summary.Prediction> forecasts() {
+        Iterator<ProblemRecord.Outlook> outlooks = problem.forecasts().iterator();
+        int[] output = {estimate.outputs().length - problem.forecasts().size()};
+        return assessment
+                .draws()
+                .mapColumns(
+                        problem.forecastColumn(0),
+                        problem.noiseColumn(),
+                        values -> forecast(outlooks.next(), estimate.outputs()[output[0]++], values));
+    }
+
+    private Summary.Prediction forecast(ProblemRecord.Outlook outlook, double atMap, double[] values) {
+        Marginal m = analysis.describe(values);
+        double threshold = outlook.threshold();
+        // 1 above the threshold and 0 elsewhere, or NaN throughout where there is none.
+        Marginal above = analysis.describe(Arrays.stream(values)
+                .map(value -> Math.max(0, Math.signum(value - threshold)))
+                .toArray());
+        // Signed weights can carry an estimate just past 0 or 1.
+        double probability = Math.min(1, Math.max(0, above.mean()));
+        return new Summary.Prediction(
+                outlook.name(),
+                atMap,
+                m.mean(),
+                m.sd(),
+                m.mcse(),
+                m.q05(),
+                m.median(),
+                m.q95(),
+                threshold,
+                probability,
+                above.mcse());
+    }
+
+    private List<Summary.Fit> fit() {
+        List<Summary.Fit> fit = new ArrayList<>();
+        for (ProblemRecord.Reading reading : problem.readings()) {
+            fit.add(new Summary.Fit(
+                    reading.name(),
+                    reading.value(),
+                    reading.sd() * estimate.noiseFactor(),
+                    estimate.outputs()[fit.size()]));
+        }
+        return fit;
+    }
+
+    private List<Summary.Minimum> minima() {
+        double largest =
+                estimate.modes().stream().mapToDouble(Mode::logMass).max().orElseThrow();
+        double total = estimate.modes().stream()
+                .mapToDouble(mode -> Math.exp(mode.logMass() - largest))
+                .sum();
+        List<Summary.Minimum> minima = new ArrayList<>();
+        for (Mode mode : estimate.modes()) {
+            List<Double> at = Arrays.stream(estimate.parameters().get(minima.size()))
+                    .boxed()
+                    .toList();
+            minima.add(new Summary.Minimum(mode.objective(), Math.exp(mode.logMass() - largest) / total, at));
+        }
+        return minima;
+    }
+
+    private Summary.Cost cost(ToDoubleFunction<Estimate.Stage> of, double sample) {
+        double optimize = of.applyAsDouble(estimate.optimize());
+        double hessian = of.applyAsDouble(estimate.hessian());
+        return new Summary.Cost(optimize, hessian, sample, optimize + hessian + sample);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.tacit.core.study;
+
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.io.Observations;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The keys of a study that the workbench reads itself. Providers declare the rest. */
+public final class StudyKeys {
+    static final int MAX_SAMPLES = 100_000_000;
+
+    public static final Setting<String> TITLE = Setting.text("title").optional().help("A title for the report.");
+    public static final Setting<Settings> MODEL = Setting.table("model").help("What predicts the observations.");
+    public static final Setting<Settings> PRIOR = Setting.table("prior").help("What is believed before the data.");
+    public static final Setting<Settings> OBSERVATIONS =
+            Setting.table("observations").orElse(Map.of()).help("The data.");
+    public static final Setting<Settings> OPTIMIZER =
+            Setting.table("optimizer").orElse(Map.of()).help("How the MAP is found.");
+    static final Setting<Settings> SAMPLER =
+            Setting.table("sampler").orElse(Map.of()).help("How the posterior is sampled.");
+
+    public static final Setting<String> MODEL_TYPE = Setting.text("type").help("The name of a model.");
+    public static final Setting<String> PRIOR_TYPE = Setting.text("type").help("The name of a prior.");
+
+    static final Setting<Double> SD =
+            Setting.positive("sd").optional().help("The noise sd of each reading that states none.");
+    public static final Setting<Boolean> ESTIMATE_NOISE = Setting.flag("estimate_noise")
+            .orElse(false)
+            .help("Take every sd as a guess, and estimate one factor on them all.");
+
+    static final Setting<String> OPTIMIZER_TYPE =
+            Setting.text("type").orElse("bfgs").help("The name of an optimizer.");
+    public static final Setting<List<Integer>> GRIDS = Setting.integer("grids", 0, Integer.MAX_VALUE)
+            .list()
+            .optional()
+            .help("The levels to climb, coarsest first. The model's own level always comes last. [] uses that alone.");
+    public static final Setting<Integer> STARTS = Setting.integer("starts", 1, 1000)
+            .optional()
+            .help("How many points to optimise from. The default is 9 for up to 20 scalars, and otherwise 1.");
+    public static final Setting<Double> STEP = Setting.positive("step")
+            .where("a number from 1e-12 to 1", step -> step >= 1e-12 && step <= 1)
+            .orElse(1e-3)
+            .help("The step of finite differences, in prior standard deviations.");
+
+    public static final Setting<String> SAMPLER_TYPE =
+            Setting.text("type").orElse("auto").help("The name of a sampler.");
+    public static final Setting<Integer> SAMPLES =
+            Setting.integer("samples", 1, MAX_SAMPLES).orElse(10_000).help("How many draws to keep, over all chains.");
+    static final Setting<Long> SEED = Setting.whole("seed").orElse(1).help("One seed gives one result.");
+    public static final Setting<String> HESSIAN =
+            Setting.text("hessian").orElse("gauss-newton").help("The name of a Hessian.");
+    public static final Setting<Double> ESS = Setting.positive("ess")
+            .optional()
+            .help("Sample until this effective sample size, in place of a fixed number of draws.");
+    public static final Setting<Double> MAX_SOLVES = Setting.positive("max_solves")
+            .optional()
+            .help("End once this many fine solves are spent, set-up included.");
+    public static final Setting<Double> MAX_SECONDS =
+            Setting.positive("max_seconds").optional().help("End once this much time is spent, set-up included.");
+    public static final Setting<Boolean> SMOOTHING = Setting.flag("pareto_smoothing")
+            .orElse(false)
+            .help("Smooth the largest weights: less variance for a little bias.");
+
+    public static final List<Setting<?>> OF_STUDY = List.of(TITLE, MODEL, PRIOR, OBSERVATIONS, OPTIMIZER, SAMPLER);
+    public static final List<Setting<?>> OF_OBSERVATIONS = join(Observations.SETTINGS, List.of(SD, ESTIMATE_NOISE));
+    static final List<Setting<?>> OF_OPTIMIZER = List.of(OPTIMIZER_TYPE, GRIDS, STARTS, STEP);
+    public static final List<Setting<?>> OF_SAMPLER =
+            List.of(SAMPLER_TYPE, SAMPLES, SEED, HESSIAN, ESS, MAX_SOLVES, MAX_SECONDS, SMOOTHING);
+
+    private StudyKeys() {}
+
+    /** By table, for help and completion. The top level is "". */
+    public static Map<String, List<Setting<?>>> byTable() {
+        Map<String, List<Setting<?>>> tables = new LinkedHashMap<>();
+        tables.put("", List.of(TITLE));
+        tables.put(MODEL.key(), List.of(MODEL_TYPE));
+        tables.put(PRIOR.key(), List.of(PRIOR_TYPE));
+        tables.put(OBSERVATIONS.key(), OF_OBSERVATIONS);
+        tables.put(OPTIMIZER.key(), OF_OPTIMIZER);
+        tables.put(SAMPLER.key(), OF_SAMPLER);
+        return tables;
+    }
+
+    public static List<Setting<?>> join(List<Setting<?>> first, List<Setting<?>> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

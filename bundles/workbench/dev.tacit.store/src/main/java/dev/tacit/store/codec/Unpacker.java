@@ -1,0 +1,45 @@
+package dev.tacit.store.codec;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads what a {@link Packer} built. */
+public final class Unpacker {
+    private final ByteBuffer in;
+
+    public Unpacker(byte[] payload) {
+        in = ByteBuffer.wrap(payload);
+    }
+
+    public int count() {
+        return in.getInt();
+    }
+
+    public byte[] bytes() {
+        byte[] values = new byte[count()];
+        in.get(values);
+        return values;
+    }
+
+    public String text() {
+        return new String(bytes(), StandardCharsets.UTF_8);
+    }
+
+    public double[] vector() {
+        double[] values = new double[count()];
+        in.asDoubleBuffer().get(values);
+        in.position(in.position() + Double.BYTES * values.length);
+        return values;
+    }
+
+    public List<double[]> vectors() {
+        return Stream.generate(this::vector).limit(count()).toList();
+    }
+
+    public <T> T json(Class<T> type) throws IOException {
+        return RecordJson.read(bytes(), type);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.tacit.store.data;
+
+import java.nio.ByteBuffer;
+
+/**
+ * A stored draw. {@link ProblemRecord} names the columns of {@code values}.
+ *
+ * @param objective F, which is +infinity where the model failed and NaN where it was not run
+ * @param negative whether the weight is -exp(logWeight)
+ * @param group the chain or replicate
+ */
+public record DrawRow(double[] values, double objective, double logWeight, boolean negative, int group) {
+    public static int bytes(int columns) {
+        return Double.BYTES * (columns + 2) + Integer.BYTES + 1;
+    }
+
+    public static DrawRow read(ByteBuffer in, int columns) {
+        double[] values = new double[columns];
+        for (int c = 0; c < columns; c++) {
+            values[c] = in.getDouble();
+        }
+        return new DrawRow(values, in.getDouble(), in.getDouble(), in.get() != 0, in.getInt());
+    }
+
+    public void write(ByteBuffer out) {
+        for (double value : values) {
+            out.putDouble(value);
+        }
+        out.putDouble(objective)
+                .putDouble(logWeight)
+                .put((byte) (negative ? 1 : 0))
+                .putInt(group);
+    }
+
+    public boolean failed() {
+        return objective == Double.POSITIVE_INFINITY;
+    }
+}

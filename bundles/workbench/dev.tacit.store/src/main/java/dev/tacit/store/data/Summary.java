@@ -1,0 +1,103 @@
+package dev.tacit.store.data;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tacit.api.inference.Sampling;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What summary.json holds.
+ *
+ * @param status {@link #COMPLETE} or {@link #STOPPED}
+ * @param chosen the sampler that did the work, where the one named handed it on
+ * @param kind how the draws are averaged, or null before the first draw
+ * @param reliable null where nothing can judge the draws
+ * @param reasons why the run is not reliable, or why it stopped
+ * @param noise the factor on the stated sd of the readings, where it is estimated
+ * @param diagnostics the sampler's own figures
+ */
+public record Summary(
+        int format,
+        String status,
+        String title,
+        String sampler,
+        Sampling.@Nullable Choice chosen,
+        Sampling.@Nullable Kind kind,
+        long seed,
+        int samples,
+        long failed,
+        double objectiveAtMap,
+        @JsonProperty("R") double r,
+        double ess,
+        double paretoK,
+        boolean paretoSmoothing,
+        double rhat,
+        double logEvidence,
+        double logEvidenceMcse,
+        @Nullable Boolean reliable,
+        List<String> reasons,
+        List<String> warnings,
+        List<String> notes,
+        List<Quantity> parameters,
+        List<Prediction> forecasts,
+        @Nullable Quantity noise,
+        List<Fit> fit,
+        List<Minimum> minima,
+        List<Failure> failures,
+        Map<String, Double> diagnostics,
+        Cost solves,
+        Cost seconds) {
+    public static final String COMPLETE = "complete";
+    public static final String STOPPED = "stopped";
+
+    /** One marginal of the posterior. {@code mcse} is the Monte Carlo error of the mean. */
+    public record Quantity(
+            String name,
+            double map,
+            double laplaceSd,
+            double mean,
+            double sd,
+            double mcse,
+            double q05,
+            double median,
+            double q95,
+            double skewness,
+            double excessKurtosis,
+            double ess,
+            double essTail,
+            double rhat) {}
+
+    /** A forecast. {@code probability} is that of exceeding the threshold. */
+    public record Prediction(
+            String name,
+            double atMap,
+            double mean,
+            double sd,
+            double mcse,
+            double q05,
+            double median,
+            double q95,
+            double threshold,
+            double probability,
+            double probabilityMcse) {}
+
+    /** A reading beside its prediction. {@code sd} includes the estimated noise factor, if any. */
+    public record Fit(String name, double observed, double sd, double atMap) {}
+
+    /** A minimum of F, with its share of the posterior by Laplace's estimate. */
+    public record Minimum(double objective, double share, List<Double> parameters) {}
+
+    /** Model runs that failed with the same words. */
+    public record Failure(String reason, long count) {}
+
+    public record Cost(double optimize, double hessian, double sample, double total) {}
+
+    /** The exit status: 0 done, 1 stopped early, 3 not reliable. */
+    public int exitStatus() {
+        if (!COMPLETE.equals(status)) {
+            return 1;
+        }
+        return Boolean.FALSE.equals(reliable) ? 3 : 0;
+    }
+}
