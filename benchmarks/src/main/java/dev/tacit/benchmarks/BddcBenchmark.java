@@ -4,7 +4,7 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Settings;
 import dev.tacit.api.solver.Factors;
 import dev.tacit.api.solver.Solver;
-import dev.tacit.solver.bddc.Bddc;
+import dev.tacit.solver.bddc.BddcProvider;
 import dev.tacit.solver.bddc.BddcSolver;
 import dev.tacit.solver.bddc.Convergence;
 import java.lang.management.ManagementFactory;
@@ -104,7 +104,7 @@ public final class BddcBenchmark {
     private static BddcSolver solver(int cells, int threads, Map<String, ?> settings) {
         Context context = (Context) Proxy.newProxyInstance(
                 Context.class.getClassLoader(), new Class<?>[] {Context.class}, (proxy, method, arguments) -> threads);
-        return new Bddc().prepare(Squares.system(cells), new int[0], Settings.of(settings), context);
+        return new BddcProvider().prepare(Squares.system(cells), new int[0], Settings.of(settings), context);
     }
 
     private static double[] load(int cells) {

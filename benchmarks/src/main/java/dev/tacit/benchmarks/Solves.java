@@ -2,7 +2,7 @@ package dev.tacit.benchmarks;
 
 import dev.tacit.api.solver.Solver;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 import dev.tacit.solver.frontal.Kernels;
 import dev.tacit.solver.frontal.ScalarKernels;
 import dev.tacit.solver.simd.LaneKernels;
@@ -40,7 +40,7 @@ public class Solves {
         Kernels chosen = kernels(kernels);
         Kernels lone = chosen.lanes() == 1 ? chosen : new ScalarKernels();
         Solver solver = new FrontalSolver(
-                Squares.system(cells), Squares.readings(cells), chosen, lone, 1, Heap.ofThisProcess());
+                Squares.system(cells), Squares.readings(cells), chosen, lone, 1, HeapLimit.ofThisProcess());
         double[][] kappas = new double[solver.batchSize()][];
         Arrays.setAll(kappas, lane -> Squares.kappa(cells));
         double[][][] loads = new double[kappas.length][][];

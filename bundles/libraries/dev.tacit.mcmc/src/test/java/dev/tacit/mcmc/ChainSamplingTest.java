@@ -20,7 +20,7 @@ import dev.tacit.mcmc.kernel.Move;
 import dev.tacit.mcmc.kernel.StudentDensity;
 import dev.tacit.mcmc.nuts.NoUTurn;
 import dev.tacit.spectral.Vectors;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
 import dev.tacit.testkit.MemoryContext;
@@ -68,7 +68,7 @@ class ChainSamplingTest {
     }
 
     private static Marginal marginal(List<Draw> draws, ToDoubleFunction<double[]> quantity) {
-        return Analysis.of(Sampling.Kind.CHAINS, draws)
+        return DrawAnalysis.of(Sampling.Kind.CHAINS, draws)
                 .describe(draws.stream()
                         .mapToDouble(draw -> quantity.applyAsDouble(draw.point().theta()))
                         .toArray());

@@ -30,7 +30,7 @@ public final class Chart {
     private @Nullable Picture picture;
     private @Nullable Drawing drawn;
 
-    private record Picture(Raster raster, ColourScale scale) {}
+    private record Picture(ColourGrid raster, ColourScale scale) {}
 
     /** A chart as it is drawn: the content of an SVG element of this size. */
     record Drawing(String content, double width, double height) {}
@@ -42,7 +42,7 @@ public final class Chart {
     }
 
     /** A map with x and y to one scale, unless that would leave it a sliver. */
-    public static Chart map(String title, Rectangle domain, Raster raster, ColourScale scale) {
+    public static Chart map(String title, Rectangle domain, ColourGrid raster, ColourScale scale) {
         Chart chart = new Chart(
                 title, new Axis("x").range(domain.x0(), domain.x1()), new Axis("y").range(domain.y0(), domain.y1()));
         chart.picture = new Picture(raster, scale);
@@ -92,7 +92,7 @@ public final class Chart {
         double right = picture == null
                 ? Math.max(12, widest(x.ticks(5)) / 2)
                 : 52 + widest(barAxis(picture).ticks(8));
-        Frame frame = frame(Math.max(40, width - left - right));
+        PlotArea frame = frame(Math.max(40, width - left - right));
         Markup svg = new Markup();
         if (!title.isEmpty()) {
             String shown = Markup.fit(title, (int) ((width - left) / (CHARACTER + 0.8)));
@@ -122,16 +122,16 @@ public final class Chart {
         return new Drawing(svg.toString(), width, bottom);
     }
 
-    private Frame frame(double room) {
+    private PlotArea frame(double room) {
         if (picture == null) {
-            return new Frame(x, y, room, plotHeight);
+            return new PlotArea(x, y, room, plotHeight);
         }
         double shape = Math.max(0.25, Math.min(4, (y.high() - y.low()) / (x.high() - x.low())));
         double wide = Math.min(room, plotHeight / shape);
-        return new Frame(x, y, wide, wide * shape);
+        return new PlotArea(x, y, wide, wide * shape);
     }
 
-    private void drawAxes(Markup svg, Frame frame) {
+    private void drawAxes(Markup svg, PlotArea frame) {
         StringBuilder grid = new StringBuilder();
         StringBuilder marks = new StringBuilder();
         int most = 7;
@@ -164,8 +164,8 @@ public final class Chart {
         upright(svg, y.label(), -15 - widest(y.ticks(6)), frame.height());
     }
 
-    private static void drawPicture(Markup svg, Frame frame, Picture picture) {
-        Raster raster = picture.raster().thinned(512);
+    private static void drawPicture(Markup svg, PlotArea frame, Picture picture) {
+        ColourGrid raster = picture.raster().thinned(512);
         double x0 = frame.x(raster.left());
         double y0 = frame.y(raster.bottom() + raster.ny() * raster.dy());
         double x1 = frame.x(raster.left() + raster.nx() * raster.dx());
@@ -179,7 +179,7 @@ public final class Chart {
             ramp[i] = scale.low() + (scale.high() - scale.low()) * (i + 0.5) / ramp.length;
         }
         double left = frame.width() + 12;
-        image(svg, Png.address(new Raster(1, ramp.length, 0, 0, 1, 1, ramp), scale), left, 0, 12, frame.height());
+        image(svg, Png.address(new ColourGrid(1, ramp.length, 0, 0, 1, 1, ramp), scale), left, 0, 12, frame.height());
         Axis bar = barAxis(picture);
         for (Axis.Tick tick : bar.ticks((int) Math.max(2, Math.min(8, frame.height() / 22)))) {
             double at = frame.height() * (1 - bar.share(tick.value()));
@@ -239,7 +239,7 @@ public final class Chart {
         svg.element("text", shown, "transform", "rotate(-90)", "x", -high / 2, "y", x, "text-anchor", "middle");
     }
 
-    private static boolean crowded(List<Axis.Tick> ticks, Frame frame) {
+    private static boolean crowded(List<Axis.Tick> ticks, PlotArea frame) {
         return ticks.size() > 1
                 && frame.x(ticks.get(1).value()) - frame.x(ticks.get(0).value()) < widest(ticks) + 10;
     }

@@ -5,9 +5,9 @@ import java.util.List;
 /** How a map turns values into colours. Maps that share one can be compared by eye. */
 public record ColourScale(String label, Palette palette, double low, double high) {
     /** The scale that covers all these rasters. */
-    public static ColourScale covering(String label, Palette palette, List<Raster> rasters) {
+    public static ColourScale covering(String label, Palette palette, List<ColourGrid> rasters) {
         Axis range = new Axis(label);
-        for (Raster raster : rasters) {
+        for (ColourGrid raster : rasters) {
             range.include(raster.values());
         }
         range.settle(0);

@@ -17,7 +17,7 @@ final class Png {
 
     private Png() {}
 
-    static String address(Raster raster, ColourScale scale) {
+    static String address(ColourGrid raster, ColourScale scale) {
         // Index 0 is transparent. Each row starts with its filter, 0, and the top row comes first.
         byte[] pixels = new byte[(raster.nx() + 1) * raster.ny()];
         for (int i = 0; i < raster.values().length; i++) {

@@ -130,7 +130,7 @@ public final class Series {
         yAxis.include(y).include(other);
     }
 
-    void draw(Markup svg, Frame frame) {
+    void draw(Markup svg, PlotArea frame) {
         if (tips.isEmpty()) {
             paint(svg, path(frame), "");
         }
@@ -197,7 +197,7 @@ public final class Series {
         svg.close("path");
     }
 
-    private String path(Frame frame) {
+    private String path(PlotArea frame) {
         StringBuilder path = new StringBuilder();
         if (form == Form.LEVEL && frame.yAxis().shows(y[0])) {
             Markup.pixels(path.append("M0 "), frame.y(y[0]));
@@ -219,18 +219,18 @@ public final class Series {
         return path.toString();
     }
 
-    private void point(StringBuilder path, Frame frame, int i) {
+    private void point(StringBuilder path, PlotArea frame, int i) {
         if (frame.shows(x[i], y[i])) {
             frame.step(path, 'M', x[i], y[i]);
             path.append(faint ? "m-1.3-1.3h2.6v2.6h-2.6z" : symbol.outline);
         }
     }
 
-    private boolean shows(Frame frame, int i) {
+    private boolean shows(PlotArea frame, int i) {
         return i >= 0 && i < x.length && frame.shows(x[i], y[i]) && (form == Form.LINE || frame.shows(x[i], other[i]));
     }
 
-    private void segment(StringBuilder path, Frame frame, int i) {
+    private void segment(StringBuilder path, PlotArea frame, int i) {
         if (!shows(frame, i)) {
             return;
         }
@@ -244,7 +244,7 @@ public final class Series {
         }
     }
 
-    private static void box(StringBuilder path, Frame frame, double x0, double y0, double x1, double y1) {
+    private static void box(StringBuilder path, PlotArea frame, double x0, double y0, double x1, double y1) {
         if (frame.shows(x0, y0) && frame.shows(x1, y1)) {
             frame.step(path, 'M', x0, y0);
             frame.step(path, 'L', x0, y1);

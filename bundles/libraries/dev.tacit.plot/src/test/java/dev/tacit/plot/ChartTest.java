@@ -63,7 +63,7 @@ class ChartTest {
         y.settle(0);
         Markup svg = new Markup();
         Series.line(new double[] {0, 1, 2, 3, 4}, new double[] {1, 10, Double.NaN, 100, 0})
-                .draw(svg, new Frame(x, y, 200, 100));
+                .draw(svg, new PlotArea(x, y, 200, 100));
         assertThat(svg.toString()).contains("d=\"M0 100L50 50M150 0\"");
     }
 
@@ -83,7 +83,7 @@ class ChartTest {
     void aMapHasNorthUpAndLeavesMaskedCellsClear() throws Exception {
         Field field = Field.lattice("f", SITE, new double[] {500_050, 500_150}, new double[] {4_200_025, 4_200_075})
                 .masked(new boolean[] {true, false, true, true});
-        Raster raster = Raster.of(field, new double[] {0, 99, 1, 2});
+        ColourGrid raster = ColourGrid.of(field, new double[] {0, 99, 1, 2});
         Document svg = parse(Chart.map("", SITE, raster, ColourScale.covering("f", Palette.VIRIDIS, List.of(raster)))
                 .svg());
         Element image = (Element) svg.getElementsByTagName("image").item(0);
@@ -100,7 +100,7 @@ class ChartTest {
         SplittableRandom random = new SplittableRandom(1);
         double[] x = random.doubles(20, SITE.x0(), SITE.x1()).toArray();
         double[] y = random.doubles(20, SITE.y0(), SITE.y1()).toArray();
-        Raster raster = Raster.of(
+        ColourGrid raster = ColourGrid.of(
                 Field.scattered("f", SITE, x, y),
                 IntStream.range(0, 20).asDoubleStream().toArray());
         for (int cell = 0; cell < raster.values().length; cell += 7) {

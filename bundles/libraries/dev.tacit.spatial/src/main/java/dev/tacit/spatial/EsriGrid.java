@@ -39,20 +39,20 @@ final class EsriGrid {
     /** The format's default. */
     private static final double NO_DATA = -9999;
 
-    private final Words words;
+    private final GridTokenizer words;
     private final Map<String, Double> header = new HashMap<>();
 
-    private EsriGrid(Words words) {
+    private EsriGrid(GridTokenizer words) {
         this.words = words;
     }
 
     static Raster read(Path file) {
         long bytes = file.toFile().length();
-        Optional<String> shortage = Memory.shortage(2.0 * bytes);
+        Optional<String> shortage = MemoryCheck.shortage(2.0 * bytes);
         if (bytes <= (long) MAX_MEGABYTES << 20 && shortage.isPresent()) {
             throw new InputException(TextFile.name(file) + " " + shortage.get() + ", or clip or resample it.");
         }
-        return new EsriGrid(new Words(TextFile.name(file), TextFile.read(file, MAX_MEGABYTES))).raster();
+        return new EsriGrid(new GridTokenizer(TextFile.name(file), TextFile.read(file, MAX_MEGABYTES))).raster();
     }
 
     /** By its name or, failing that, by its first word. */
@@ -86,7 +86,7 @@ final class EsriGrid {
             throw words.error(
                     "the raster has " + cells + " cells, and the limit is " + MAX_CELLS + ". Clip or resample it.");
         }
-        Memory.shortage(16.0 * cells).ifPresent(cure -> {
+        MemoryCheck.shortage(16.0 * cells).ifPresent(cure -> {
             throw words.error("the raster " + cure + ", or clip or resample it.");
         });
         return new Raster(extent(columns, rows), columns, values(word, columns, rows));
@@ -140,14 +140,15 @@ final class EsriGrid {
         try {
             return new Rectangle(x0, x0 + columns * dx, y0, y0 + rows * dy);
         } catch (IllegalArgumentException e) {
-            throw words.error("the header's cellsize is " + Numbers.plain(Math.min(dx, dy)) + ". Make it above 0.");
+            throw words.error(
+                    "the header's cellsize is " + MessageNumbers.plain(Math.min(dx, dy)) + ". Make it above 0.");
         }
     }
 
     private int count(String key) {
         double value = required(key);
         if (value < 1 || value != Math.rint(value)) {
-            throw words.error(key + " is " + Numbers.plain(value) + ". Make it a whole number above 0.");
+            throw words.error(key + " is " + MessageNumbers.plain(value) + ". Make it a whole number above 0.");
         }
         return (int) value;
     }

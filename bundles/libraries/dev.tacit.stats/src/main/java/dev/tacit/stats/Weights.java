@@ -49,7 +49,7 @@ final class Weights {
 
         Optional<ParetoTail> tail = ParetoTail.fit(sizes, nonZero);
         paretoK = tail.map(ParetoTail::k).orElse(Double.NaN);
-        if (smooth && !corrected && !Rules.harmlessTail(this)) {
+        if (smooth && !corrected && !VerdictRules.harmlessTail(this)) {
             tail.ifPresent(fitted -> fitted.smooth(normalised));
         }
     }

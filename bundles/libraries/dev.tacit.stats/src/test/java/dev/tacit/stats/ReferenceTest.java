@@ -54,7 +54,7 @@ class ReferenceTest {
         double[] z = DoubleStream.generate(this::normal).limit(n).toArray();
         double[] logWeights =
                 Arrays.stream(z).map(x -> row[1] * x + row[2] * x * x).toArray();
-        Analysis analysis = Analysis.of(Kind.WEIGHTED, logWeights, new boolean[n], new int[n], true);
+        DrawAnalysis analysis = DrawAnalysis.of(Kind.WEIGHTED, logWeights, new boolean[n], new int[n], true);
         double largest = Arrays.stream(analysis.weights()).max().orElseThrow();
         assertThat(new double[] {
                     analysis.paretoK().orElseThrow(), analysis.describe(z).mean(), largest
@@ -82,7 +82,7 @@ class ReferenceTest {
     @Test
     void chainsThatNeverMoveAreUnreliable() {
         int[] groups = IntStream.range(0, 4000).map(i -> i % 4).toArray();
-        Analysis analysis = Analysis.of(Kind.CHAINS, new double[4000], new boolean[4000], groups, false);
+        DrawAnalysis analysis = DrawAnalysis.of(Kind.CHAINS, new double[4000], new boolean[4000], groups, false);
         for (double[] values :
                 List.of(new double[4000], Arrays.stream(groups).asDoubleStream().toArray())) {
             assertThat(analysis.assess(List.of(analysis.describe(values))).reliable())
@@ -90,7 +90,7 @@ class ReferenceTest {
         }
     }
 
-    private record Described(Analysis analysis, Marginal marginal) {}
+    private record Described(DrawAnalysis analysis, Marginal marginal) {}
 
     /** Autoregressive chains that take turns, with the last few draws of the last round missing. */
     private Described describe(double[] row, int missing) {
@@ -106,7 +106,7 @@ class ReferenceTest {
             }
         }
         int[] groups = IntStream.range(0, n).map(i -> i % chains).toArray();
-        Analysis analysis = Analysis.of(Kind.CHAINS, new double[n], new boolean[n], groups, false);
+        DrawAnalysis analysis = DrawAnalysis.of(Kind.CHAINS, new double[n], new boolean[n], groups, false);
         return new Described(analysis, analysis.describe(values));
     }
 }

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WeightsTest {
     private static final double ZERO = Double.NEGATIVE_INFINITY;
 
-    static Analysis weighted(double... logWeights) {
+    static DrawAnalysis weighted(double... logWeights) {
         int n = logWeights.length;
-        return Analysis.of(Kind.WEIGHTED, logWeights, new boolean[n], new int[n], false);
+        return DrawAnalysis.of(Kind.WEIGHTED, logWeights, new boolean[n], new int[n], false);
     }
 
     static double[] normals(int count, long seed) {
@@ -29,13 +29,13 @@ class WeightsTest {
         return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
     }
 
-    private static Analysis tilted(double[] z, DoubleUnaryOperator logWeight) {
+    private static DrawAnalysis tilted(double[] z, DoubleUnaryOperator logWeight) {
         return weighted(Arrays.stream(z).map(logWeight).toArray());
     }
 
     @Test
     void momentsOfThreeWeightedValuesAreExact() {
-        Analysis analysis = weighted(Math.log(2), 0, ZERO, 0);
+        DrawAnalysis analysis = weighted(Math.log(2), 0, ZERO, 0);
         Marginal x = analysis.describe(new double[] {0, 1, Double.NaN, 3});
         assertThat(x.mean()).isCloseTo(1, within(1e-15));
         assertThat(x.sd()).isCloseTo(Math.sqrt(1.5), within(1e-15));
@@ -49,8 +49,8 @@ class WeightsTest {
     @Test
     void aShiftOfTheLogWeightsMovesOnlyTheEvidence() {
         double[] z = normals(4000, 1);
-        Analysis plain = tilted(z, x -> x / 2);
-        Analysis shifted = tilted(z, x -> x / 2 - 1500);
+        DrawAnalysis plain = tilted(z, x -> x / 2);
+        DrawAnalysis shifted = tilted(z, x -> x / 2 - 1500);
         assertThat(shifted.weights()).containsExactly(plain.weights(), within(1e-14));
         assertThat(shifted.paretoK().orElseThrow()).isCloseTo(plain.paretoK().orElseThrow(), within(1e-9));
         double error = shifted.logMeanWeightError().orElseThrow();
@@ -72,7 +72,7 @@ class WeightsTest {
 
     @Test
     void equalWeightsAreThePerfectCase() {
-        Analysis analysis = weighted(new double[1000]);
+        DrawAnalysis analysis = weighted(new double[1000]);
         assertThat(analysis.paretoK()).isEmpty();
         assertThat(analysis.assess(List.of()).reliable()).contains(true);
         assertThat(analysis.assess(List.of()).ess().orElseThrow()).isCloseTo(1000, within(1e-9));
@@ -81,7 +81,7 @@ class WeightsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-15, 1e-12, 1e-8, 1e-5})
     void aTinySpreadIsNoHeavyTailWhateverItsShape(double spread) {
-        Analysis analysis = tilted(normals(5000, 2), x -> spread * Math.exp(x * x / 2));
+        DrawAnalysis analysis = tilted(normals(5000, 2), x -> spread * Math.exp(x * x / 2));
         assertThat(analysis.assess(List.of()).reliable()).contains(true);
     }
 
@@ -91,7 +91,7 @@ class WeightsTest {
         double[] z = normals(1000, 3);
         double[] logWeights = Arrays.stream(z).map(x -> x / 10).toArray();
         logWeights[7] = lead;
-        Analysis analysis = weighted(logWeights);
+        DrawAnalysis analysis = weighted(logWeights);
         Verdict verdict = analysis.assess(List.of(analysis.describe(z)));
         assertThat(verdict.ess().orElseThrow()).isBetween(1.0, 1.2);
         assertThat(verdict.reliable()).contains(false);
@@ -103,7 +103,7 @@ class WeightsTest {
         double[] logWeights = Arrays.stream(normals(10_000, 6))
                 .map(x -> x > 2.3 ? x - 1.5 : 1e-4 * x)
                 .toArray();
-        Analysis smoothed = Analysis.of(Kind.WEIGHTED, logWeights, new boolean[10_000], new int[10_000], true);
+        DrawAnalysis smoothed = DrawAnalysis.of(Kind.WEIGHTED, logWeights, new boolean[10_000], new int[10_000], true);
         assertThat(smoothed.paretoK().orElseThrow()).isGreaterThan(1);
         assertThat(smoothed.assess(List.of()).reliable()).contains(true);
         assertThat(smoothed.remark().orElseThrow()).contains("harmless");
@@ -112,7 +112,7 @@ class WeightsTest {
 
     @Property(tries = 100, seed = "3")
     void aTrueParetoTailIsNeverTakenForHarmless(@ForAll long seed) {
-        Analysis analysis = weighted(
+        DrawAnalysis analysis = weighted(
                 new Random(seed).doubles(2000).map(u -> -0.8 * Math.log(u)).toArray());
         assertThat(analysis.remark()).isEmpty();
     }
@@ -121,7 +121,7 @@ class WeightsTest {
     void zeroWeightsStayInTheCount() {
         double[] logWeights = new double[10_000];
         Arrays.setAll(logWeights, i -> i % 50 == 0 ? 0 : ZERO);
-        Analysis analysis = weighted(logWeights);
+        DrawAnalysis analysis = weighted(logWeights);
         assertThat(analysis.r().orElseThrow()).isCloseTo(50, within(1e-9));
         assertThat(analysis.logMeanWeight().orElseThrow()).isCloseTo(Math.log(0.02), within(1e-12));
         assertThat(analysis.assess(List.of()).reliable()).contains(true);
@@ -133,7 +133,7 @@ class WeightsTest {
         double[] logWeights = new double[count];
         Arrays.fill(logWeights, ZERO);
         for (Kind kind : Kind.values()) {
-            Analysis analysis = Analysis.of(kind, logWeights, new boolean[count], new int[count], true);
+            DrawAnalysis analysis = DrawAnalysis.of(kind, logWeights, new boolean[count], new int[count], true);
             assertThat(analysis.usable()).isFalse();
             assertThat(analysis.describe(new double[count]).mean()).isNaN();
             assertThat(analysis.logMeanWeight()).isEmpty();
@@ -147,7 +147,7 @@ class WeightsTest {
     void aTinyRunAsksForMoreSamples(int count) {
         for (Kind kind : List.of(Kind.WEIGHTED, Kind.CORRECTED, Kind.REPLICATED, Kind.CHAINS)) {
             int[] groups = IntStream.range(0, count).map(i -> i % 2).toArray();
-            Analysis analysis = Analysis.of(kind, new double[count], new boolean[count], groups, true);
+            DrawAnalysis analysis = DrawAnalysis.of(kind, new double[count], new boolean[count], groups, true);
             Verdict verdict = analysis.assess(List.of(analysis.describe(normals(count, 4))));
             assertThat(verdict.reasons()).anyMatch(reason -> reason.contains("more samples"));
         }
@@ -155,7 +155,7 @@ class WeightsTest {
 
     @Test
     void aProposalThatIsTooNarrowIsFlagged() {
-        Analysis analysis = tilted(normals(20_000, 5), x -> 0.6 * x * x);
+        DrawAnalysis analysis = tilted(normals(20_000, 5), x -> 0.6 * x * x);
         assertThat(analysis.assess(List.of()).reasons()).anyMatch(reason -> reason.contains("Pareto k"));
     }
 
@@ -163,7 +163,7 @@ class WeightsTest {
     void theTermsOfACorrectedDrawCountAsOne() {
         double[] logWeights = {0, Math.log(9), Math.log(10), 0, Math.log(9)};
         boolean[] negative = {false, true, false, false, true};
-        Analysis analysis = Analysis.of(Kind.CORRECTED, logWeights, negative, new int[] {0, 1, 1, 2, 3}, false);
+        DrawAnalysis analysis = DrawAnalysis.of(Kind.CORRECTED, logWeights, negative, new int[] {0, 1, 1, 2, 3}, false);
         Marginal x = analysis.describe(new double[] {1, 2, 2, 3, 100});
         assertThat(x.mean()).isCloseTo(2, within(1e-13));
         assertThat(x.mcse()).isCloseTo(1 / Math.sqrt(3), within(1e-13));
@@ -174,7 +174,7 @@ class WeightsTest {
     @Test
     void replicatesGiveTheErrorOfTheirMeans() {
         int[] groups = {5, 9, 70, 5, 9, 70};
-        Analysis analysis = Analysis.of(Kind.REPLICATED, new double[6], new boolean[6], groups, false);
+        DrawAnalysis analysis = DrawAnalysis.of(Kind.REPLICATED, new double[6], new boolean[6], groups, false);
         assertThat(analysis.describe(new double[] {-9, -8, -7, 11, 12, 13}).mcse())
                 .isCloseTo(1 / Math.sqrt(3), within(1e-13));
     }
@@ -202,7 +202,7 @@ class WeightsTest {
 
     @Property(tries = 50, seed = "2")
     void resamplingKeepsEachDrawWithinOneOfItsExpectedCount(@ForAll long seed) {
-        Analysis analysis = tilted(normals(60, seed), x -> x < -0.5 ? ZERO : x);
+        DrawAnalysis analysis = tilted(normals(60, seed), x -> x < -0.5 ? ZERO : x);
         int[] counts = new int[60];
         for (int index : analysis.resample(500, new Random(seed))) {
             counts[index]++;

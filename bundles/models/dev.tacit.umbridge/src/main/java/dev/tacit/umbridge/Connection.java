@@ -23,7 +23,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Requests to one server. It tells a point that fails, a {@link Refusal}, from a server that is gone. */
+/** Requests to one server. It tells a point that fails, a {@link RequestRefusal}, from a server that is gone. */
 final class Connection {
     /** What proxies and load balancers say while the server behind them is away or busy. */
     private static final Set<Integer> TRY_LATER = Set.of(408, 429, 502, 503, 504);
@@ -64,7 +64,7 @@ final class Connection {
             JsonNode content = content(response);
             lastAnswered = request;
             return content;
-        } catch (Refusal e) {
+        } catch (RequestRefusal e) {
             if (e.concernsThePoint()) {
                 throw e;
             }
@@ -78,7 +78,7 @@ final class Connection {
             awaitService();
             return send(request, timeout).orElseThrow(() -> {
                 awaitService();
-                return Refusal.output("the server ran past the timeout of " + ExternalModel.seconds(timeout));
+                return RequestRefusal.output("the server ran past the timeout of " + ExternalModel.seconds(timeout));
             });
         });
     }
@@ -102,7 +102,8 @@ final class Connection {
                 if (!TRY_LATER.contains(response.statusCode())) {
                     return Optional.of(response);
                 }
-                trouble = failure(response, Json.readReply(response.body())).getMessage();
+                trouble = failure(response, LenientJson.readReply(response.body()))
+                        .getMessage();
             } catch (ExecutionException e) {
                 trouble =
                         e.getCause() instanceof ConnectException ? "nothing accepts the connection" : "" + e.getCause();
@@ -138,27 +139,27 @@ final class Connection {
         HttpRequest.Builder builder = HttpRequest.newBuilder(URI.create(url + path));
         if (body != null) {
             builder.header("Content-Type", "application/json")
-                    .POST(HttpRequest.BodyPublishers.ofByteArray(Json.write(body)));
+                    .POST(HttpRequest.BodyPublishers.ofByteArray(LenientJson.write(body)));
         }
         return builder.build();
     }
 
     private static JsonNode content(HttpResponse<String> response) {
-        JsonNode json = Json.readReply(response.body());
+        JsonNode json = LenientJson.readReply(response.body());
         if (response.statusCode() != 200 || !json.isObject() || json.hasNonNull("error")) {
             throw failure(response, json);
         }
         return json;
     }
 
-    private static Refusal failure(HttpResponse<String> response, JsonNode json) {
+    private static RequestRefusal failure(HttpResponse<String> response, JsonNode json) {
         String type = json.path("error").path("type").asText("");
         String text = json.path("error")
                 .path("message")
                 .asText(response.body())
                 .replaceAll("[\\s\\p{Cc}]+", " ")
                 .strip();
-        return new Refusal(
+        return new RequestRefusal(
                 response.statusCode(),
                 type,
                 "the server answered " + (type.isEmpty() ? "with HTTP status " + response.statusCode() : type)

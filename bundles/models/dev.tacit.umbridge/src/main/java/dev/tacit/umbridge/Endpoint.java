@@ -44,7 +44,7 @@ final class Endpoint {
     double[] evaluate(double[] input) {
         JsonNode output = call("/Evaluate", input, Map.of());
         if (!output.isArray() || output.size() != outputSizes.length) {
-            throw Refusal.output("the server returned " + output.size() + " vectors, not " + outputSizes.length);
+            throw RequestRefusal.output("the server returned " + output.size() + " vectors, not " + outputSizes.length);
         }
         return IntStream.range(0, outputSizes.length)
                 .mapToObj(i -> vector(output.get(i), outputSizes[i]))
@@ -102,14 +102,15 @@ final class Endpoint {
                 IntStream.range(0, list.size()).map(i -> list.path(i).asInt(-1)).toArray();
         if (IntStream.of(sizes).anyMatch(size -> size < 0)
                 || IntStream.of(sizes).sum() <= 0) {
-            throw Refusal.output("the server's " + key + " are not a list of lengths");
+            throw RequestRefusal.output("the server's " + key + " are not a list of lengths");
         }
         return sizes;
     }
 
     private static double[] vector(JsonNode array, int length) {
-        return Json.vector(array, length)
-                .orElseThrow(() -> Refusal.output("the server returned " + array.size() + " values, not " + length));
+        return LenientJson.vector(array, length)
+                .orElseThrow(
+                        () -> RequestRefusal.output("the server returned " + array.size() + " values, not " + length));
     }
 
     private static double[][] split(double[] whole, int[] sizes) {

@@ -54,7 +54,7 @@ final class RemoteModel extends ExternalModel {
     public double[] predict(double[] input) {
         double[] values = needed(endpoint.evaluate(input));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw Refusal.output("the server returned NaN or infinity");
+            throw RequestRefusal.output("the server returned NaN or infinity");
         }
         return values;
     }
@@ -97,7 +97,7 @@ final class RemoteModel extends ExternalModel {
         for (int b = 0; b < rows.length; b++) {
             try {
                 rows[b] = outcomes.get(b) instanceof Outcome.Values ? derivative.apply(b) : failed;
-            } catch (Refusal e) {
+            } catch (RequestRefusal e) {
                 rows[b] = failed;
             }
         }
@@ -117,7 +117,7 @@ final class RemoteModel extends ExternalModel {
         RemoteModel coarse;
         try {
             coarse = new RemoteModel(this, level);
-        } catch (Refusal e) {
+        } catch (RequestRefusal e) {
             throw new IllegalArgumentException("for level " + level + ", " + e.getMessage(), e);
         }
         if (coarse.endpoint.inputs() != endpoint.inputs() || coarse.endpoint.outputs() != endpoint.outputs()) {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         header = "Offers a study's model to other tools over UM-Bridge, until it is stopped.",
         description =
                 "The model is named \"forward\". It takes the study's parameters, and gives its predictions. A request"
-                        + " may have at most " + (Server.MAX_REQUEST_BYTES >> 20) + " MiB.")
+                        + " may have at most " + (UmBridgeServer.MAX_REQUEST_BYTES >> 20) + " MiB.")
 public final class ServeCommand implements Action {
     private final Workbench workbench;
 
@@ -86,13 +86,13 @@ public final class ServeCommand implements Action {
                         : 1)
                 + model.forecasts().size();
         try (ServedModel served = new ServedModel(model, study.prior(), outputs);
-                Server server = new Server(
+                UmBridgeServer server = new UmBridgeServer(
                         served, new InetSocketAddress(address, port), Math.min(threads, model.concurrency()))) {
             if (!address.isLoopbackAddress()) {
                 console.warn("Anyone who can reach " + host + " can run this model.");
             }
             console.note("It takes " + study.prior().dimension() + " values and gives " + outputs
-                    + ". A request may have at most " + (Server.MAX_REQUEST_BYTES >> 20) + " MiB.");
+                    + ". A request may have at most " + (UmBridgeServer.MAX_REQUEST_BYTES >> 20) + " MiB.");
             console.print("Serving \"" + ServedModel.NAME + "\" at http://"
                     + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port());
             while (study.model() == model) {

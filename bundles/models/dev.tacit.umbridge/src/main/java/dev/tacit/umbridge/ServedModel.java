@@ -44,7 +44,7 @@ final class ServedModel implements AutoCloseable {
     /** The protocol wants the name checked first, then the feature, then the rest. */
     Map<String, ?> answer(String path, JsonNode request) {
         if (!NAME.equals(request.path("name").asText())) {
-            throw new Refusal(400, "ModelNotFound", "The only model here is \"" + NAME + "\".");
+            throw new RequestRefusal(400, "ModelNotFound", "The only model here is \"" + NAME + "\".");
         }
         Set<Model.Ability> abilities = finest.model().abilities();
         Map<String, Boolean> support = Map.of(
@@ -57,7 +57,7 @@ final class ServedModel implements AutoCloseable {
                 "ApplyHessian",
                 false);
         if (!support.getOrDefault(path.substring(1), true)) {
-            throw new Refusal(400, "UnsupportedFeature", "This model has no " + path.substring(1) + ".");
+            throw new RequestRefusal(400, "UnsupportedFeature", "This model has no " + path.substring(1) + ".");
         }
         Level level = level(request.path("config").path("level"));
         return switch (path) {
@@ -72,7 +72,7 @@ final class ServedModel implements AutoCloseable {
             }
             case "/Gradient" -> Map.of("output", derivative(level, request, true));
             case "/ApplyJacobian" -> Map.of("output", derivative(level, request, false));
-            default -> throw new Refusal(404, "InvalidInput", "UM-Bridge 1.0 has no such path.");
+            default -> throw new RequestRefusal(404, "InvalidInput", "UM-Bridge 1.0 has no such path.");
         };
     }
 
@@ -80,7 +80,7 @@ final class ServedModel implements AutoCloseable {
         double[] point = input(request);
         for (String key : List.of("outWrt", "inWrt")) {
             if (!request.path(key).isNumber() || request.path(key).doubleValue() != 0) {
-                throw Refusal.input(key + " must be 0, as there is one input vector and one output vector.");
+                throw RequestRefusal.input(key + " must be 0, as there is one input vector and one output vector.");
             }
         }
         double[] given = adjoint
@@ -98,31 +98,31 @@ final class ServedModel implements AutoCloseable {
 
     private double[] input(JsonNode request) {
         if (request.path("input").size() != 1) {
-            throw Refusal.input("input must be a list of one vector.");
+            throw RequestRefusal.input("input must be a list of one vector.");
         }
         return vector(request.path("input").path(0), prior.dimension(), "The input vector");
     }
 
     private static double[] vector(JsonNode array, int length, String what) {
-        return Json.vector(array, length)
+        return LenientJson.vector(array, length)
                 .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
-                .orElseThrow(() -> Refusal.input(what + " must be a list of " + length + " finite numbers."));
+                .orElseThrow(() -> RequestRefusal.input(what + " must be a list of " + length + " finite numbers."));
     }
 
     private double[] values(Outcome outcome) {
         if (outcome instanceof Outcome.Failure failure) {
-            throw Refusal.output(failure.reason());
+            throw RequestRefusal.output(failure.reason());
         }
         double[] values = ((Outcome.Values) outcome).values();
         if (values.length != outputs) {
-            throw Refusal.output("the model returned " + values.length + " values, not " + outputs);
+            throw RequestRefusal.output("the model returned " + values.length + " values, not " + outputs);
         }
         return finite(values);
     }
 
     private static double[] finite(double[] values) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw Refusal.output("the model returned NaN or infinity");
+            throw RequestRefusal.output("the model returned NaN or infinity");
         }
         return values;
     }
@@ -132,16 +132,17 @@ final class ServedModel implements AutoCloseable {
             return finest;
         }
         if (!number.canConvertToExactIntegral() || !number.canConvertToInt()) {
-            throw Refusal.input("config.level must be a whole number.");
+            throw RequestRefusal.input("config.level must be a whole number.");
         }
         if (levels.size() == MAX_LEVELS && !levels.containsKey(number.intValue())) {
-            throw Refusal.input("At most " + MAX_LEVELS + " levels are served. Use one of " + levels.keySet() + ".");
+            throw RequestRefusal.input(
+                    "At most " + MAX_LEVELS + " levels are served. Use one of " + levels.keySet() + ".");
         }
         try {
             return levels.computeIfAbsent(
                     number.intValue(), n -> level(finest.model().atLevel(n)));
         } catch (IllegalArgumentException | InputException e) {
-            throw Refusal.input("config.level: " + e.getMessage());
+            throw RequestRefusal.input("config.level: " + e.getMessage());
         }
     }
 

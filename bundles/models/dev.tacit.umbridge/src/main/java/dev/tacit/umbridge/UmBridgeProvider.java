@@ -53,7 +53,7 @@ public final class UmBridgeProvider implements ModelProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return ExternalModel.settings(URL, MODEL, Config.SETTING, LEVELS, DERIVATIVES, RECONNECT);
+        return ExternalModel.settings(URL, MODEL, RequestConfig.SETTING, LEVELS, DERIVATIVES, RECONNECT);
     }
 
     @Override
@@ -65,9 +65,9 @@ public final class UmBridgeProvider implements ModelProvider {
         Endpoint endpoint;
         try {
             abilities = abilities(settings, connection, name);
-            endpoint = new Endpoint(connection, name, settings.get(Config.SETTING));
-        } catch (Refusal e) {
-            throw settings.error(Config.SETTING, e.getMessage() + ". Check what \"" + name + "\" expects here.");
+            endpoint = new Endpoint(connection, name, settings.get(RequestConfig.SETTING));
+        } catch (RequestRefusal e) {
+            throw settings.error(RequestConfig.SETTING, e.getMessage() + ". Check what \"" + name + "\" expects here.");
         }
         Map<Integer, Double> costs = new LinkedHashMap<>();
         settings.get(LEVELS).forEach(level -> costs.put(level.getKey(), level.getValue()));
@@ -90,7 +90,7 @@ public final class UmBridgeProvider implements ModelProvider {
         JsonNode info;
         try {
             info = connection.describe("/Info", null);
-        } catch (Refusal e) {
+        } catch (RequestRefusal e) {
             throw settings.error(URL, "to /Info, " + e.getMessage() + ". Give the address of a UM-Bridge server.");
         }
         if (Math.floor(info.path("protocolVersion").asDouble()) != 1) {

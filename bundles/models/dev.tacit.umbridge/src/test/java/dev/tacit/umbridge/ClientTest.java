@@ -176,7 +176,7 @@ class ClientTest extends ModelContract {
         Future<double[]> slow = CompletableFuture.supplyAsync(() -> model.predict(new double[] {-1, 0, 0}));
         busy.await();
         assertThat(model.predict(new double[] {1, 1, 1})).containsExactly(1, 1, 1);
-        assertThatThrownBy(slow::get).hasCauseInstanceOf(Refusal.class).hasMessageContaining("timeout of 0.5 s");
+        assertThatThrownBy(slow::get).hasCauseInstanceOf(RequestRefusal.class).hasMessageContaining("timeout of 0.5 s");
     }
 
     @Test

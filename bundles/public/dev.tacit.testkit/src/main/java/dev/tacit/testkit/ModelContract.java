@@ -118,22 +118,23 @@ public abstract class ModelContract {
                 directions[b] = IntStream.range(0, to.length)
                         .mapToDouble(i -> to[i] - from[i])
                         .toArray();
-                differences[b] = Derivatives.difference(model::predict, from, directions[b]);
-                weights[b] = Derivatives.gaussian(differences[b].length, random);
+                differences[b] = DerivativeChecks.difference(model::predict, from, directions[b]);
+                weights[b] = DerivativeChecks.gaussian(differences[b].length, random);
             }
             try (Linearization at = model.linearize(inputs)) {
-                Derivatives.assertTangent(
+                DerivativeChecks.assertTangent(
                         model.predict(inputs[0]), values(at.outcomes().get(0)), 1e-9);
                 if (model.abilities().contains(Model.Ability.TANGENT)) {
                     double[][] tangents = at.tangent(directions);
                     for (int b = 0; b < POINTS; b++) {
-                        Derivatives.assertTangent(differences[b], tangents[b], tolerance());
+                        DerivativeChecks.assertTangent(differences[b], tangents[b], tolerance());
                     }
                 }
                 if (model.abilities().contains(Model.Ability.ADJOINT)) {
                     double[][] adjoints = at.adjoint(weights);
                     for (int b = 0; b < POINTS; b++) {
-                        Derivatives.assertAdjoint(differences[b], weights[b], adjoints[b], directions[b], tolerance());
+                        DerivativeChecks.assertAdjoint(
+                                differences[b], weights[b], adjoints[b], directions[b], tolerance());
                     }
                 }
             }

@@ -64,7 +64,7 @@ public abstract class PriorContract {
     public void dependsOnThetaAlone() throws Exception {
         Prior prior = prior(inputs());
         PriorMap map = prior.onto(inputs());
-        double[] theta = Derivatives.gaussian(prior.dimension(), random);
+        double[] theta = DerivativeChecks.gaussian(prior.dimension(), random);
         double[] before = theta.clone();
         double[] first = map.apply(theta);
         map.apply(new double[theta.length]);
@@ -77,12 +77,12 @@ public abstract class PriorContract {
         Prior prior = prior(inputs());
         PriorMap map = prior.onto(inputs());
         for (int trial = 0; trial < 5; trial++) {
-            double[] theta = Derivatives.gaussian(prior.dimension(), random);
-            double[] v = Derivatives.gaussian(theta.length, random);
-            double[] difference = Derivatives.difference(map::apply, theta, v);
-            double[] w = Derivatives.gaussian(difference.length, random);
-            Derivatives.assertTangent(difference, map.tangent(theta, v), TOLERANCE);
-            Derivatives.assertAdjoint(difference, w, map.adjoint(theta, w), v, TOLERANCE);
+            double[] theta = DerivativeChecks.gaussian(prior.dimension(), random);
+            double[] v = DerivativeChecks.gaussian(theta.length, random);
+            double[] difference = DerivativeChecks.difference(map::apply, theta, v);
+            double[] w = DerivativeChecks.gaussian(difference.length, random);
+            DerivativeChecks.assertTangent(difference, map.tangent(theta, v), TOLERANCE);
+            DerivativeChecks.assertAdjoint(difference, w, map.adjoint(theta, w), v, TOLERANCE);
         }
     }
 }

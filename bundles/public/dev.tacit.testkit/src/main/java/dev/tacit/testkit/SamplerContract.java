@@ -92,8 +92,8 @@ public abstract class SamplerContract {
 
     /** Fails unless independent runs agree, within their own scatter, with the problem's moments and evidence. */
     public final void assertRecovers(Problem problem) {
-        Comparison comparison = new Comparison(problem.truth());
-        for (int seed = 1; seed <= Comparison.RUNS; seed++) {
+        TruthComparison comparison = new TruthComparison(problem.truth());
+        for (int seed = 1; seed <= TruthComparison.RUNS; seed++) {
             Sampling sampling = start(problem, seed);
             List<Draw> draws = draw(sampling, samples());
             comparison.add(sampling.kind(), draws);

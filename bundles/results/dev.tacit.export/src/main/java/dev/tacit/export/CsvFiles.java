@@ -19,7 +19,7 @@ final class CsvFiles {
 
     private CsvFiles() {}
 
-    static void write(StoredRun run, Sample sample, Path folder) throws IOException {
+    static void write(StoredRun run, WeightedDraws sample, Path folder) throws IOException {
         draws(run.problem(), sample, folder.resolve("draws.csv"));
         Summary summary = run.summary();
         List<Summary.Quantity> parameters = new ArrayList<>(summary.parameters());
@@ -84,13 +84,13 @@ final class CsvFiles {
                 fit.observed() - fit.atMap());
     }
 
-    private static void draws(ProblemRecord problem, Sample sample, Path file) throws IOException {
+    private static void draws(ProblemRecord problem, WeightedDraws sample, Path file) throws IOException {
         List<String> names = new ArrayList<>(problem.parameters());
         problem.forecasts().forEach(forecast -> names.add(forecast.name()));
         if (problem.noiseEstimated()) {
             names.add(InferenceData.NOISE);
         }
-        Labels labels = new Labels(OF_DRAW, UnaryOperator.identity());
+        UniqueLabels labels = new UniqueLabels(OF_DRAW, UnaryOperator.identity());
         try (Csv csv = Csv.create(file)) {
             csv.row(Stream.concat(OF_DRAW.stream(), names.stream().map(labels::unique))
                     .toList());

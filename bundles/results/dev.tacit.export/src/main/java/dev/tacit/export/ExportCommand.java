@@ -43,22 +43,23 @@ public final class ExportCommand implements Action {
 
     @Override
     public Object run(Console console) {
-        Set<Format> wanted = EnumSet.noneOf(Format.class);
-        formats.forEach(name -> wanted.add(Format.named(name)));
+        Set<ExportFormat> wanted = EnumSet.noneOf(ExportFormat.class);
+        formats.forEach(name -> wanted.add(ExportFormat.named(name)));
         List<Path> written = workbench.withResult(
                 folder, Listener.of(console::note, console::warn), run -> export(run, wanted, console));
         written.forEach(file -> console.print(file.toString()));
         return written;
     }
 
-    private static List<Path> export(StoredRun run, Set<Format> wanted, Console console) throws IOException {
-        if (run.maps().isEmpty() && wanted.stream().anyMatch(Format::needsField)) {
+    private static List<Path> export(StoredRun run, Set<ExportFormat> wanted, Console console) throws IOException {
+        if (run.maps().isEmpty() && wanted.stream().anyMatch(ExportFormat::needsField)) {
             throw new InputException(run.folder() + " has no field to write as vtk or asc. Ask for csv or zarr.");
         }
         if (run.summary().exitStatus() != 0) {
             console.warn((run.summary().exitStatus() == 1 ? "This run stopped early. " : "This run is not reliable. ")
                     + String.join(" ", run.summary().reasons()));
         }
-        return Format.write(run, wanted.isEmpty() ? EnumSet.allOf(Format.class) : wanted, console::progress);
+        return ExportFormat.write(
+                run, wanted.isEmpty() ? EnumSet.allOf(ExportFormat.class) : wanted, console::progress);
     }
 }

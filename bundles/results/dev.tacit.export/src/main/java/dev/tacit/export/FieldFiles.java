@@ -1,7 +1,7 @@
 package dev.tacit.export;
 
 import dev.tacit.api.model.Field;
-import dev.tacit.plot.Raster;
+import dev.tacit.plot.ColourGrid;
 import dev.tacit.store.data.FieldMaps;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
@@ -26,7 +26,7 @@ final class FieldFiles {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeBytes("# vtk DataFile Version 3.0\nTacit posterior field\nBINARY\n");
             if (field.lattice().isPresent()) {
-                Raster cells = Raster.of(field, maps.mean());
+                ColourGrid cells = ColourGrid.of(field, maps.mean());
                 out.writeBytes("DATASET STRUCTURED_POINTS\nDIMENSIONS " + cells.nx() + " " + cells.ny() + " 1\nORIGIN "
                         + field.x(0) + " " + field.y(0) + " 0\nSPACING " + cells.dx() + " " + cells.dy() + " 1\n");
             } else {
@@ -46,7 +46,7 @@ final class FieldFiles {
     /** One ESRI ASCII grid for each map. The format has square cells only. */
     static void grids(FieldMaps maps, Path folder) throws IOException {
         for (Map.Entry<String, double[]> layer : layers(maps).entrySet()) {
-            Raster grid = Raster.of(maps.field(), layer.getValue()).squared();
+            ColourGrid grid = ColourGrid.of(maps.field(), layer.getValue()).squared();
             try (Writer out = Files.newBufferedWriter(folder.resolve("field_" + layer.getKey() + ".asc"))) {
                 out.write("ncols " + grid.nx() + "\nnrows " + grid.ny() + "\nxllcorner " + plain(grid.left())
                         + "\nyllcorner " + plain(grid.bottom()) + "\ncellsize " + plain(grid.dx()) + "\nNODATA_value "

@@ -31,13 +31,13 @@ final class InferenceData {
 
     private final ZarrStore store;
     private final ProblemRecord problem;
-    private final Sample sample;
+    private final WeightedDraws sample;
     private final Map<String, Object> attributes = new HashMap<>();
 
     /** An array that takes its values from a row, starting at a column. */
     private record Feed(DrawArray array, int column) {}
 
-    private InferenceData(StoredRun run, Sample sample, Path root) {
+    private InferenceData(StoredRun run, WeightedDraws sample, Path root) {
         this.store = new ZarrStore(root);
         this.problem = run.problem();
         this.sample = sample;
@@ -63,7 +63,7 @@ final class InferenceData {
                 });
     }
 
-    static void write(StoredRun run, Sample sample, Path root) throws IOException {
+    static void write(StoredRun run, WeightedDraws sample, Path root) throws IOException {
         InferenceData data = new InferenceData(run, sample, root);
         data.store.group("", data.attributes);
         data.posterior();
@@ -172,7 +172,7 @@ final class InferenceData {
                     new DrawArray(store, group + "theta", with(shape, "mode", problem.dimension()), Map.of()), 0));
         }
         // A variable's name is also its folder's, on file systems that may ignore case.
-        Labels labels = new Labels(RESERVED, name -> name.toLowerCase(Locale.ROOT));
+        UniqueLabels labels = new UniqueLabels(RESERVED, name -> name.toLowerCase(Locale.ROOT));
         for (int k = 0; k < problem.transforms().size(); k++) {
             String name = problem.parameters().get(k);
             String plain = name.substring(0, Math.min(name.length(), 64)).replaceAll("[^A-Za-z0-9_-]", "_");

@@ -76,17 +76,18 @@ public final class FigureCommand implements Action {
                         .map(folder -> workbench.withResult(folder, listener, run -> RunningMeans.of(run, chosen(run))))
                         .toList())
                 : workbench.withResult(folders.get(0), listener, run -> draw(run, console));
-        Destination.write(out, file -> Files.writeString(file, svg));
+        OutputFile.write(out, file -> Files.writeString(file, svg));
         console.print("Wrote " + out + ".");
         return out;
     }
 
     private String draw(StoredRun run, Console console) {
         return switch (kind) {
-            case "spectrum" -> Figures.spectrum(run);
-            case "fields" -> Figures.fields(run, Optional.ofNullable(truth).map(file -> trueField(run, file, console)));
-            case "draws" -> Figures.draws(run);
-            default -> Figures.marginals(run, chosen(run));
+            case "spectrum" -> PaperFigures.spectrum(run);
+            case "fields" ->
+                PaperFigures.fields(run, Optional.ofNullable(truth).map(file -> trueField(run, file, console)));
+            case "draws" -> PaperFigures.draws(run);
+            default -> PaperFigures.marginals(run, chosen(run));
         };
     }
 
@@ -104,7 +105,7 @@ public final class FigureCommand implements Action {
     }
 
     private double[] trueField(StoredRun run, Path file, Console console) {
-        Field field = Figures.maps(run).field();
+        Field field = PaperFigures.maps(run).field();
         if (!run.problem().transforms().isEmpty()) {
             throw new InputException("--truth needs a prior whose parameters are theta, such as kl. Leave it out.");
         }

@@ -24,7 +24,7 @@ record RunningMeans(
     private static final int POINTS = 80;
 
     static RunningMeans of(StoredRun run, int[] parameters) {
-        double[] weights = Figures.weights(run);
+        double[] weights = PaperFigures.weights(run);
         int n = weights.length;
         double first = Math.min(10, n);
         double[] counts = IntStream.rangeClosed(0, POINTS)
@@ -47,7 +47,7 @@ record RunningMeans(
                         .map(count -> summary.solves().total() - each * (n - count))
                         .toArray(),
                 Arrays.stream(parameters)
-                        .mapToObj(k -> running(Figures.column(run, k), weights, counts))
+                        .mapToObj(k -> running(PaperFigures.column(run, k), weights, counts))
                         .toList());
     }
 

@@ -52,7 +52,7 @@ public final class TabulateCommand implements Action {
         table.forEach(row -> text.row(row.stream().map(TabulateCommand::shown).toList()));
         console.print(text + "\n");
         if (out != null) {
-            Destination.write(out, file -> {
+            OutputFile.write(out, file -> {
                 try (Csv csv = Csv.create(file)) {
                     table.forEach(csv::row);
                 }

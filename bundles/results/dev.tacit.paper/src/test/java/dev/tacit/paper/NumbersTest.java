@@ -33,7 +33,7 @@ class NumbersTest {
 
     @Test
     void aHistogramIsADensityOfAllTheWeight() {
-        assertThat(Figures.density(new double[] {-0.1, 0.2, 0.7, 0.9}, new double[] {4, 1, 1, 2}, 0, 0.5, 2))
+        assertThat(PaperFigures.density(new double[] {-0.1, 0.2, 0.7, 0.9}, new double[] {4, 1, 1, 2}, 0, 0.5, 2))
                 .containsExactly(0.25, 0.75);
     }
 }

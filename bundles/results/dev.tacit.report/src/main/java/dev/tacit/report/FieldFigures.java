@@ -4,10 +4,10 @@ import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.plot.Chart;
+import dev.tacit.plot.ColourGrid;
 import dev.tacit.plot.ColourScale;
 import dev.tacit.plot.Ink;
 import dev.tacit.plot.Palette;
-import dev.tacit.plot.Raster;
 import dev.tacit.plot.Series;
 import dev.tacit.store.data.FieldMaps;
 import dev.tacit.store.data.ProblemRecord;
@@ -29,8 +29,8 @@ final class FieldFigures {
     static void add(Page page, ProblemRecord problem, FieldMaps maps) {
         Field field = maps.field();
         Rectangle domain = field.domain();
-        Raster mean = Raster.of(field, maps.mean());
-        Raster sd = Raster.of(field, maps.sd());
+        ColourGrid mean = ColourGrid.of(field, maps.mean());
+        ColourGrid sd = ColourGrid.of(field, maps.sd());
         List<Chart> moments = List.of(
                 Chart.map(
                         "Posterior mean",
@@ -54,10 +54,10 @@ final class FieldFigures {
                 2,
                 moments);
 
-        List<Raster> fields =
-                new ArrayList<>(List.of(Raster.of(field, maps.priorMean()), Raster.of(field, maps.map())));
+        List<ColourGrid> fields =
+                new ArrayList<>(List.of(ColourGrid.of(field, maps.priorMean()), ColourGrid.of(field, maps.map())));
         for (double[] draw : maps.draws().subList(0, Math.min(4, maps.draws().size()))) {
-            fields.add(Raster.of(field, draw));
+            fields.add(ColourGrid.of(field, draw));
         }
         ColourScale scale = ColourScale.covering(field.name(), Palette.VIRIDIS, fields);
         List<Chart> charts = new ArrayList<>();

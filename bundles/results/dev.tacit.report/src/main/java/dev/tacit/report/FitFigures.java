@@ -45,15 +45,16 @@ final class FitFigures {
             return;
         }
         page.section("Fit");
-        page.paragraph(
-                "At the MAP, the residuals have a root mean square of " + Words.number(Math.sqrt(squares / all.size()))
-                        + " sd, and " + Words.count(far) + " of " + Words.count(all.size()) + " lie beyond 2 sd."
-                        + " If the model and the noise are right, expect 1 or somewhat less, and at most about one in twenty.");
+        page.paragraph("At the MAP, the residuals have a root mean square of "
+                + PageNumbers.number(Math.sqrt(squares / all.size()))
+                + " sd, and " + PageNumbers.count(far) + " of " + PageNumbers.count(all.size()) + " lie beyond 2 sd."
+                + " If the model and the noise are right, expect 1 or somewhat less, and at most about one in twenty.");
         Summary.Quantity noise = run.summary().noise();
         if (noise != null) {
-            page.paragraph("The noise is estimated. Each stated sd is multiplied here by " + Words.number(noise.map())
-                    + ", and that factor has a 90% interval of " + Words.number(noise.q05()) + " to "
-                    + Words.number(noise.q95()) + ".");
+            page.paragraph(
+                    "The noise is estimated. Each stated sd is multiplied here by " + PageNumbers.number(noise.map())
+                            + ", and that factor has a 90% interval of " + PageNumbers.number(noise.q05()) + " to "
+                            + PageNumbers.number(noise.q95()) + ".");
         }
         List<Point> worstFirst = new ArrayList<>(all);
         worstFirst.sort(Comparator.comparingDouble(point -> -Math.abs(point.residual())));
@@ -159,10 +160,10 @@ final class FitFigures {
             Summary.Fit fit = point.fit();
             rows.add(List.of(
                     point.name(),
-                    Words.within(fit.observed(), fit.sd()),
-                    Words.within(fit.atMap(), fit.sd()),
+                    PageNumbers.within(fit.observed(), fit.sd()),
+                    PageNumbers.within(fit.atMap(), fit.sd()),
                     Markup.number(fit.sd(), 2),
-                    Words.within(point.residual(), 0.1)));
+                    PageNumbers.within(point.residual(), 0.1)));
         }
         page.foldedTable(
                 points.size() < all ? "The " + points.size() + " readings that fit worst" : "All readings", 1, rows);

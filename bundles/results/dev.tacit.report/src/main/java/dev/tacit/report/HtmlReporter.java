@@ -20,21 +20,21 @@ public final class HtmlReporter implements Reporter {
 
     @Override
     public Path write(StoredRun run) throws IOException {
-        Digest digest = new Digest(run);
+        DrawDigest digest = new DrawDigest(run);
         Page page = new Page(
                 run.summary().title().isBlank() ? "Tacit report" : run.summary().title());
-        Opening.verdict(page, run.summary());
-        Opening.forecasts(page, run, digest);
+        OpeningSection.verdict(page, run.summary());
+        OpeningSection.forecasts(page, run, digest);
         if (run.maps().isPresent()) {
             FieldFigures.add(page, run.problem(), run.maps().get());
         } else if (!run.problem().transforms().isEmpty()) {
             PairPlot.add(page, digest);
         }
         FitFigures.add(page, run);
-        Marginals.add(page, run, digest);
-        Diagnostics.add(page, run.summary(), digest);
-        Appendix.cost(page, run.summary());
-        Appendix.record(page, run);
+        MarginalFigures.add(page, run, digest);
+        DiagnosticFigures.add(page, run.summary(), digest);
+        AppendixSection.cost(page, run.summary());
+        AppendixSection.record(page, run);
 
         Path plots = Files.createDirectories(run.folder().resolve("plots"));
         for (Map.Entry<String, String> plot : page.plots().entrySet()) {

@@ -13,8 +13,8 @@ final class PairPlot {
 
     private PairPlot() {}
 
-    static void add(Page page, Digest digest) {
-        List<Tally> shown = digest.parameters()
+    static void add(Page page, DrawDigest digest) {
+        List<VariableTally> shown = digest.parameters()
                 .subList(0, Math.min(MOST, digest.parameters().size()));
         int count = shown.size();
         if (count < 2) {
@@ -43,13 +43,14 @@ final class PairPlot {
         String which = count < digest.parameters().size() ? "the first " + count + " parameters" : "the parameters";
         page.matrix(
                 "pairs",
-                "Each pair of " + which + ", in " + Words.count(digest.scatter().size())
+                "Each pair of " + which + ", in "
+                        + PageNumbers.count(digest.scatter().size())
                         + " equally weighted draws. A slanted cloud means that the data fix a combination of the two better than either.",
                 count,
                 charts);
     }
 
-    private static Axis axis(Tally tally) {
+    private static Axis axis(VariableTally tally) {
         return new Axis(tally.variable().name()).range(tally.low(), tally.high());
     }
 }

@@ -76,9 +76,9 @@ class HtmlReporterTest {
     @Test
     void histogramsMeansAndScatterUseTheWeights() {
         int count = 40_000;
-        Digest digest = new Digest(
+        DrawDigest digest = new DrawDigest(
                 Runs.of(folder, Kind.WEIGHTED, Summary.COMPLETE, true, 1, Runs.draws(count, 1, theta -> theta[0])));
-        Tally tally = digest.parameters().get(0);
+        VariableTally tally = digest.parameters().get(0);
         double[] density = tally.density();
         double width = (tally.high() - tally.low()) / density.length;
         for (int bin = 0; bin < density.length; bin++) {
@@ -88,7 +88,8 @@ class HtmlReporterTest {
             double error = Math.sqrt(exact * (Math.exp(x - 0.5) / width + Math.E * exact) / count);
             assertThat(density[bin]).isCloseTo(exact, within(4.5 * error));
         }
-        assertThat(tally.runningMean()[Tally.POINTS / 2]).isCloseTo(1, within(4 * Math.sqrt(4 * Math.E / count)));
+        assertThat(tally.runningMean()[VariableTally.POINTS / 2])
+                .isCloseTo(1, within(4 * Math.sqrt(4 * Math.E / count)));
         assertThat(digest.scatter().stream()
                         .mapToDouble(draw -> draw[0])
                         .average()
@@ -101,8 +102,8 @@ class HtmlReporterTest {
         double[] exp = IntStream.range(0, ProblemRecord.NODES)
                 .mapToDouble(i -> 1e-5 * Math.exp(2 * ProblemRecord.node(i)))
                 .toArray();
-        Transform transform = Transform.of(Runs.problem(1, List.of(exp)), 0);
-        Transform.Curve curve = transform.density(0.5, 0.1, 2e-5, 4e-5);
+        ParameterTransform transform = ParameterTransform.of(Runs.problem(1, List.of(exp)), 0);
+        ParameterTransform.Curve curve = transform.density(0.5, 0.1, 2e-5, 4e-5);
         assertThat(curve.x()[0]).isCloseTo(2e-5, within(1e-9));
         for (int i = 0; i < curve.x().length; i++) {
             double z = (Math.log(curve.x()[i] / 1e-5) - 1) / 0.2;
@@ -115,12 +116,12 @@ class HtmlReporterTest {
 
     @Test
     void numbersShowWhatTheirUncertaintyAllows() {
-        assertThat(Words.within(101.23456, 0.021)).isEqualTo("101.235");
-        assertThat(Words.within(4_200_123.4, 250)).isEqualTo("4200120");
-        assertThat(Words.within(1.23456e-5, 3e-7)).isEqualTo("1.235e-5");
-        assertThat(Words.chance(0.1234, 0.0051, 1000)).isEqualTo("12.34% \u00b1 0.51%");
-        assertThat(Words.within(0.008 + 2e-17, 1e-17)).isEqualTo("0.008");
-        assertThat(Words.chance(0, 0, 1000)).isEqualTo("under 0.30%");
-        assertThat(Words.count(1_234_567)).isEqualTo("1,234,567");
+        assertThat(PageNumbers.within(101.23456, 0.021)).isEqualTo("101.235");
+        assertThat(PageNumbers.within(4_200_123.4, 250)).isEqualTo("4200120");
+        assertThat(PageNumbers.within(1.23456e-5, 3e-7)).isEqualTo("1.235e-5");
+        assertThat(PageNumbers.chance(0.1234, 0.0051, 1000)).isEqualTo("12.34% \u00b1 0.51%");
+        assertThat(PageNumbers.within(0.008 + 2e-17, 1e-17)).isEqualTo("0.008");
+        assertThat(PageNumbers.chance(0, 0, 1000)).isEqualTo("under 0.30%");
+        assertThat(PageNumbers.count(1_234_567)).isEqualTo("1,234,567");
     }
 }

@@ -3,7 +3,7 @@ package dev.tacit.report;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.Sampling.Kind;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.DrawRow;
@@ -66,8 +66,8 @@ final class Runs {
     static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<DrawRow> rows) {
         Draws draws = new Listed(rows);
         Draws.Weights raw = draws.weights();
-        Analysis analysis =
-                Analysis.of(kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
+        DrawAnalysis analysis = DrawAnalysis.of(
+                kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
         List<Summary.Quantity> parameters = new ArrayList<>();
         for (Marginal m : draws.mapColumns(0, dimension, analysis::describe)) {
             parameters.add(new Summary.Quantity(

@@ -24,6 +24,6 @@ public final class BfgsHessian implements Hessian {
         double[][] inverse = optimum.inverseHessian()
                 .orElseThrow(() -> new InputException("sampler.hessian is \"bfgs\", but the optimizer kept no estimate"
                         + " of the Hessian for this study. Use \"gauss-newton\" or \"low-rank\"."));
-        return Repair.of(Spectrum.of(inverse).inverse(), "bfgs", context);
+        return HessianRepair.of(Spectrum.of(inverse).inverse(), "bfgs", context);
     }
 }

@@ -48,12 +48,12 @@ public final class FiniteDifferenceHessian implements Hessian {
             double[][] whitened = target.hasGradient() ? ofGradients(target, frame, h) : ofValues(target, frame, h);
             if (Spectrum.finite(whitened)) {
                 double[][] hessian = rootTimes(frame, rootTimes(frame, whitened));
-                return Repair.of(Spectrum.of(hessian), "finite-difference", context);
+                return HessianRepair.of(Spectrum.of(hessian), "finite-difference", context);
             }
         }
         context.warn(
                 "The model fails next to the MAP, so the gauss-newton Hessian replaces the finite-difference one.");
-        return Repair.of(gaussNewton, "gauss-newton", context);
+        return HessianRepair.of(gaussNewton, "gauss-newton", context);
     }
 
     /** Takes 2m gradients. A row that needs a failed point is NaN. */

@@ -22,7 +22,7 @@ public final class GaussNewtonHessian implements Hessian {
 
     @Override
     public Precision at(Target target, Optimum optimum, Settings settings, Context context) {
-        return Repair.of(spectrum(target, optimum), "gauss-newton", context);
+        return HessianRepair.of(spectrum(target, optimum), "gauss-newton", context);
     }
 
     static Spectrum spectrum(Target target, Optimum optimum) {

@@ -73,7 +73,7 @@ public final class LowRankHessian implements Hessian {
         }
         Spectrum found = Spectrum.within(basis, images);
         if (found.values().length <= rank) {
-            return Repair.of(found, "low-rank", context);
+            return HessianRepair.of(found, "low-rank", context);
         }
         if (found.values()[rank] - 1 > tolerance) {
             context.warn("The data inform more than the " + rank + " directions that the low-rank Hessian keeps, so"
@@ -81,7 +81,7 @@ public final class LowRankHessian implements Hessian {
         }
         Spectrum kept =
                 new Spectrum(mu.length, Arrays.copyOf(found.values(), rank), Arrays.copyOf(found.vectors(), rank));
-        return Repair.of(kept, "low-rank", context);
+        return HessianRepair.of(kept, "low-rank", context);
     }
 
     /** Adds A v = H v - v for each direction v. */

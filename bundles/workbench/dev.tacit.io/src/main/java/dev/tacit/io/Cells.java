@@ -55,7 +55,7 @@ final class Cells {
 
     /** Puts an apostrophe before text that a spreadsheet would run, or that would read back as a comment. */
     static String guard(String text) {
-        return FORMULA.matcher(text).lookingAt() && !Numbers.plain(text) ? "'" + text : text;
+        return FORMULA.matcher(text).lookingAt() && !NumberParser.plain(text) ? "'" + text : text;
     }
 
     /** Undoes {@link #guard}, and the ="007" by which people keep leading zeros in a spreadsheet. */

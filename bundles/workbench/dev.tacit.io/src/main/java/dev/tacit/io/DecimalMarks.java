@@ -15,8 +15,8 @@ final class DecimalMarks {
         private boolean grouped;
     }
 
-    DecimalMarks(List<Row> rows) {
-        for (Row row : rows) {
+    DecimalMarks(List<SheetRow> rows) {
+        for (SheetRow row : rows) {
             List<String> cells = row.cells();
             for (int column = 0; column < cells.size(); column++) {
                 note(cells.get(column), column);
@@ -44,8 +44,8 @@ final class DecimalMarks {
         if (!hasComma && (!hasPoint || point.columns.get(column))) {
             return;
         }
-        boolean byPoint = !Double.isNaN(Numbers.parse(cell, '.'));
-        if (byPoint == Double.isNaN(Numbers.parse(cell, ','))) {
+        boolean byPoint = !Double.isNaN(NumberParser.parse(cell, '.'));
+        if (byPoint == Double.isNaN(NumberParser.parse(cell, ','))) {
             Evidence evidence = byPoint ? point : comma;
             evidence.columns.set(column);
             evidence.grouped |= byPoint ? hasComma : hasPoint;

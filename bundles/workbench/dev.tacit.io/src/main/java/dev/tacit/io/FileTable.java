@@ -15,16 +15,16 @@ final class FileTable implements Table {
     private final Sheet sheet;
     private final Columns columns;
     private final List<String> names;
-    private final List<Row> all;
+    private final List<SheetRow> all;
     private final int[] kept;
     private final Tables.Options options;
     private @Nullable DecimalMarks marks;
 
-    FileTable(Sheet sheet, Columns columns, List<Row> rows, Tables.Options options) {
+    FileTable(Sheet sheet, Columns columns, List<SheetRow> rows, Tables.Options options) {
         this(sheet, columns, rows, IntStream.range(0, rows.size()).toArray(), options);
     }
 
-    private FileTable(Sheet sheet, Columns columns, List<Row> all, int[] kept, Tables.Options options) {
+    private FileTable(Sheet sheet, Columns columns, List<SheetRow> all, int[] kept, Tables.Options options) {
         this.sheet = sheet;
         this.columns = columns;
         this.names = columns.names();
@@ -115,8 +115,8 @@ final class FileTable implements Table {
     }
 
     private double parse(int row, String column, String cell) {
-        double byPoint = Numbers.parse(cell, '.');
-        double byComma = Numbers.parse(cell, ',');
+        double byPoint = NumberParser.parse(cell, '.');
+        double byComma = NumberParser.parse(cell, ',');
         if (Double.isNaN(byPoint) || Double.isNaN(byComma) || byPoint == byComma) {
             return Double.isNaN(byPoint) ? byComma : byPoint;
         }

@@ -25,7 +25,7 @@ record Header(int index, List<String> cells, int known, int support) {
             .thenComparingInt(Header::known)
             .thenComparingInt(Header::support);
 
-    static Optional<Header> find(List<Row> rows, Set<String> expected) {
+    static Optional<Header> find(List<SheetRow> rows, Set<String> expected) {
         int reach = Math.min(rows.size(), REACH);
         int[] widths = IntStream.range(0, reach)
                 .map(i -> rows.get(i).numbers() > 0 ? rows.get(i).cells().size() : 0)
@@ -54,7 +54,7 @@ record Header(int index, List<String> cells, int known, int support) {
     }
 
     /** NumPy and gnuplot write the header as a comment. */
-    private static List<String> cellsOf(Row row) {
+    private static List<String> cellsOf(SheetRow row) {
         List<String> cells = new ArrayList<>(row.cells());
         if (cells.get(0).startsWith("#") && cells.get(0).length() > 1) {
             cells.set(0, Cells.trim(cells.get(0).substring(1)));

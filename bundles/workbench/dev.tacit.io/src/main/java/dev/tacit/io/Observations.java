@@ -108,13 +108,13 @@ public final class Observations {
 
     private static String pointed(Table table, int row, String column) {
         String cell = table.text(row, column).orElse("");
-        if (column.equals("name") || !Numbers.numeric(cell)) {
+        if (column.equals("name") || !NumberParser.numeric(cell)) {
             return cell;
         }
         try {
             OptionalDouble number = table.find(row, column);
             boolean asWritten =
-                    number.isPresent() && Numbers.plain(cell) && Double.parseDouble(cell) == number.getAsDouble();
+                    number.isPresent() && NumberParser.plain(cell) && Double.parseDouble(cell) == number.getAsDouble();
             return asWritten ? cell : number.isPresent() ? Double.toString(number.getAsDouble()) : "";
         } catch (InputException e) {
             // No model has read this column as numbers, or it would have been refused already.
@@ -128,7 +128,8 @@ public final class Observations {
             columns.keys().forEach(key -> mapping.put(Cells.heading(key), columns.get(Setting.text(key))));
         });
         List<Object> missing = settings.find(MISSING).orElse(List.of()).stream()
-                .<Object>map(mark -> mark instanceof String text && Numbers.plain(text) ? Double.valueOf(text) : mark)
+                .<Object>map(
+                        mark -> mark instanceof String text && NumberParser.plain(text) ? Double.valueOf(text) : mark)
                 .toList();
         return new Tables.Options(
                 mapping, missing, settings.find(SHEET), settings.find(DECIMAL).map(mark -> mark.charAt(0)));

@@ -9,8 +9,8 @@ import java.util.List;
  * @param workbook whether it has rows, not lines
  * @param separator what divides the cells of a text file
  */
-record Sheet(String name, boolean workbook, char separator, List<Row> rows) {
-    String locate(Row row) {
+record Sheet(String name, boolean workbook, char separator, List<SheetRow> rows) {
+    String locate(SheetRow row) {
         return name + ", " + rowWord() + " " + row.line();
     }
 

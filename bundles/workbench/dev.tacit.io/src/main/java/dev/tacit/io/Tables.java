@@ -65,9 +65,9 @@ public final class Tables {
                 .orElseThrow(() -> new InputException(sheet.locate(sheet.rows().get(0))
                         + ": the table has no header. Add a first row that names the columns, such as "
                         + String.join(", ", new TreeSet<>(names)) + "."));
-        Row top = sheet.rows().get(header.index());
+        SheetRow top = sheet.rows().get(header.index());
         Columns columns = new Columns(sheet.locate(top), header.cells(), options.mapping());
-        List<Row> rows = body(sheet, header, warn);
+        List<SheetRow> rows = body(sheet, header, warn);
         if (rows.size() > 1 && rows.get(0).line() == top.line() + 1 && units(rows.get(0), columns, options)) {
             warn.accept(
                     sheet.locate(rows.remove(0)) + ": this row has no number, so it is taken for units and skipped.");
@@ -89,14 +89,15 @@ public final class Tables {
         if (text.charset().equals(TextFile.LEGACY)) {
             warn.accept(name + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.");
         }
-        return Delimited.read(text, name, expected);
+        return DelimitedText.read(text, name, expected);
     }
 
-    private static List<Row> body(Sheet sheet, Header header, Consumer<String> warn) {
-        Row top = sheet.rows().get(header.index());
-        List<Row> rows = new ArrayList<>();
-        List<Row> hidden = new ArrayList<>();
-        for (Row row : sheet.rows().subList(header.index() + 1, sheet.rows().size())) {
+    private static List<SheetRow> body(Sheet sheet, Header header, Consumer<String> warn) {
+        SheetRow top = sheet.rows().get(header.index());
+        List<SheetRow> rows = new ArrayList<>();
+        List<SheetRow> hidden = new ArrayList<>();
+        for (SheetRow row :
+                sheet.rows().subList(header.index() + 1, sheet.rows().size())) {
             if (row.comment()) {
                 hidden.addAll(row.numbers() > 0 ? List.of(row) : List.of());
             } else if (!row.joined().equalsIgnoreCase(top.joined())) {
@@ -112,20 +113,20 @@ public final class Tables {
             warn.accept(sheet.locate(hidden.get(0)) + ": rows that start with \"# \" are comments, and " + hidden.size()
                     + " with numbers " + (hidden.size() > 1 ? "are" : "is") + " skipped.");
         }
-        if (rows.size() > Row.MAX_ROWS) {
-            throw Row.tooMany(sheet.name());
+        if (rows.size() > SheetRow.MAX_ROWS) {
+            throw SheetRow.tooMany(sheet.name());
         }
         return rows;
     }
 
-    private static boolean summary(Row row) {
+    private static boolean summary(SheetRow row) {
         String label =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         return label.matches("(?i)(grand )?(totals?|sum|summe|average):?");
     }
 
     /** A row such as "m, m, m a.s.l." under the header. A lone word may be a slip in a number, and is not one. */
-    private static boolean units(Row row, Columns columns, Options options) {
+    private static boolean units(SheetRow row, Columns columns, Options options) {
         long words = Stream.of("x", "y", Observations.VALUE, Observations.SD)
                 .filter(name -> !columns.repeated(name) && columns.index(name) >= 0)
                 .map(name -> row.cell(columns.index(name)))
@@ -136,7 +137,7 @@ public final class Tables {
     }
 
     /** Cells that have slipped sideways would be read under the wrong heading. */
-    private static void checkWidth(Sheet sheet, Header header, Row row) {
+    private static void checkWidth(Sheet sheet, Header header, SheetRow row) {
         int cells = row.cells().size();
         // A spreadsheet writes an empty heading above a column of notes.
         int headings = sheet.rows().get(header.index()).width();

@@ -42,7 +42,7 @@ final class Workbook {
         }
 
         String show(String number) {
-            if (date && Numbers.plain(number)) {
+            if (date && NumberParser.plain(number)) {
                 return DAY_ZERO.plusDays((int) Double.parseDouble(number)).toString();
             }
             if (number.indexOf('.') > 0
@@ -69,9 +69,9 @@ final class Workbook {
             Workbook book = new Workbook(zip, name);
             book.open();
             String sheet = wanted.isPresent() ? book.named(wanted.get()) : book.choose(expected, warn);
-            Sheet read = book.sheet(sheet, Row.MAX_ROWS + Header.REACH);
-            if (read.rows().size() >= Row.MAX_ROWS + Header.REACH) {
-                throw Row.tooMany(name);
+            Sheet read = book.sheet(sheet, SheetRow.MAX_ROWS + Header.REACH);
+            if (read.rows().size() >= SheetRow.MAX_ROWS + Header.REACH) {
+                throw SheetRow.tooMany(name);
             }
             return read;
         } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -179,14 +179,14 @@ final class Workbook {
     }
 
     private Sheet sheet(String sheet, int most) throws IOException, XMLStreamException {
-        List<Row> rows = new ArrayList<>();
+        List<SheetRow> rows = new ArrayList<>();
         long length = 0;
         int number = 0;
         try (XmlPart xml = new XmlPart(zip, Objects.requireNonNull(sheets.get(sheet)), name)) {
             while (rows.size() < most && xml.next(0)) {
                 if (xml.is("row")) {
                     number = xml.attribute("r").isEmpty() ? number + 1 : Integer.parseInt(xml.attribute("r"));
-                    Optional<Row> row = Row.of(number, cells(xml));
+                    Optional<SheetRow> row = SheetRow.of(number, cells(xml));
                     row.ifPresent(rows::add);
                     length += row.map(kept -> kept.joined().length()).orElse(0);
                     xml.limit(length > Tables.MAX_MEGABYTES << 20);
@@ -205,7 +205,7 @@ final class Workbook {
                 column = Math.max(column + 1, columnOf(xml.attribute("r")));
                 String cell = cell(xml);
                 length += cell.length();
-                xml.limit(column >= Row.MAX_COLUMNS || length > 1 << 20);
+                xml.limit(column >= SheetRow.MAX_COLUMNS || length > 1 << 20);
                 if (!cell.isEmpty()) {
                     cells.addAll(Collections.nCopies(column - cells.size(), ""));
                     cells.add(cell);

@@ -19,7 +19,7 @@ final class Builtins {
     private Builtins() {}
 
     static List<ServiceRegistration<?>> register(
-            BundleContext context, CommandProcessor processor, Dispatcher dispatcher) {
+            BundleContext context, CommandProcessor processor, CommandRunner dispatcher) {
         List<ServiceRegistration<?>> all = new ArrayList<>();
         all.add(offer(context, "gogo", new Builtin(), "format getopt history new set tac type"));
         all.add(offer(context, "gogo", new Procedural(), "break continue each if not throw try until while"));

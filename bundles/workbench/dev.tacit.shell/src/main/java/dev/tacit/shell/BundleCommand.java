@@ -20,7 +20,7 @@ import org.osgi.framework.ServiceReference;
  * Stands before one of Felix's commands on bundles. Alone, its start takes no symbolic name, none takes a path with a
  * space, and each returns its failure as text, which would not stop a script.
  */
-record BundleCommand(BundleContext context, Dispatcher dispatcher, String name) implements Function {
+record BundleCommand(BundleContext context, CommandRunner dispatcher, String name) implements Function {
     static final List<String> NAMES = List.of("install", "start", "stop", "uninstall", "update");
 
     private static final String FELIX = "org.apache.felix.gogo.command.Basic";

@@ -21,6 +21,6 @@ record Caller(Consumer<String> out, Map<String, Object> variables) {
 
     /** The status of work in which nothing failed. */
     int status() {
-        return variables.containsKey(UNRELIABLE) ? Failure.UNRELIABLE : Failure.DONE;
+        return variables.containsKey(UNRELIABLE) ? CommandFailure.UNRELIABLE : CommandFailure.DONE;
     }
 }

@@ -24,10 +24,10 @@ final class Completion implements Completer {
             Set.of("start", "stop", "update", "uninstall", "headers", "refresh");
 
     private final BundleContext context;
-    private final Catalog catalog;
+    private final CommandCatalog catalog;
     private final Interpreter interpreter;
 
-    Completion(BundleContext context, Catalog catalog, Interpreter interpreter) {
+    Completion(BundleContext context, CommandCatalog catalog, Interpreter interpreter) {
         this.context = context;
         this.catalog = catalog;
         this.interpreter = interpreter;
@@ -63,12 +63,12 @@ final class Completion implements Completer {
                     .toList();
         }
         if (command.equals("help")) {
-            return HelpCommand.topics(catalog, new Providers(context));
+            return HelpCommand.topics(catalog, new RegisteredProviders(context));
         }
         if (!catalog.names().contains(command)) {
             return files(word);
         }
-        try (Catalog.Instance instance = catalog.create(command)) {
+        try (CommandCatalog.Instance instance = catalog.create(command)) {
             return arguments(instance.parser().getCommandSpec(), before.get(before.size() - 1), word);
         }
     }
@@ -84,14 +84,14 @@ final class Completion implements Completer {
     private Collection<String> arguments(CommandSpec spec, String previous, String word) {
         OptionSpec option = previous.startsWith("-") ? spec.findOption(previous) : null;
         if (option != null && option.arity().min() > 0) {
-            Providers providers = new Providers(context);
+            RegisteredProviders providers = new RegisteredProviders(context);
             String listed = word.substring(0, word.lastIndexOf(',') + 1);
             return switch (option.longestName()) {
                 case "--sampler", "--samplers" ->
-                    providers.names(Kind.SAMPLER).stream()
+                    providers.names(ProviderKind.SAMPLER).stream()
                             .map(name -> listed + name)
                             .toList();
-                case "--set" -> Manual.assignments(providers, word);
+                case "--set" -> SettingsManual.assignments(providers, word);
                 default -> option.type() == Path.class ? files(word) : List.of();
             };
         }

@@ -29,13 +29,14 @@ public final class GogoBridge {
     static final String SCOPE = "tacit";
 
     private final BundleContext context;
-    private final Dispatcher dispatcher;
+    private final CommandRunner dispatcher;
     private final CommandProcessor processor;
     private final List<ServiceRegistration<?>> builtins;
     private final Map<String, ServiceRegistration<?>> registrations = new HashMap<>();
 
     @Activate
-    public GogoBridge(BundleContext context, @Reference Dispatcher dispatcher, @Reference CommandProcessor processor) {
+    public GogoBridge(
+            BundleContext context, @Reference CommandRunner dispatcher, @Reference CommandProcessor processor) {
         this.context = context;
         this.dispatcher = dispatcher;
         this.processor = processor;

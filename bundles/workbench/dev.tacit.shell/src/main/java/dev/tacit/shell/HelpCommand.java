@@ -38,8 +38,8 @@ public final class HelpCommand implements Action {
             In the shell, "felix:help" lists Felix's own commands.
             Exit status: 0 done, 1 failed, 2 bad input, 3 finished but not reliable.""";
 
-    private final Catalog catalog;
-    private final Providers providers;
+    private final CommandCatalog catalog;
+    private final RegisteredProviders providers;
 
     @Parameters(paramLabel = "TOPIC", arity = "0..1", description = "A command, a table or a provider's name.")
     @Nullable
@@ -50,21 +50,21 @@ public final class HelpCommand implements Action {
 
     @Activate
     public HelpCommand(BundleContext context) {
-        catalog = new Catalog(context);
-        providers = new Providers(context);
+        catalog = new CommandCatalog(context);
+        providers = new RegisteredProviders(context);
     }
 
-    static Set<String> topics(Catalog catalog, Providers providers) {
+    static Set<String> topics(CommandCatalog catalog, RegisteredProviders providers) {
         Set<String> topics = new TreeSet<>(catalog.names());
-        Manual.sections(providers).forEach(section -> topics.add(section.topic()));
-        Arrays.stream(Kind.values()).forEach(kind -> topics.add(kind.toString()));
+        SettingsManual.sections(providers).forEach(section -> topics.add(section.topic()));
+        Arrays.stream(ProviderKind.values()).forEach(kind -> topics.add(kind.toString()));
         return topics;
     }
 
     @Override
     public @Nullable Object run(Console console) {
         if (markdown) {
-            console.print(Manual.markdown(Manual.sections(providers)));
+            console.print(SettingsManual.markdown(SettingsManual.sections(providers)));
         } else if (topic == null) {
             TextTable commands = new TextTable("ll");
             catalog.names().forEach(name -> commands.row("  " + name, catalog.summary(name)));
@@ -79,14 +79,14 @@ public final class HelpCommand implements Action {
     private String explain(String word) {
         List<String> parts = new ArrayList<>();
         if (catalog.names().contains(word)) {
-            try (Catalog.Instance command = catalog.create(word)) {
+            try (CommandCatalog.Instance command = catalog.create(word)) {
                 parts.add(command.parser().getUsageMessage().stripTrailing());
             }
         }
-        Manual.sections(providers).stream()
+        SettingsManual.sections(providers).stream()
                 .filter(section -> section.topic().equals(word))
-                .forEach(section -> parts.add(Manual.text(section)));
-        for (Kind kind : Kind.values()) {
+                .forEach(section -> parts.add(SettingsManual.text(section)));
+        for (ProviderKind kind : ProviderKind.values()) {
             if (kind.toString().equals(word)) {
                 TextTable table = new TextTable("ll");
                 providers.declarations(kind).forEach(one -> table.row("  " + one.name(), one.description()));

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter implements AutoCloseable {
     private static final int MAX_SCRIPT_MEGABYTES = 1;
 
-    private final Dispatcher dispatcher;
+    private final CommandRunner dispatcher;
     private final GogoBridge gogo;
     private final InputStream in;
     private final PrintStream out = unclosable(FileDescriptor.out);
@@ -40,7 +40,7 @@ final class Interpreter implements AutoCloseable {
         private static final long serialVersionUID = 1L;
     }
 
-    Interpreter(Dispatcher dispatcher, GogoBridge gogo, InputStream in) {
+    Interpreter(CommandRunner dispatcher, GogoBridge gogo, InputStream in) {
         this.dispatcher = dispatcher;
         this.gogo = gogo;
         this.in = in;
@@ -84,7 +84,7 @@ final class Interpreter implements AutoCloseable {
                 line = statement.line();
                 run(statement, script == null);
             }
-            return Failure.DONE;
+            return CommandFailure.DONE;
         } catch (Exception e) {
             if (exit.isPresent()) {
                 return exit.getAsInt();
@@ -94,7 +94,9 @@ final class Interpreter implements AutoCloseable {
             Exception cause = e instanceof CommandNotFoundException missing
                     ? dispatcher.catalog().unknown(missing.getCommand())
                     : e;
-            return dispatcher.screen().report(script == null ? "" : script + ", line " + at + ": ", Failure.of(cause));
+            return dispatcher
+                    .screen()
+                    .report(script == null ? "" : script + ", line " + at + ": ", CommandFailure.of(cause));
         } finally {
             if (interrupted) {
                 renew();
@@ -171,7 +173,7 @@ final class Interpreter implements AutoCloseable {
         CommandSession fresh = gogo.processor().createSession(in, out, unclosable(FileDescriptor.err));
         // Gogo's own commands answer wrong arguments with a message and this code, but throw nothing.
         fresh.setJobListener((job, before, now) -> {
-            if (job.result() != null && job.result().error() == Failure.BAD_INPUT) {
+            if (job.result() != null && job.result().error() == CommandFailure.BAD_INPUT) {
                 misused = true;
             }
         });

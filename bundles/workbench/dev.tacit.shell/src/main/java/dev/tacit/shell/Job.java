@@ -14,11 +14,11 @@ public final class Job {
 
     private final int id;
     private final String command;
-    private final Call call;
+    private final RunningCommand call;
     private final FutureTask<Object> task;
     private volatile boolean failed;
 
-    Job(int id, String command, Call call, Callable<Object> work) {
+    Job(int id, String command, RunningCommand call, Callable<Object> work) {
         this.id = id;
         this.command = command;
         this.call = call;
@@ -79,7 +79,7 @@ public final class Job {
                 if (!call.cancelled()) {
                     throw e;
                 }
-                call.note("[" + id + "] " + Failure.of(e).message());
+                call.note("[" + id + "] " + CommandFailure.of(e).message());
                 return null;
             } finally {
                 call.replay(console);

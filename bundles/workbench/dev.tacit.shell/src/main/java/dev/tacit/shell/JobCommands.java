@@ -22,7 +22,7 @@ public final class JobCommands {
     /** Never a job itself, which would wait for its own end. */
     interface OnJobs extends Action {}
 
-    private static List<Job> choose(Dispatcher dispatcher, List<Integer> ids) {
+    private static List<Job> choose(CommandRunner dispatcher, List<Integer> ids) {
         List<Job> jobs = dispatcher.jobs();
         for (int id : ids) {
             if (jobs.stream().noneMatch(job -> job.id() == id)) {
@@ -39,10 +39,10 @@ public final class JobCommands {
             header = "Lists the commands in the background.",
             description = "End a command with & or give it --background to put it there.")
     public static final class Jobs implements OnJobs {
-        private final Dispatcher dispatcher;
+        private final CommandRunner dispatcher;
 
         @Activate
-        public Jobs(@Reference Dispatcher dispatcher) {
+        public Jobs(@Reference CommandRunner dispatcher) {
             this.dispatcher = dispatcher;
         }
 
@@ -61,13 +61,13 @@ public final class JobCommands {
             header = "Waits for jobs, and prints their results.",
             description = "Returns the value of the last. Ctrl-C stops the waiting, not the job.")
     public static final class Await implements OnJobs {
-        private final Dispatcher dispatcher;
+        private final CommandRunner dispatcher;
 
         @Parameters(paramLabel = "JOB", description = "The jobs' numbers. Default: all.")
         List<Integer> ids = new ArrayList<>();
 
         @Activate
-        public Await(@Reference Dispatcher dispatcher) {
+        public Await(@Reference CommandRunner dispatcher) {
             this.dispatcher = dispatcher;
         }
 
@@ -85,13 +85,13 @@ public final class JobCommands {
     @Component(service = Action.class, scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=cancel")
     @Command(header = "Stops jobs. A run keeps its draws.")
     public static final class Cancel implements OnJobs {
-        private final Dispatcher dispatcher;
+        private final CommandRunner dispatcher;
 
         @Parameters(paramLabel = "JOB", description = "The jobs' numbers. Default: all.")
         List<Integer> ids = new ArrayList<>();
 
         @Activate
-        public Cancel(@Reference Dispatcher dispatcher) {
+        public Cancel(@Reference CommandRunner dispatcher) {
             this.dispatcher = dispatcher;
         }
 

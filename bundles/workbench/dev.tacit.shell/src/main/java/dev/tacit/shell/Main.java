@@ -24,14 +24,14 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = ToIntFunction.class, property = "tacit.main=true")
 public final class Main implements ToIntFunction<String[]> {
     private final BundleContext context;
-    private final Dispatcher dispatcher;
+    private final CommandRunner dispatcher;
     private final Screen screen;
     private final AtomicBoolean signalled = new AtomicBoolean();
     private volatile Runnable stopScript = () -> {};
     private volatile boolean waitingForInput;
 
     @Activate
-    public Main(BundleContext context, @Reference Dispatcher dispatcher) {
+    public Main(BundleContext context, @Reference CommandRunner dispatcher) {
         this.context = context;
         this.dispatcher = dispatcher;
         this.screen = dispatcher.screen();
@@ -47,7 +47,7 @@ public final class Main implements ToIntFunction<String[]> {
                     ? shell()
                     : run(arguments[0], List.of(arguments).subList(1, arguments.length));
         } catch (Exception | LinkageError | VirtualMachineError e) {
-            return screen.report("", Failure.of(e));
+            return screen.report("", CommandFailure.of(e));
         }
     }
 
@@ -56,7 +56,7 @@ public final class Main implements ToIntFunction<String[]> {
         Caller caller = new Caller(Interpreter.unclosable(FileDescriptor.out)::println, new ConcurrentHashMap<>());
         if (name.equals("--version") || name.equals("-V")) {
             caller.out().accept("Tacit " + context.getBundle().getVersion());
-            return Failure.DONE;
+            return CommandFailure.DONE;
         }
         if (name.equals("-c")) {
             if (rest.isEmpty()) {
@@ -67,7 +67,7 @@ public final class Main implements ToIntFunction<String[]> {
         String command = name.equals("--help") || name.equals("-h") ? "help" : name;
         if (dispatcher.catalog().names().contains(command)) {
             dispatcher.call(command, rest, caller);
-            return finish(Failure.DONE, caller);
+            return finish(CommandFailure.DONE, caller);
         }
         if (name.endsWith(".toml")) {
             throw new InputException(name + " is a study. To run it: tacit run " + name);
@@ -94,7 +94,7 @@ public final class Main implements ToIntFunction<String[]> {
                                 .format(result, Converter.INSPECT)
                                 .toString());
             }
-            return Failure.DONE;
+            return CommandFailure.DONE;
         }
     }
 
@@ -125,8 +125,8 @@ public final class Main implements ToIntFunction<String[]> {
     /** Runs each statement as it arrives, so that another program can converse with the shell. */
     private int piped(Interpreter interpreter) throws IOException {
         PipedInput input = new PipedInput(System.in);
-        int status = Failure.DONE;
-        while (status == Failure.DONE && interpreter.exitStatus().isEmpty() && !signalled.get()) {
+        int status = CommandFailure.DONE;
+        while (status == CommandFailure.DONE && interpreter.exitStatus().isEmpty() && !signalled.get()) {
             waitingForInput = true;
             Optional<String> next = input.next();
             waitingForInput = false;
@@ -147,27 +147,27 @@ public final class Main implements ToIntFunction<String[]> {
 
     /** Jobs are awaited, or after a failure cancelled. */
     private int finish(int status, Caller caller) {
-        if (status != Failure.DONE) {
+        if (status != CommandFailure.DONE) {
             dispatcher.cancelAll();
         }
         boolean hadJobs = !dispatcher.jobs().isEmpty();
         int jobs = dispatcher.finishJobs(caller);
-        if (status != Failure.DONE || jobs != Failure.DONE) {
-            return status != Failure.DONE ? status : jobs;
+        if (status != CommandFailure.DONE || jobs != CommandFailure.DONE) {
+            return status != CommandFailure.DONE ? status : jobs;
         }
-        return hadJobs && signalled.get() ? Failure.FAILED : caller.status();
+        return hadJobs && signalled.get() ? CommandFailure.FAILED : caller.status();
     }
 
     /** The first signal stops the work cleanly, and a second ends the process. */
     private void stop() {
         if (signalled.getAndSet(true)) {
-            System.exit(Failure.FAILED);
+            System.exit(CommandFailure.FAILED);
         }
         stopScript.run();
         dispatcher.cancelAll();
         if (waitingForInput) {
             dispatcher.finishJobs(new Caller(System.out::println, new ConcurrentHashMap<>()));
-            System.exit(Failure.FAILED);
+            System.exit(CommandFailure.FAILED);
         }
     }
 }

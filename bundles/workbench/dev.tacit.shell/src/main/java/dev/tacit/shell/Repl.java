@@ -22,14 +22,14 @@ final class Repl {
     private static final String PROMPT = "tacit> ";
 
     private final BundleContext context;
-    private final Dispatcher dispatcher;
+    private final CommandRunner dispatcher;
     private final Interpreter interpreter;
     private final Set<Job> announced = new HashSet<>();
     private final Thread thread = Thread.currentThread();
     private volatile boolean terminated;
     private volatile boolean reading;
 
-    Repl(BundleContext context, Dispatcher dispatcher, Interpreter interpreter) {
+    Repl(BundleContext context, CommandRunner dispatcher, Interpreter interpreter) {
         this.context = context;
         this.dispatcher = dispatcher;
         this.interpreter = interpreter;
@@ -64,14 +64,14 @@ final class Repl {
                 interpreter.execute(read(reader), null);
             }
         } catch (EndOfFileException left) {
-            return Failure.DONE;
+            return CommandFailure.DONE;
         } catch (IOError terminalGone) {
-            return Failure.FAILED;
+            return CommandFailure.FAILED;
         } finally {
             Thread.interrupted();
             dispatcher.cancelAll();
         }
-        return interpreter.exitStatus().orElse(Failure.DONE);
+        return interpreter.exitStatus().orElse(CommandFailure.DONE);
     }
 
     private String read(LineReader reader) {

@@ -43,7 +43,7 @@ final class Screen {
     }
 
     /** Prints the failure, and returns its status. */
-    int report(String where, Failure failure) {
+    int report(String where, CommandFailure failure) {
         say("error: " + where + failure.message());
         return failure.status();
     }

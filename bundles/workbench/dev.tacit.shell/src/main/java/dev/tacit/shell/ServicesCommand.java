@@ -28,11 +28,11 @@ import picocli.CommandLine.Command;
         description = "Of one that cannot be used, it says why.")
 public final class ServicesCommand implements Action {
     private final BundleContext context;
-    private final Components components;
+    private final DeclaredComponents components;
 
     /** One provider. The state is active, outranked or unavailable, and the reason is empty for the first. */
     public record Service(String kind, String name, String bundle, String version, String state, String reason) {
-        private static Service of(Kind kind, String name, Bundle bundle, String state, String reason) {
+        private static Service of(ProviderKind kind, String name, Bundle bundle, String state, String reason) {
             return new Service(
                     kind.toString(),
                     name,
@@ -46,17 +46,17 @@ public final class ServicesCommand implements Action {
     @Activate
     public ServicesCommand(BundleContext context, @Reference ServiceComponentRuntime runtime) {
         this.context = context;
-        this.components = new Components(context, runtime);
+        this.components = new DeclaredComponents(context, runtime);
     }
 
     @Override
     public List<Service> run(Console console) {
-        Map<Bundle, List<Components.Declared>> declared = new TreeMap<>();
+        Map<Bundle, List<DeclaredComponents.Declared>> declared = new TreeMap<>();
         for (Bundle bundle : context.getBundles()) {
-            declared.put(bundle, Components.declaredBy(bundle));
+            declared.put(bundle, DeclaredComponents.declaredBy(bundle));
         }
         List<Service> services = new ArrayList<>();
-        for (Kind kind : Kind.values()) {
+        for (ProviderKind kind : ProviderKind.values()) {
             services.addAll(of(kind, declared));
         }
         TextTable table = new TextTable("lllll").row("kind", "name", "bundle", "version", "state");
@@ -72,14 +72,14 @@ public final class ServicesCommand implements Action {
         return services;
     }
 
-    private List<Service> of(Kind kind, Map<Bundle, List<Components.Declared>> declared) {
-        Providers providers = new Providers(context);
+    private List<Service> of(ProviderKind kind, Map<Bundle, List<DeclaredComponents.Declared>> declared) {
+        RegisteredProviders providers = new RegisteredProviders(context);
         List<Service> services = new ArrayList<>();
         Map<String, Bundle> winners = new HashMap<>();
         Set<List<Object>> registered = new HashSet<>();
         for (ServiceReference<?> reference : providers.references(kind)) {
             Bundle bundle = reference.getBundle();
-            String name = Providers.name(reference);
+            String name = RegisteredProviders.name(reference);
             if (bundle == null) {
                 continue;
             }

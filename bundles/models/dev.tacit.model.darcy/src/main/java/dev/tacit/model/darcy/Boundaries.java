@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 final class Boundaries {
     static final List<String> SIDES = List.of("left", "right", "bottom", "top");
 
-    private static final List<Setting<?>> CONDITION = List.of(Condition.HEAD, Condition.FLUX, Condition.CONDUCTANCE);
+    private static final List<Setting<?>> CONDITION =
+            List.of(BoundaryCondition.HEAD, BoundaryCondition.FLUX, BoundaryCondition.CONDUCTANCE);
     private static final Setting<String> NAME =
             Setting.text("name").help("The name by which a forecast asks for its flow.");
     private static final Setting<Surface.Source> WHERE =
@@ -30,7 +31,8 @@ final class Boundaries {
     private static final Setting<Polyline.Source> LINE =
             Polyline.setting("line").help("The river's course, as points or as a table with columns x and y.");
     private static final Setting<List<Settings>> PARTS = Setting.table(
-                    "parts", List.of(NAME, WHERE, Condition.HEAD, Condition.FLUX, Condition.CONDUCTANCE))
+                    "parts",
+                    List.of(NAME, WHERE, BoundaryCondition.HEAD, BoundaryCondition.FLUX, BoundaryCondition.CONDUCTANCE))
             .list()
             .orElse(List.of())
             .help("Named stretches of the outline. The first that fits an edge wins, also over a side.");
@@ -42,43 +44,50 @@ final class Boundaries {
             .orElse(Map.of())
             .help("The conditions round the aquifer. The default is head 0.");
     static final Setting<List<Settings>> RIVERS = Setting.table(
-                    "rivers", List.of(NAME, LINE, Condition.HEAD, Condition.CONDUCTANCE))
+                    "rivers", List.of(NAME, LINE, BoundaryCondition.HEAD, BoundaryCondition.CONDUCTANCE))
             .list()
             .orElse(List.of())
             .help("Leaky lines, which may run anywhere.");
 
     /** {@code error} reports a fault where the study gave the stretch. */
     record Stretch(
-            String name, Condition condition, Predicate<Mesh.Edge> fits, Function<String, InputException> error) {}
+            String name,
+            BoundaryCondition condition,
+            Predicate<Mesh.Edge> fits,
+            Function<String, InputException> error) {}
 
-    record River(String name, Polyline line, Condition.Leaky condition, Function<String, InputException> error) {}
+    record River(
+            String name, Polyline line, BoundaryCondition.Leaky condition, Function<String, InputException> error) {}
 
     private final List<Stretch> stretches = new ArrayList<>();
     private final List<River> rivers = new ArrayList<>();
     private final Set<String> names = new LinkedHashSet<>(SIDES);
     private final Settings table;
-    private final Condition rest;
+    private final BoundaryCondition rest;
 
     Boundaries(Settings model, Context context) {
         table = model.get(BOUNDARY);
         names.add(REST.key());
-        rest = Condition.of(table.get(REST));
+        rest = BoundaryCondition.of(table.get(REST));
         for (Settings part : table.get(PARTS)) {
             Surface where = Surface.of(part, WHERE);
             stretches.add(new Stretch(
-                    newName(part), Condition.of(part), edge -> where.at(edge.x(), edge.y()) != 0, where::error));
+                    newName(part),
+                    BoundaryCondition.of(part),
+                    edge -> where.at(edge.x(), edge.y()) != 0,
+                    where::error));
         }
         for (String name : SIDES) {
             table.find(side(name))
                     .ifPresent(given -> stretches.add(new Stretch(
                             name,
-                            Condition.of(given),
+                            BoundaryCondition.of(given),
                             edge -> edge.side().equals(Optional.of(name)),
                             problem -> table.error(side(name), problem))));
         }
         for (Settings river : model.get(RIVERS)) {
-            Condition.Leaky bed =
-                    new Condition.Leaky(Surface.of(river, Condition.HEAD), Surface.of(river, Condition.CONDUCTANCE));
+            BoundaryCondition.Leaky bed = new BoundaryCondition.Leaky(
+                    Surface.of(river, BoundaryCondition.HEAD), Surface.of(river, BoundaryCondition.CONDUCTANCE));
             rivers.add(new River(
                     newName(river), river.get(LINE).load(context::warn), bed, problem -> river.error(LINE, problem)));
         }
@@ -101,7 +110,7 @@ final class Boundaries {
         return stretches.stream().filter(stretch -> stretch.fits.test(edge)).findFirst();
     }
 
-    Condition rest() {
+    BoundaryCondition rest() {
         return rest;
     }
 

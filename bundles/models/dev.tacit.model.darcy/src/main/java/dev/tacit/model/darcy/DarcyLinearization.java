@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A batch solved for every state, with its factors kept. Derivatives are by ln kappa. */
 final class DarcyLinearization implements Linearization {
-    private final Problem problem;
+    private final LevelProblem problem;
     private final Equations equations;
     private final double[][] kappas;
     private final Factors factors;
@@ -18,7 +18,7 @@ final class DarcyLinearization implements Linearization {
     /** By point, state and node, with the held heads put in. */
     private final double[][][] heads;
 
-    DarcyLinearization(Problem problem, double[][] logKappas, double[][] kappas, Factors factors) {
+    DarcyLinearization(LevelProblem problem, double[][] logKappas, double[][] kappas, Factors factors) {
         this.problem = problem;
         this.equations = problem.equations();
         this.kappas = kappas;
@@ -33,7 +33,7 @@ final class DarcyLinearization implements Linearization {
                 }
             }
             outcomes.add(problem.outcome(logKappas[b], kappas[b], atWanted, factors.failure(b)));
-            if (problem.baseState() != Outputs.NONE) {
+            if (problem.baseState() != OutputTerms.NONE) {
                 heads[b][problem.baseState()] = equations.withHeldHeads(heads[b][problem.baseState()]);
             }
         }

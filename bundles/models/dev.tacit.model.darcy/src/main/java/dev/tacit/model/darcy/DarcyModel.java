@@ -15,12 +15,12 @@ import java.util.Set;
 
 /** One level of the model. Its input is ln K. */
 final class DarcyModel implements Model {
-    private final Levels levels;
-    private final Problem problem;
+    private final GridLevels levels;
+    private final LevelProblem problem;
     private final Solver solver;
     private final Field field;
 
-    DarcyModel(Levels levels, Problem problem, Solver solver) {
+    DarcyModel(GridLevels levels, LevelProblem problem, Solver solver) {
         this.levels = levels;
         this.problem = problem;
         this.solver = solver;

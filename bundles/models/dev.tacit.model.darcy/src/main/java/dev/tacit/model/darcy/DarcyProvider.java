@@ -9,8 +9,8 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.solver.SolverProvider;
-import dev.tacit.spatial.Memory;
-import dev.tacit.spatial.Numbers;
+import dev.tacit.spatial.MemoryCheck;
+import dev.tacit.spatial.MessageNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ public final class DarcyProvider implements ModelProvider {
     public List<Setting<?>> settings() {
         List<Setting<?>> all = new ArrayList<>(List.of(CELLS));
         all.addAll(Aquifer.SETTINGS);
-        all.addAll(List.of(Quantities.FORECASTS, SOLVER, SOLVER_OPTIONS));
+        all.addAll(List.of(OutputQuantities.FORECASTS, SOLVER, SOLVER_OPTIONS));
         return all;
     }
 
@@ -57,7 +57,7 @@ public final class DarcyProvider implements ModelProvider {
         Settings options = settings.get(SOLVER_OPTIONS).checked(solvers.settings());
         Aquifer aquifer = Aquifer.read(settings, context);
         Mesh mesh = mesh(settings, aquifer);
-        Quantities quantities = new Quantities(aquifer, settings, observations);
+        OutputQuantities quantities = new OutputQuantities(aquifer, settings, observations);
         Equations equations;
         try {
             equations = Equations.of(aquifer, mesh);
@@ -72,12 +72,12 @@ public final class DarcyProvider implements ModelProvider {
             if (mesh.misses(well.x(), well.y())) {
                 throw settings.error(
                         CELLS,
-                        "the outline is too narrow at the well at " + Numbers.point(well.x(), well.y())
+                        "the outline is too narrow at the well at " + MessageNumbers.point(well.x(), well.y())
                                 + " for the grid to follow. Use more cells.");
             }
         }
         long flows = quantities.all().stream()
-                .filter(quantity -> quantity.kind() == Quantity.Kind.FLOW)
+                .filter(quantity -> quantity.kind() == OutputQuantity.Kind.FLOW)
                 .count();
         requireMemory(
                 settings,
@@ -87,7 +87,7 @@ public final class DarcyProvider implements ModelProvider {
             context.warn(
                     "Nothing drives a flow: there is no source, no well and no difference in head. So heads say nothing about K.");
         }
-        DarcyModel model = new Levels(
+        DarcyModel model = new GridLevels(
                         aquifer,
                         quantities,
                         equations,
@@ -101,7 +101,7 @@ public final class DarcyProvider implements ModelProvider {
     }
 
     private static void requireMemory(Settings settings, String what, double bytes) {
-        Memory.shortage(bytes).ifPresent(cure -> {
+        MemoryCheck.shortage(bytes).ifPresent(cure -> {
             throw settings.error(CELLS, what + cure + ", or use fewer cells.");
         });
     }

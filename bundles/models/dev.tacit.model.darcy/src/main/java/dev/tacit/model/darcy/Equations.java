@@ -2,7 +2,7 @@ package dev.tacit.model.darcy;
 
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Stencil;
-import dev.tacit.spatial.Numbers;
+import dev.tacit.spatial.MessageNumbers;
 import dev.tacit.spatial.Surface;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Equations {
     final Mesh mesh;
     final Element element;
-    final Contacts contacts;
+    final BoundaryNodes contacts;
     final Diffusion system;
     final double datum;
 
@@ -45,13 +45,13 @@ final class Equations {
     private Equations(Aquifer aquifer, Mesh mesh) {
         this.mesh = mesh;
         element = aquifer.element(mesh);
-        contacts = new Contacts(aquifer.boundaries(), mesh, element);
+        contacts = new BoundaryNodes(aquifer.boundaries(), mesh, element);
         datum = contacts.datum();
         double[] areas = mesh.areas();
         sources = wellLoad(aquifer.wells());
         aquifer.sources().forEach(source -> addSource(source, areas));
         double[] leak = new double[areas.length];
-        for (Contacts.Open contact : contacts.open) {
+        for (BoundaryNodes.Open contact : contacts.open) {
             sources[contact.node()] += contact.flux() + contact.conductance() * (contact.head() - datum);
             leak[contact.node()] += contact.conductance();
         }
@@ -80,7 +80,7 @@ final class Equations {
         if (mesh.activeCells().findAny().isEmpty()) {
             throw new TooCoarse(
                     "no cell has its centre within the outline. Check that the outline lies in the domain, which has "
-                            + Numbers.extent(mesh.region.domain()) + ", or use more cells.");
+                            + MessageNumbers.extent(mesh.region.domain()) + ", or use more cells.");
         }
         Equations equations = new Equations(aquifer, mesh);
         if (IntStream.range(0, mesh.nodes()).noneMatch(node -> equations.system.unknown()[node])) {
@@ -208,7 +208,8 @@ final class Equations {
                         contacts.held.isEmpty() && Arrays.stream(system.leak()).allMatch(leak -> leak == 0);
                 String where = none
                         ? "the site"
-                        : "the separate piece of aquifer at " + Numbers.point(mesh.nodeX(node), mesh.nodeY(node));
+                        : "the separate piece of aquifer at "
+                                + MessageNumbers.point(mesh.nodeX(node), mesh.nodeY(node));
                 throw new IllegalArgumentException(
                         where + " has no fixed head and no leaky boundary, so nothing sets its"
                                 + " water level: any constant could be added to the heads. Give some boundary a head, or add a river"

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Component k of theta sets scalar k alone, in the study's order. */
-record IndependentPrior(List<String> names, List<Marginal> marginals) implements Prior {
+record IndependentPrior(List<String> names, List<ScalarDistribution> marginals) implements Prior {
     @Override
     public int dimension() {
         return names.size();
@@ -26,7 +26,7 @@ record IndependentPrior(List<String> names, List<Marginal> marginals) implements
     public OptionalDouble logDensity(double[] theta) {
         double sum = 0;
         for (int k = 0; k < theta.length; k++) {
-            sum += Gauss.logDensity(theta[k]) - marginals.get(k).logSlope(theta[k]);
+            sum += StandardNormal.logDensity(theta[k]) - marginals.get(k).logSlope(theta[k]);
         }
         return OptionalDouble.of(sum);
     }
@@ -40,7 +40,7 @@ record IndependentPrior(List<String> names, List<Marginal> marginals) implements
     }
 
     /** The model's input i is the study's parameter source[i]. */
-    private record Reordered(List<Marginal> marginals, int[] source) implements PriorMap {
+    private record Reordered(List<ScalarDistribution> marginals, int[] source) implements PriorMap {
         @Override
         public double[] apply(double[] theta) {
             return Arrays.stream(source)

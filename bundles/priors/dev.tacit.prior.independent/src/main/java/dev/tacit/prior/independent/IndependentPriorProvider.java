@@ -27,7 +27,7 @@ public final class IndependentPriorProvider implements PriorProvider {
             .help("Makes this many parameters with the same prior, numbered from 1: k1, k2 and so on.");
     private static final Setting<List<Settings>> PARAMETERS = Setting.table(
                     "parameters",
-                    Stream.concat(Stream.<Setting<?>>of(LABEL, COUNT), Distributions.SETTINGS.stream())
+                    Stream.concat(Stream.<Setting<?>>of(LABEL, COUNT), DistributionReader.SETTINGS.stream())
                             .toList())
             .list()
             .where("a list of one or more tables, each with a name and a distribution", list -> !list.isEmpty())
@@ -49,9 +49,9 @@ public final class IndependentPriorProvider implements PriorProvider {
             throw settings.error(
                     PARAMETERS, "the model takes a field, not scalars. Use a prior for fields, such as type = \"kl\".");
         }
-        Map<String, Marginal> all = new LinkedHashMap<>();
+        Map<String, ScalarDistribution> all = new LinkedHashMap<>();
         for (Settings entry : settings.get(PARAMETERS)) {
-            Marginal marginal = Distributions.read(entry);
+            ScalarDistribution marginal = DistributionReader.read(entry);
             for (String name : names(entry)) {
                 if (all.put(name, marginal) != null) {
                     throw entry.error(LABEL, "\"" + name + "\" is listed twice. Rename or remove one.");

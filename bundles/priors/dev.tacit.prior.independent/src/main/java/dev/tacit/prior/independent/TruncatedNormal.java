@@ -1,7 +1,7 @@
 package dev.tacit.prior.independent;
 
 /** A normal distribution cut to an interval, of which one end may be infinite. */
-final class TruncatedNormal implements Marginal {
+final class TruncatedNormal implements ScalarDistribution {
     private final double mean;
     private final double sd;
     private final double lower;
@@ -18,14 +18,14 @@ final class TruncatedNormal implements Marginal {
         this.upper = upper;
         this.a = (lower - mean) / sd;
         this.b = (upper - mean) / sd;
-        this.logMass = Gauss.logMass(a, b, (upper - lower) / sd);
+        this.logMass = StandardNormal.logMass(a, b, (upper - lower) / sd);
     }
 
     @Override
     public double value(double theta) {
         // Close to a bound, mean + sd z would cancel. There the distance from the bound has a series.
         double edge = theta < 0 ? a : -b;
-        double r = StrictMath.exp(Gauss.logTail(Math.abs(theta)) + logMass - Gauss.logDensity(edge));
+        double r = StrictMath.exp(StandardNormal.logTail(Math.abs(theta)) + logMass - StandardNormal.logDensity(edge));
         if (r * (1 + Math.abs(edge)) < 1e-3) {
             double gap = sd * quantileSeries(edge, r);
             return theta < 0 ? lower + gap : upper - gap;
@@ -35,16 +35,19 @@ final class TruncatedNormal implements Marginal {
 
     @Override
     public double logSlope(double theta) {
-        return StrictMath.log(sd) + logMass + Gauss.logDensity(theta) - Gauss.logDensity(standard(theta));
+        return StrictMath.log(sd)
+                + logMass
+                + StandardNormal.logDensity(theta)
+                - StandardNormal.logDensity(standard(theta));
     }
 
     /** Solves Q(z) = Q(a) Q(theta) + Q(b) Q(-theta) or its mirror image, whichever is the smaller tail. */
     private double standard(double theta) {
-        double above = Gauss.logTail(theta);
-        double below = Gauss.logTail(-theta);
-        double right = logSum(Gauss.logTail(a) + above, Gauss.logTail(b) + below);
-        double left = logSum(Gauss.logTail(-a) + above, Gauss.logTail(-b) + below);
-        return right < left ? Gauss.inverseLogTail(right) : -Gauss.inverseLogTail(left);
+        double above = StandardNormal.logTail(theta);
+        double below = StandardNormal.logTail(-theta);
+        double right = logSum(StandardNormal.logTail(a) + above, StandardNormal.logTail(b) + below);
+        double left = logSum(StandardNormal.logTail(-a) + above, StandardNormal.logTail(-b) + below);
+        return right < left ? StandardNormal.inverseLogTail(right) : -StandardNormal.inverseLogTail(left);
     }
 
     /** The d with Phi(z + d) - Phi(z) = r phi(z), by Taylor's series in r. */

@@ -74,8 +74,8 @@ class IndependentPriorTest extends PriorContract {
     @Test
     void uniformKeepsItsDigitsAtEitherBound() {
         double tail = 2.7536241186062337e-89;
-        assertThat(new Marginal.Uniform(0, 1).value(-20)).isCloseTo(tail, withinPercentage(1e-10));
-        assertThat(new Marginal.Uniform(-1, 0).value(20)).isCloseTo(-tail, withinPercentage(1e-10));
+        assertThat(new ScalarDistribution.Uniform(0, 1).value(-20)).isCloseTo(tail, withinPercentage(1e-10));
+        assertThat(new ScalarDistribution.Uniform(-1, 0).value(20)).isCloseTo(-tail, withinPercentage(1e-10));
     }
 
     /** From mpmath with 1,200 digits. */
@@ -94,7 +94,7 @@ class IndependentPriorTest extends PriorContract {
     })
     void truncatedNormalIsAccurateInTheTails(
             double mean, double sd, double lower, double upper, double theta, double value, double slope) {
-        Marginal marginal = new TruncatedNormal(mean, sd, lower, upper);
+        ScalarDistribution marginal = new TruncatedNormal(mean, sd, lower, upper);
         assertThat(marginal.value(theta)).isCloseTo(value, withinPercentage(1e-9));
         assertThat(Math.exp(marginal.logSlope(theta))).isCloseTo(slope, withinPercentage(1e-9));
     }
@@ -104,7 +104,7 @@ class IndependentPriorTest extends PriorContract {
             @ForAll @DoubleRange(min = -60, max = 60) double lower,
             @ForAll @DoubleRange(min = 0.01, max = 100) double width,
             @ForAll @DoubleRange(min = -50, max = 50) double theta) {
-        Marginal marginal = new TruncatedNormal(0, 1, lower, lower + width);
+        ScalarDistribution marginal = new TruncatedNormal(0, 1, lower, lower + width);
         assertThat(marginal.value(theta)).isBetween(lower, marginal.value(theta + 0.01));
         assertThat(marginal.value(theta + 0.01)).isLessThanOrEqualTo(lower + width);
         assertThat(marginal.logSlope(theta)).isFinite();

@@ -26,7 +26,7 @@ final class CosineCovariance {
         for (int p = 0; p < x.length; p++) {
             double[] weighted = x[p];
             Arrays.setAll(weighted, m -> weighted[m] * mixture.get(m).weight());
-            Arrays.setAll(table[p], q -> Rows.dot(weighted, y[q]));
+            Arrays.setAll(table[p], q -> ArrayLoops.dot(weighted, y[q]));
         }
     }
 
@@ -72,7 +72,7 @@ final class CosineCovariance {
             DoubleUnaryOperator shape =
                     p % 2 == 0 ? t -> StrictMath.sin(frequency * t) : t -> (1 - t) * StrictMath.cos(frequency * t);
             double[] wave = Arrays.stream(u).map(shape).toArray();
-            Arrays.setAll(transforms[p], m -> Rows.dot(wave, kernels[m]));
+            Arrays.setAll(transforms[p], m -> ArrayLoops.dot(wave, kernels[m]));
         }
         return transforms;
     }

@@ -24,8 +24,8 @@ final class KlMap implements PriorMap {
         this.mean = mean;
         int inX = functions(Expansion.Term::a);
         int inY = functions(Expansion.Term::b);
-        columns = Rows.padded(inX);
-        rows = Rows.padded(inY);
+        columns = ArrayLoops.padded(inX);
+        rows = ArrayLoops.padded(inY);
         synthesis = Synthesis.of(
                 field,
                 point -> expansion.x().at((field.x(point) - domain.x0()) / domain.width(), inX),

@@ -9,7 +9,7 @@ import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.spatial.Numbers;
+import dev.tacit.spatial.MessageNumbers;
 import dev.tacit.spatial.Surface;
 import java.util.Arrays;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class KlProvider implements PriorProvider {
         }
         Surface mean = Surface.of(settings, MEAN);
         mean.requireData(field);
-        Kernel kernel = kernel(settings, field.domain());
+        Correlation kernel = kernel(settings, field.domain());
         Expansion expansion = settings.has(MODES) ? byCount(settings, kernel) : byShare(settings, kernel);
         String kept = "The prior's " + expansion.modes().size() + " modes carry " + percent(expansion.share())
                 + " of its variance.";
@@ -84,13 +84,14 @@ public final class KlProvider implements PriorProvider {
         return new KlPrior(expansion, field.domain(), mean, settings.get(SD));
     }
 
-    private static Kernel kernel(Settings settings, Rectangle domain) {
+    private static Correlation kernel(Settings settings, Rectangle domain) {
         double x = settings.get(LENGTH).get(0) / domain.width();
         double y = settings.get(LENGTH).get(1) / domain.height();
         if (Math.min(x, y) * MAX_LENGTHS < 1) {
             throw settings.error(
                     LENGTH,
-                    "the domain, " + Numbers.plain(domain.width()) + " by " + Numbers.plain(domain.height())
+                    "the domain, " + MessageNumbers.plain(domain.width()) + " by "
+                            + MessageNumbers.plain(domain.height())
                             + ", is more than the limit of " + MAX_LENGTHS
                             + " lengths across. Give a longer length, in the units of x and y.");
         }
@@ -106,7 +107,7 @@ public final class KlProvider implements PriorProvider {
         };
     }
 
-    private static Expansion byCount(Settings settings, Kernel kernel) {
+    private static Expansion byCount(Settings settings, Correlation kernel) {
         int count = settings.get(MODES);
         int most = count > kernel.limit() ? kernel.assuredShares().length : count;
         if (count <= kernel.limit()) {
@@ -125,7 +126,7 @@ public final class KlProvider implements PriorProvider {
                                 + ", or shorten the length.");
     }
 
-    private static Expansion byShare(Settings settings, Kernel kernel) {
+    private static Expansion byShare(Settings settings, Correlation kernel) {
         double share = settings.find(VARIANCE).orElse(DEFAULT_SHARE);
         double[] assured = kernel.assuredShares();
         int enough = Expansion.countFor(share, assured);

@@ -15,7 +15,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * products of cosines, with no grid, and the modes are those of that sum. The kernel is even in dx and in dy, which splits
  * the problem into four.
  */
-final class Matern implements Kernel {
+final class Matern implements Correlation {
     private static final int LIMIT = 2_500;
     private static final int SMALLEST_BASIS = 700;
 
@@ -133,9 +133,9 @@ final class Matern implements Kernel {
     /** The first weight of any size is made positive, so that the eigensolver does not choose the sign. */
     private static double[] weights(double[][] factor, Eigenpair pair) {
         double[] mode = Arrays.stream(factor)
-                .mapToDouble(row -> Rows.dot(row, pair.vector()))
+                .mapToDouble(row -> ArrayLoops.dot(row, pair.vector()))
                 .toArray();
-        double least = 0.5 * Math.sqrt(Rows.dot(mode, mode) / mode.length);
+        double least = 0.5 * Math.sqrt(ArrayLoops.dot(mode, mode) / mode.length);
         double first =
                 Arrays.stream(mode).filter(v -> Math.abs(v) > least).findFirst().orElseThrow();
         return Arrays.stream(mode)

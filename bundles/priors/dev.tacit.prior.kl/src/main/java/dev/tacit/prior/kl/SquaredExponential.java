@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** exp(-dx^2 / lx^2 - dy^2 / ly^2). It separates, so each mode is a product of two modes of the 1D kernel. */
-final class SquaredExponential implements Kernel {
+final class SquaredExponential implements Correlation {
     private static final int LIMIT = 20_000;
 
     private final Line x;
@@ -85,7 +85,8 @@ final class SquaredExponential implements Kernel {
             double[] values = new double[count];
             Arrays.setAll(
                     values,
-                    k -> Rows.dot(row, pairs.get(k).vector()) / pairs.get(k).value());
+                    k -> ArrayLoops.dot(row, pairs.get(k).vector())
+                            / pairs.get(k).value());
             return values;
         }
 

@@ -14,7 +14,7 @@ interface Synthesis {
     /** The transpose of {@link #add}. */
     double[] project(double[] weights);
 
-    /** {@code columns} and {@code rows} count the functions of x and of y, in whole groups of {@link Rows}. */
+    /** {@code columns} and {@code rows} count the functions of x and of y, in whole groups of {@link ArrayLoops}. */
     static Synthesis of(Field field, IntFunction<double[]> x, IntFunction<double[]> y, int columns, int rows) {
         int width = field.lattice().map(lattice -> lattice.x().length).orElse(0);
         if (width == 0) {
@@ -45,8 +45,8 @@ interface Synthesis {
         public void add(double[] coefficients, double[] field) {
             double[][] profiles = new double[x.length][height];
             for (int a = 0; a < x.length; a++) {
-                for (int b = 0; b < y.length; b += Rows.GROUP) {
-                    Rows.add(profiles[a], coefficients, a * y.length + b, y, b);
+                for (int b = 0; b < y.length; b += ArrayLoops.GROUP) {
+                    ArrayLoops.add(profiles[a], coefficients, a * y.length + b, y, b);
                 }
             }
             int width = x[0].length;
@@ -57,8 +57,8 @@ interface Synthesis {
                     weights[a] = profiles[a][j];
                 }
                 System.arraycopy(field, j * width, row, 0, width);
-                for (int a = 0; a < x.length; a += Rows.GROUP) {
-                    Rows.add(row, weights, a, x, a);
+                for (int a = 0; a < x.length; a += ArrayLoops.GROUP) {
+                    ArrayLoops.add(row, weights, a, x, a);
                 }
                 System.arraycopy(row, 0, field, j * width, width);
             }
@@ -68,23 +68,23 @@ interface Synthesis {
         public double[] project(double[] weights) {
             int width = x[0].length;
             double[][] profiles = new double[y.length][width];
-            double[][] group = new double[Rows.GROUP][width];
-            double[] values = new double[Rows.GROUP];
-            for (int j = 0; j < height; j += Rows.GROUP) {
-                int count = Math.min(Rows.GROUP, height - j);
+            double[][] group = new double[ArrayLoops.GROUP][width];
+            double[] values = new double[ArrayLoops.GROUP];
+            for (int j = 0; j < height; j += ArrayLoops.GROUP) {
+                int count = Math.min(ArrayLoops.GROUP, height - j);
                 for (int n = 0; n < count; n++) {
                     System.arraycopy(weights, (j + n) * width, group[n], 0, width);
                 }
                 Arrays.fill(values, 0);
                 for (int b = 0; b < y.length; b++) {
                     System.arraycopy(y[b], j, values, 0, count);
-                    Rows.add(profiles[b], values, 0, group, 0);
+                    ArrayLoops.add(profiles[b], values, 0, group, 0);
                 }
             }
             double[] coefficients = new double[x.length * y.length];
             for (int a = 0; a < x.length; a++) {
                 for (int b = 0; b < y.length; b++) {
-                    coefficients[a * y.length + b] = Rows.dot(x[a], profiles[b]);
+                    coefficients[a * y.length + b] = ArrayLoops.dot(x[a], profiles[b]);
                 }
             }
             return coefficients;

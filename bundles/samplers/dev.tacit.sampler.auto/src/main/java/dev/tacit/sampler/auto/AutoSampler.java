@@ -16,6 +16,6 @@ public final class AutoSampler implements Sampler {
 
     @Override
     public Sampling start(SamplingJob job) {
-        return new Auto(job);
+        return new AutoSampling(job);
     }
 }

@@ -31,6 +31,6 @@ public final class IsmapSampler implements Sampler {
     public Sampling start(SamplingJob job) {
         // No acceptance is below 0, so the step, which this proposal ignores, stays at 1.
         Kernel.Traits traits = new Kernel.Traits(DerivativeOrder.VALUE, 0, 1, false);
-        return new ChainSampling(job, new MetropolisHastings(new Independence(), traits), WARMUP);
+        return new ChainSampling(job, new MetropolisHastings(new IndependenceProposal(), traits), WARMUP);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampling;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.Problem;
@@ -27,7 +27,7 @@ class QuasiMonteCarloTest extends LinearSamplerTest {
         for (int seed = 0; seed < runs; seed++) {
             Sampling sampling = sampler().start(problem.job(settings(), seed, new MemoryContext()));
             List<Draw> draws = sampling.next(2048);
-            Marginal second = Analysis.of(sampling.kind(), draws)
+            Marginal second = DrawAnalysis.of(sampling.kind(), draws)
                     .describe(draws.stream()
                             .mapToDouble(draw -> draw.point().theta()[1])
                             .toArray());

@@ -7,7 +7,7 @@ import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.MemoryTarget;
 import dev.tacit.testkit.Problem;
@@ -48,7 +48,7 @@ class MetropolisSamplerTest extends SamplerContract {
         SamplingJob job = new SamplingJob(
                 stiff, List.of(stiff.mode(0, 0)), Settings.of(Map.of()), new SeededRandomness(1), context());
         List<Draw> draws = draw(sampler().start(job), 8000);
-        Analysis analysis = Analysis.of(Sampling.Kind.CHAINS, draws);
+        DrawAnalysis analysis = DrawAnalysis.of(Sampling.Kind.CHAINS, draws);
         Marginal slow = analysis.describe(
                 draws.stream().mapToDouble(draw -> draw.point().theta()[1]).toArray());
         assertThat(slow.rhat()).isGreaterThan(2);

@@ -20,6 +20,6 @@ public final class MultilevelSampler implements Sampler {
 
     @Override
     public Sampling start(SamplingJob job) {
-        return new Multilevel(job);
+        return new MultilevelSampling(job);
     }
 }

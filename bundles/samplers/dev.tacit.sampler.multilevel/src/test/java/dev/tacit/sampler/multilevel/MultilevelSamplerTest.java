@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
 import dev.tacit.testkit.MemoryContext;
@@ -84,7 +84,7 @@ class MultilevelSamplerTest extends SamplerContract {
         double[] actual = new double[3];
         for (int seed = 0; seed < 80; seed++) {
             List<Draw> draws = start(CURVED, seed).next(1500).subList(0, 1500);
-            Analysis analysis = Analysis.of(Sampling.Kind.CORRECTED, draws);
+            DrawAnalysis analysis = DrawAnalysis.of(Sampling.Kind.CORRECTED, draws);
             for (int i = 0; i < 3; i++) {
                 int quantity = i;
                 Marginal found = analysis.describe(draws.stream()
@@ -119,7 +119,7 @@ class MultilevelSamplerTest extends SamplerContract {
     @Test
     void chancesFollowTheRootOfVarianceOverCost() {
         List<double[]> pilot = List.of(new double[] {Math.log(0.9), 0}, new double[] {Math.log(0.9), 0});
-        Plan plan = Plan.from(pilot, new double[] {1 / 16.0, 1});
+        LevelSchedule plan = LevelSchedule.from(pilot, new double[] {1 / 16.0, 1});
         assertThat(plan.rungs().get(1).rate()).isCloseTo(0.1 / 4, within(1e-12));
         assertThat(plan.price()).isCloseTo(0.25 + 0.1, within(1e-12));
     }

@@ -19,7 +19,7 @@ final class RandomMap extends MapSampling {
     /** A ray that falls hides mass that no weight shows. Fewer than this share cannot move a mean by much. */
     private static final double MOST_FALLING = 0.002;
 
-    private final List<Basin> basins = new ArrayList<>();
+    private final List<RayObjective> basins = new ArrayList<>();
     private long falling;
     private long evaluations;
 
@@ -32,25 +32,25 @@ final class RandomMap extends MapSampling {
         if (basins.isEmpty()) {
             for (Evaluation mu :
                     target.gradients(mixture.modes().stream().map(Mode::theta).toArray(double[][]::new))) {
-                basins.add(Basin.at(mixture, basins.size(), mu));
+                basins.add(RayObjective.at(mixture, basins.size(), mu));
             }
         }
         boolean adjoint = target.hasGradient();
-        List<Ray> rays = batch.stream()
-                .map(deviate -> new Ray(deviate, basins.get(deviate.component()), adjoint))
+        List<RaySearch> rays = batch.stream()
+                .map(deviate -> new RaySearch(deviate, basins.get(deviate.component()), adjoint))
                 .toList();
-        for (List<Ray> open = rays;
+        for (List<RaySearch> open = rays;
                 !open.isEmpty();
-                open = open.stream().filter(Ray::open).toList()) {
-            double[][] trials = open.stream().map(Ray::trial).toArray(double[][]::new);
+                open = open.stream().filter(RaySearch::open).toList()) {
+            double[][] trials = open.stream().map(RaySearch::trial).toArray(double[][]::new);
             List<Evaluation> points = adjoint ? target.gradients(trials) : target.values(trials);
             for (int i = 0; i < trials.length; i++) {
                 open.get(i).observe(points.get(i));
             }
         }
-        falling += rays.stream().filter(Ray::falls).count();
-        evaluations += rays.stream().mapToInt(Ray::evaluations).sum();
-        return rays.stream().map(Ray::draw).toList();
+        falling += rays.stream().filter(RaySearch::falls).count();
+        evaluations += rays.stream().mapToInt(RaySearch::evaluations).sum();
+        return rays.stream().map(RaySearch::draw).toList();
     }
 
     @Override
@@ -74,7 +74,7 @@ final class RandomMap extends MapSampling {
         out.writeLong(falling);
         out.writeLong(evaluations);
         out.writeInt(basins.size());
-        for (Basin basin : basins) {
+        for (RayObjective basin : basins) {
             out.writeDouble(basin.phi());
             Saved.write(out, basin.tilt());
         }
@@ -87,7 +87,7 @@ final class RandomMap extends MapSampling {
         evaluations = in.readLong();
         int count = in.readInt();
         for (int k = 0; k < count; k++) {
-            basins.add(new Basin(mixture, k, in.readDouble(), Saved.read(in)));
+            basins.add(new RayObjective(mixture, k, in.readDouble(), Saved.read(in)));
         }
     }
 }

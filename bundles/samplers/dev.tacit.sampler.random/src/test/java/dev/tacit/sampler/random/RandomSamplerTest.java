@@ -11,7 +11,7 @@ import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
 import dev.tacit.testkit.MemoryTarget;
@@ -50,7 +50,7 @@ class RandomSamplerTest extends SamplerContract {
     }
 
     private static void assertMean(List<Draw> draws, ToDoubleFunction<double[]> of, double expected) {
-        Marginal found = Analysis.of(Sampling.Kind.WEIGHTED, draws)
+        Marginal found = DrawAnalysis.of(Sampling.Kind.WEIGHTED, draws)
                 .describe(draws.stream()
                         .map(draw -> draw.point().theta())
                         .mapToDouble(of)

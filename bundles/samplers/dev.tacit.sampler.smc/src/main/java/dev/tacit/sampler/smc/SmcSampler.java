@@ -36,7 +36,7 @@ public final class SmcSampler implements Sampler {
     public Sampling start(SamplingJob job) {
         Kernel kernel =
                 job.target().hasGradient() ? new NoUTurn(NoUTurn.ACCEPTANCE, NoUTurn.DEPTH) : CrankNicolson.kernel();
-        return new Populations(
+        return new ParticleSampling(
                 job, kernel, job.settings().get(PARTICLES), job.settings().get(FROM_PRIOR));
     }
 }

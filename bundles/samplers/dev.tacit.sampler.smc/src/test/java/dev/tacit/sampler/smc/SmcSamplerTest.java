@@ -8,7 +8,7 @@ import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.MemoryTarget;
 import dev.tacit.testkit.Problem;
@@ -58,7 +58,7 @@ class SmcSamplerTest extends SamplerContract {
         }
         Sampling sampling = onRidge(adjoint);
         List<Draw> draws = draw(sampling, 10 * 128);
-        Analysis analysis = Analysis.of(sampling.kind(), draws);
+        DrawAnalysis analysis = DrawAnalysis.of(sampling.kind(), draws);
         Marginal second = analysis.describe(
                 draws.stream().mapToDouble(draw -> draw.point().theta()[1]).toArray());
         double error = analysis.logMeanWeightError().orElseThrow();

@@ -8,7 +8,7 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Optimizer;
 import dev.tacit.api.inference.Optimum;
 import dev.tacit.api.inference.Target;
-import dev.tacit.optimizer.bfgs.Descent.End;
+import dev.tacit.optimizer.bfgs.BfgsDescent.End;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,8 +46,8 @@ public final class Bfgs implements Optimizer {
     public Optimum minimize(Target target, double[] start, Settings settings, Context context) {
         double tolerance = settings.get(TOLERANCE);
         int limit = settings.get(ITERATIONS);
-        Descent descent = new Descent(target, start);
-        Ladder ladder = new Ladder();
+        BfgsDescent descent = new BfgsDescent(target, start);
+        LevelMinima ladder = new LevelMinima();
         for (Target level : target.levels()) {
             Optional<String> failure = climb(descent, ladder, level).failure();
             if (failure.isPresent()) {
@@ -59,11 +59,11 @@ public final class Bfgs implements Optimizer {
         Evaluation first = climb(descent, ladder, target);
         if (first.failed() && descent.iterations() > 0) {
             context.note("The model fails at the coarse levels' minimum, so the optimizer starts again without them.");
-            descent = new Descent(target, start);
+            descent = new BfgsDescent(target, start);
             first = descent.moveTo(target, start);
         }
         if (first.failed()) {
-            Optional<Evaluation> other = Detours.near(target, start);
+            Optional<Evaluation> other = FailureDetours.near(target, start);
             if (other.isEmpty() || descent.moveTo(target, other.get().theta()).failed()) {
                 return new Optimum(first, false, 0, Optional.empty());
             }
@@ -78,7 +78,7 @@ public final class Bfgs implements Optimizer {
                 start.length <= LARGEST_MATRIX ? Optional.of(descent.inverse().matrix()) : Optional.empty());
     }
 
-    private static Evaluation climb(Descent descent, Ladder ladder, Target level) {
+    private static Evaluation climb(BfgsDescent descent, LevelMinima ladder, Target level) {
         return ladder.predict(level)
                 .map(theta -> descent.moveTo(level, theta))
                 .filter(point -> !point.failed())

@@ -105,7 +105,7 @@ class BfgsTest {
                 .mapToObj(error -> new Residuals(
                         1, theta -> new double[] {10 * (theta[0] - 1 - error)}, theta -> new double[][] {{10}}))
                 .toArray(Residuals[]::new);
-        Ladder ladder = new Ladder();
+        LevelMinima ladder = new LevelMinima();
         Target finest = levels[2].above(levels[0], levels[1]);
         ladder.add(levels[0], new double[] {116.0 / 101});
         assertThat(ladder.predict(levels[1])).isEmpty();

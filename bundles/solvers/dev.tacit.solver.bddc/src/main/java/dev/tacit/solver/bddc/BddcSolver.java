@@ -18,7 +18,7 @@ public final class BddcSolver implements Solver {
     private final Decomposition decomposition;
     private final int[] wanted;
     private final ConjugateGradients iteration;
-    private final Workers workers;
+    private final SharedLoops workers;
     private final Consumer<Convergence> listener;
 
     /** Closed set-ups, kept for their memory: on a large grid the collector would spend a third of the time copying. */
@@ -28,7 +28,7 @@ public final class BddcSolver implements Solver {
             Decomposition decomposition,
             int[] wanted,
             ConjugateGradients iteration,
-            Workers workers,
+            SharedLoops workers,
             Consumer<Convergence> listener) {
         this.decomposition = decomposition;
         this.wanted = wanted;

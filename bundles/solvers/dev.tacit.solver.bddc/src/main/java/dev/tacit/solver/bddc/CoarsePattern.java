@@ -51,7 +51,7 @@ final class CoarsePattern {
     }
 
     /** The Cholesky factor L of the sum of the subdomains' coarse matrices. */
-    DMatrixSparseCSC factor(Neumann[] parts) {
+    DMatrixSparseCSC factor(NeumannProblem[] parts) {
         DMatrixSparseCSC matrix = new DMatrixSparseCSC(size, size, rows.length);
         if (size == 0) {
             return matrix;

@@ -26,10 +26,10 @@ final class Decomposition {
         this.side = side;
         int[] xs = cuts(system.nx(), side);
         int[] ys = cuts(system.ny(), side);
-        List<Piece> pieces = new ArrayList<>();
+        List<ConnectedPiece> pieces = new ArrayList<>();
         for (int j = 0; j + 1 < ys.length; j++) {
             for (int i = 0; i + 1 < xs.length; i++) {
-                pieces.addAll(Piece.within(system, xs[i], xs[i + 1], ys[j], ys[j + 1]));
+                pieces.addAll(ConnectedPiece.within(system, xs[i], xs[i + 1], ys[j], ys[j + 1]));
             }
         }
         int[] sharers = new int[system.nodes()];
@@ -37,7 +37,7 @@ final class Decomposition {
         for (int node = 0; node < sharers.length; node++) {
             // An unknown outside every active cell has its leak alone.
             if (system.unknown()[node] && sharers[node] == 0) {
-                pieces.add(new Piece(new int[] {node}, new int[0]));
+                pieces.add(new ConnectedPiece(new int[] {node}, new int[0]));
                 sharers[node] = 1;
             }
         }
@@ -61,7 +61,7 @@ final class Decomposition {
     }
 
     /** The coarse unknown of each interface node. An edge is an unbroken run of nodes between the same two pieces. */
-    private int[] constraints(List<Piece> pieces, int[] xs, int[] ys) {
+    private int[] constraints(List<ConnectedPiece> pieces, int[] xs, int[] ys) {
         long[] owners = new long[interfaceNodes.length];
         for (int p = 0; p < pieces.size(); p++) {
             for (int node : pieces.get(p).nodes()) {
@@ -73,10 +73,11 @@ final class Decomposition {
         }
         int stride = system.nx() + 1;
         int[] groups = new int[interfaceNodes.length];
-        List<Dissection.Place> places = new ArrayList<>();
+        List<CoarseOrdering.Place> places = new ArrayList<>();
         for (int at = 0; at < groups.length; at++) {
             int node = interfaceNodes[at];
-            Dissection.Place place = new Dissection.Place(position(xs, node % stride), position(ys, node / stride));
+            CoarseOrdering.Place place =
+                    new CoarseOrdering.Place(position(xs, node % stride), position(ys, node / stride));
             int before = Arrays.binarySearch(interfaceNodes, node - (place.x() % 2 == 0 ? stride : 1));
             if (before >= 0
                     && owners[before] == owners[at]
@@ -87,7 +88,7 @@ final class Decomposition {
                 places.add(place);
             }
         }
-        int[] ranks = Dissection.ranks(places);
+        int[] ranks = CoarseOrdering.ranks(places);
         return Arrays.stream(groups).map(group -> ranks[group]).toArray();
     }
 
@@ -97,12 +98,12 @@ final class Decomposition {
         return found >= 0 ? 2 * found : 2 * (-found - 1) - 1;
     }
 
-    private boolean isAnchored(List<Piece> pieces) {
+    private boolean isAnchored(List<ConnectedPiece> pieces) {
         int ground = system.nodes();
-        Components components = new Components(ground + 1);
-        for (Piece piece : pieces) {
+        DisjointSets components = new DisjointSets(ground + 1);
+        for (ConnectedPiece piece : pieces) {
             for (int link : piece.links()) {
-                components.join(Piece.first(system, link), Piece.second(system, link));
+                components.join(ConnectedPiece.first(system, link), ConnectedPiece.second(system, link));
             }
         }
         IntStream.range(0, ground)

@@ -19,20 +19,20 @@ final class InterfaceProblem {
 
     private final Decomposition decomposition;
     private final List<Subdomain> subdomains;
-    private final Workers workers;
-    private final Dirichlet[] dirichlet;
-    private final Neumann[] neumann;
+    private final SharedLoops workers;
+    private final DirichletProblem[] dirichlet;
+    private final NeumannProblem[] neumann;
     private DMatrixSparseCSC coarseFactor = new DMatrixSparseCSC(0, 0, 0);
 
     /** Each subdomain's share of each of its interface nodes. The stiffer side takes more, which absorbs jumps. */
     private final double[][] weights;
 
-    InterfaceProblem(Decomposition decomposition, Workers workers) {
+    InterfaceProblem(Decomposition decomposition, SharedLoops workers) {
         this.decomposition = decomposition;
         this.subdomains = decomposition.subdomains;
         this.workers = workers;
-        dirichlet = subdomains.stream().map(Dirichlet::new).toArray(Dirichlet[]::new);
-        neumann = subdomains.stream().map(Neumann::new).toArray(Neumann[]::new);
+        dirichlet = subdomains.stream().map(DirichletProblem::new).toArray(DirichletProblem[]::new);
+        neumann = subdomains.stream().map(NeumannProblem::new).toArray(NeumannProblem[]::new);
         weights = each(s -> new double[subdomains.get(s).shared().length]);
     }
 
@@ -57,7 +57,7 @@ final class InterfaceProblem {
     /** g = f_G - A_GI A_II^-1 f_I. */
     double[] condense(double[] load) {
         double[] condensed = sum(s -> dirichlet[s].condense(load));
-        Rows.add(condensed, 1, Rows.gather(load, decomposition.interfaceNodes), condensed.length);
+        RowLoops.add(condensed, 1, RowLoops.gather(load, decomposition.interfaceNodes), condensed.length);
         return condensed;
     }
 
@@ -71,24 +71,24 @@ final class InterfaceProblem {
         double[][] reduced = each(s -> neumann[s].reduce(weighted(local(residual, s), s)));
         double[] coarse = new double[decomposition.coarse.size];
         for (int s = 0; s < reduced.length; s++) {
-            Rows.scatter(reduced[s], subdomains.get(s).coarse(), coarse);
+            RowLoops.scatter(reduced[s], subdomains.get(s).coarse(), coarse);
         }
         TriangularSolver_DSCC.solveL(coarseFactor, coarse);
         TriangularSolver_DSCC.solveTranL(coarseFactor, coarse);
         return sum(s -> weighted(
                 neumann[s].complete(
-                        reduced[s], Rows.gather(coarse, subdomains.get(s).coarse())),
+                        reduced[s], RowLoops.gather(coarse, subdomains.get(s).coarse())),
                 s));
     }
 
     /** Writes the whole solution over zeros, given its values u on the interface. */
     void extend(double[] u, double[] load, double[] solution) {
-        Rows.scatter(u, decomposition.interfaceNodes, solution);
+        RowLoops.scatter(u, decomposition.interfaceNodes, solution);
         forEach(SWEEP_GRAIN, s -> dirichlet[s].extend(local(u, s), load, solution));
     }
 
     private double[] local(double[] whole, int s) {
-        return Rows.gather(whole, subdomains.get(s).shared());
+        return RowLoops.gather(whole, subdomains.get(s).shared());
     }
 
     private double[] weighted(double[] values, int s) {
@@ -103,7 +103,7 @@ final class InterfaceProblem {
         double[][] parts = each(part);
         double[] sum = new double[decomposition.interfaceNodes.length];
         for (int s = 0; s < parts.length; s++) {
-            Rows.scatter(parts[s], subdomains.get(s).shared(), sum);
+            RowLoops.scatter(parts[s], subdomains.get(s).shared(), sum);
         }
         return sum;
     }

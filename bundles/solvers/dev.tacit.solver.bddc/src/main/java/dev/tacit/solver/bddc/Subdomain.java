@@ -17,14 +17,15 @@ import java.util.stream.IntStream;
  * @param shared the place in the whole interface of each local interface node
  * @param coarse the coarse unknown of each leading node
  * @param leaders the leading node of each local interface node's corner or edge
- * @param links the conducting pairs, as in {@link Piece}
+ * @param links the conducting pairs, as in {@link ConnectedPiece}
  * @param ends the two local numbers of each link, the lower first, with -1 for a held node
  * @param leak this subdomain's share of each node's leak
  * @param band the most by which the numbers of two linked interior nodes differ
  */
 record Subdomain(
         int[] nodes, int[] shared, int[] coarse, int[] leaders, int[] links, int[] ends, double[] leak, int band) {
-    static Subdomain of(Diffusion system, Piece piece, int[] sharers, int[] interfaceNodes, int[] constraints) {
+    static Subdomain of(
+            Diffusion system, ConnectedPiece piece, int[] sharers, int[] interfaceNodes, int[] constraints) {
         Map<Integer, Integer> leaderOf = new LinkedHashMap<>();
         List<Integer> order = new ArrayList<>();
         List<Integer> followers = new ArrayList<>();
@@ -68,15 +69,15 @@ record Subdomain(
         return Double.BYTES * (3 * outer * outer / 2 + nodes.length * (band + 5L));
     }
 
-    private static int[] ends(Diffusion system, Piece piece, int[] nodes) {
+    private static int[] ends(Diffusion system, ConnectedPiece piece, int[] nodes) {
         int[] numbers = new int[nodes.length];
         for (int local = 0; local < nodes.length; local++) {
             numbers[Arrays.binarySearch(piece.nodes(), nodes[local])] = local;
         }
         int[] ends = new int[2 * piece.links().length];
         for (int k = 0; k < piece.links().length; k++) {
-            int first = Arrays.binarySearch(piece.nodes(), Piece.first(system, piece.links()[k]));
-            int second = Arrays.binarySearch(piece.nodes(), Piece.second(system, piece.links()[k]));
+            int first = Arrays.binarySearch(piece.nodes(), ConnectedPiece.first(system, piece.links()[k]));
+            int second = Arrays.binarySearch(piece.nodes(), ConnectedPiece.second(system, piece.links()[k]));
             int a = first < 0 ? -1 : numbers[first];
             int b = second < 0 ? -1 : numbers[second];
             ends[2 * k] = Math.min(a, b);

@@ -39,7 +39,7 @@ final class Grids {
     static Diffusion ragged(int nx, int ny, Stencil stencil, double holes, RandomGenerator random) {
         int nodes = (nx + 1) * (ny + 1);
         Diffusion system = new Diffusion(nx, ny, stencil, new boolean[nx * ny], new boolean[nodes], new double[nodes]);
-        Components parts = new Components(nodes + 1);
+        DisjointSets parts = new DisjointSets(nodes + 1);
         for (int cell = 0; cell < nx * ny; cell++) {
             system.active()[cell] = random.nextDouble() >= holes;
             for (int corner = 1; corner < 4 && system.active()[cell]; corner++) {

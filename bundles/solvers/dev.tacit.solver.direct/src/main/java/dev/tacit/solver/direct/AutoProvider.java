@@ -7,7 +7,7 @@ import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.SolverProvider;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -16,13 +16,13 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = SolverProvider.class, property = Provider.NAME + "=auto")
 public final class AutoProvider implements SolverProvider {
-    private final Heap heap;
+    private final HeapLimit heap;
 
     public AutoProvider() {
-        this(Heap.ofThisProcess());
+        this(HeapLimit.ofThisProcess());
     }
 
-    AutoProvider(Heap heap) {
+    AutoProvider(HeapLimit heap) {
         this.heap = heap;
     }
 

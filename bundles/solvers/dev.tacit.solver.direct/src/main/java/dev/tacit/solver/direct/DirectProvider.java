@@ -7,7 +7,7 @@ import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.SolverProvider;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 import dev.tacit.solver.frontal.Kernels;
 import dev.tacit.solver.frontal.ScalarKernels;
 import org.osgi.service.component.annotations.Component;
@@ -23,6 +23,6 @@ public final class DirectProvider implements SolverProvider {
     @Override
     public Solver prepare(Diffusion system, int[] wanted, Settings settings, Context context) {
         Kernels kernels = new ScalarKernels();
-        return new FrontalSolver(system, wanted, kernels, kernels, context.threads(), Heap.ofThisProcess());
+        return new FrontalSolver(system, wanted, kernels, kernels, context.threads(), HeapLimit.ofThisProcess());
     }
 }

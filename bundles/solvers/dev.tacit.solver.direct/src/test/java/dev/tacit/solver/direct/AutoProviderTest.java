@@ -12,7 +12,7 @@ import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.Stencil;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ class AutoProviderTest {
                 return kind.cast(new DirectProvider());
             }
         };
-        return new AutoProvider(new Heap(heap)).prepare(STRIP, new int[] {CELLS}, Settings.of(Map.of()), context);
+        return new AutoProvider(new HeapLimit(heap)).prepare(STRIP, new int[] {CELLS}, Settings.of(Map.of()), context);
     }
 
     @Test

@@ -13,7 +13,7 @@ final class Elimination {
 
     private static final int STRIP = 256;
 
-    private final Plan plan;
+    private final EliminationPlan plan;
     private final Kernels kernels;
     private final int lanes;
     private final double[] memory;
@@ -24,12 +24,12 @@ final class Elimination {
     private final boolean[] failed;
 
     /**
-     * Uses {@link Plan#entries} entries of the memory.
+     * Uses {@link EliminationPlan#entries} entries of the memory.
      *
      * @param carried how many loads are solved along with the factorisation, which then keeps only the wanted panels and
      *     lets the others share the cache. With none, the whole factor is kept for later loads.
      */
-    Elimination(Plan plan, Kernels kernels, double[] memory, int carried) {
+    Elimination(EliminationPlan plan, Kernels kernels, double[] memory, int carried) {
         this.plan = plan;
         this.kernels = kernels;
         this.memory = memory;

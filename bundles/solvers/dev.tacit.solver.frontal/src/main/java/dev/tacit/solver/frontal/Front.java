@@ -6,7 +6,7 @@ package dev.tacit.solver.frontal;
  *
  * @param unknowns the rows, as places in the order of elimination, rising
  * @param links four numbers for each link of a pivot: the pivot's column, the other end's row (the spare row if that end
- *     is fixed or eliminated earlier), the anchor and the {@link Form}
+ *     is fixed or eliminated earlier), the anchor and the {@link ConductanceForm}
  * @param leaks one for each pivot, or none if all are 0
  * @param targets the panels of the ancestors whose pivots are on the rim, nearest first
  * @param updates for each target, how many rows of the rim are its pivots, then its own row for each row from the first

@@ -14,14 +14,14 @@ final class FrontalFactors implements Factors {
     private boolean closed;
 
     /** The systems from {@code first} to before {@code end}, one in each lane. */
-    record Group(Elimination elimination, int first, int end, Pool pool) {}
+    record Group(Elimination elimination, int first, int end, MemoryPool pool) {}
 
-    FrontalFactors(Plan plan, List<Group> groups) {
+    FrontalFactors(EliminationPlan plan, List<Group> groups) {
         this.groups = groups;
         this.everyNode = plan.ranks();
         for (Group group : groups) {
             for (int lane = 0; lane < group.end() - group.first(); lane++) {
-                failures.add(Failures.ofFactor(plan, group.elimination().failed(lane)));
+                failures.add(FailureReasons.ofFactor(plan, group.elimination().failed(lane)));
             }
         }
     }
@@ -47,7 +47,7 @@ final class FrontalFactors implements Factors {
             elimination.backward(0);
             for (int b = group.first(); b < group.end(); b++) {
                 solutions[b] = elimination.solution(0, b - group.first(), ranks);
-                failures.set(b, Failures.screen(failures.get(b), solutions[b]));
+                failures.set(b, FailureReasons.screen(failures.get(b), solutions[b]));
             }
         }
         return solutions;

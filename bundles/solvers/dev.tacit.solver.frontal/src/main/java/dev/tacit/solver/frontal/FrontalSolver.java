@@ -18,17 +18,17 @@ public final class FrontalSolver implements Solver {
     /** A lone system with this many multiply-adds takes milliseconds, and repays further threads. */
     private static final long SHARED_WORK = 20_000_000;
 
-    private final Plan plan;
+    private final EliminationPlan plan;
     private final Team batch;
     private final Team lone;
     private final int concurrency;
 
     /** Kernels, with the threads that share one of their eliminations, and their memory. */
-    private record Team(Kernels kernels, int threads, Pool pool) {}
+    private record Team(Kernels kernels, int threads, MemoryPool pool) {}
 
     /** A solver in plain Java, for one thread. */
     public FrontalSolver(Diffusion system, int[] wanted) {
-        this(system, wanted, new ScalarKernels(), new ScalarKernels(), 1, Heap.ofThisProcess());
+        this(system, wanted, new ScalarKernels(), new ScalarKernels(), 1, HeapLimit.ofThisProcess());
     }
 
     /**
@@ -38,22 +38,22 @@ public final class FrontalSolver implements Solver {
      * @param narrow the kernels of one lane
      * @throws InputException if the heap does not hold even one factor
      */
-    public FrontalSolver(Diffusion system, int[] wanted, Kernels wide, Kernels narrow, int threads, Heap heap) {
+    public FrontalSolver(Diffusion system, int[] wanted, Kernels wide, Kernels narrow, int threads, HeapLimit heap) {
         if (!heap.holds(bytes(system))) {
             throw heap.refusal("a direct solve on " + system.nx() + " x " + system.ny() + " cells", bytes(system));
         }
-        plan = Analysis.plan(system, wanted);
+        plan = SymbolicFactorization.plan(system, wanted);
         long longest = Math.max(plan.entries(0), plan.entries(MOST_CARRIED));
-        if (longest > Pool.LONGEST) {
+        if (longest > MemoryPool.LONGEST) {
             throw new InputException("model.cells: the factor on " + system.nx() + " x " + system.ny()
                     + " cells is longer than a Java array. Use fewer cells, or solver = \"bddc\".");
         }
         long length = plan.entries(0) * wide.lanes();
-        boolean fits =
-                longest * wide.lanes() <= Pool.LONGEST && heap.holds(bytes(system) + length * Double.BYTES * threads);
-        batch = new Team(fits ? wide : narrow, 1, new Pool(heap));
+        boolean fits = longest * wide.lanes() <= MemoryPool.LONGEST
+                && heap.holds(bytes(system) + length * Double.BYTES * threads);
+        batch = new Team(fits ? wide : narrow, 1, new MemoryPool(heap));
         int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
-        lone = new Team(narrow, sharing, new Pool(heap));
+        lone = new Team(narrow, sharing, new MemoryPool(heap));
         long spare = heap.budget() - bytes(system);
         concurrency = fits
                 ? Integer.MAX_VALUE
@@ -69,7 +69,7 @@ public final class FrontalSolver implements Solver {
         // Fitted to measured heaps. The analysis takes the constant, and the factor grows with each halving of the
         // grid.
         double halvings = Math.log(Math.min(system.nx(), system.ny()) + 1) / Math.log(2);
-        double each = Dissection.fivePoint(system.stencil()) ? 260 + 28 * halvings : 350 + 45 * halvings;
+        double each = NestedDissection.fivePoint(system.stencil()) ? 260 + 28 * halvings : 350 + 45 * halvings;
         return (long) (unknowns * each) + 16L * system.nodes();
     }
 
@@ -144,8 +144,8 @@ public final class FrontalSolver implements Solver {
         team.pool().give(elimination.memory());
         List<Solution> solutions = new ArrayList<>();
         for (int b = 0; b < kappas.length; b++) {
-            Optional<String> failure = Failures.ofFactor(plan, elimination.failed(b));
-            solutions.add(new Solution(values[b], Failures.screen(failure, values[b])));
+            Optional<String> failure = FailureReasons.ofFactor(plan, elimination.failed(b));
+            solutions.add(new Solution(values[b], FailureReasons.screen(failure, values[b])));
         }
         return solutions;
     }
@@ -161,7 +161,7 @@ public final class FrontalSolver implements Solver {
             }
             List<Solution> solutions = new ArrayList<>();
             for (int b = 0; b < kappas.length; b++) {
-                solutions.add(new Solution(values[b], Failures.screen(factors.failure(b), values[b])));
+                solutions.add(new Solution(values[b], FailureReasons.screen(factors.failure(b), values[b])));
             }
             return solutions;
         }

@@ -27,7 +27,7 @@ public interface Kernels {
     void broadcast(double[] memory, int x, double[] values, int[] order);
 
     /** Sets a panel to the matrix's columns, for links listed as in a front and the coefficient at {@code kappa}. */
-    void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa);
+    void assemble(double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa);
 
     /**
      * Finishes a column of the factor, of {@code length} entries from its diagonal down. The diagonal d becomes

@@ -23,7 +23,7 @@ final class Links {
     private final Diffusion system;
     private final int width;
     private final int coefficientWidth;
-    private final List<Form> forms = new ArrayList<>();
+    private final List<ConductanceForm> forms = new ArrayList<>();
 
     /** A link's kind is 4 times its direction, plus a bit for each active cell that holds it. These are its forms. */
     private final int[][] formsOfKind = new int[16][];
@@ -37,7 +37,7 @@ final class Links {
         coefficientWidth = system.stencil().nodal() ? width : system.nx();
         for (int kind = 0; kind < formsOfKind.length; kind++) {
             int first = forms.size();
-            forms.addAll(Form.covering(terms(HOLDERS[kind / 4], kind % 4)));
+            forms.addAll(ConductanceForm.covering(terms(HOLDERS[kind / 4], kind % 4)));
             formsOfKind[kind] = IntStream.range(first, forms.size()).toArray();
         }
         kinds = new byte[4 * system.nodes()];
@@ -47,8 +47,8 @@ final class Links {
         }
     }
 
-    Form[] forms() {
-        return forms.toArray(new Form[0]);
+    ConductanceForm[] forms() {
+        return forms.toArray(new ConductanceForm[0]);
     }
 
     /** How many values a coefficient has. */

@@ -17,12 +17,13 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
+    public void assemble(
+            double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa) {
         Arrays.fill(memory, at, at + pivots * stride, 0);
         for (int l = 0; l < links.length; l += 4) {
             int column = at + links[l] * stride;
             int anchor = kappa + links[l + 2];
-            Form form = forms[links[l + 3]];
+            ConductanceForm form = forms[links[l + 3]];
             double conductance = memory[anchor + form.offset0()] * form.weight0()
                     + memory[anchor + form.offset1()] * form.weight1()
                     + memory[anchor + form.offset2()] * form.weight2()

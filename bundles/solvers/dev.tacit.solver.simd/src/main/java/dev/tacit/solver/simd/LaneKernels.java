@@ -2,7 +2,7 @@ package dev.tacit.solver.simd;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-import dev.tacit.solver.frontal.Form;
+import dev.tacit.solver.frontal.ConductanceForm;
 import dev.tacit.solver.frontal.Kernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -33,7 +33,8 @@ public final class LaneKernels implements Kernels {
     }
 
     @Override
-    public void assemble(double[] memory, int at, int stride, int pivots, int[] links, Form[] forms, int kappa) {
+    public void assemble(
+            double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa) {
         for (int to = at, end = at + pivots * stride; to < end; to += LANES) {
             DoubleVector.zero(SPECIES).intoArray(memory, to);
         }
@@ -41,7 +42,7 @@ public final class LaneKernels implements Kernels {
             int diagonal = at + links[l] * (stride + LANES);
             int between = at + links[l] * stride + links[l + 1] * LANES;
             int anchor = kappa + links[l + 2] * LANES;
-            Form form = forms[links[l + 3]];
+            ConductanceForm form = forms[links[l + 3]];
             DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
                     .mul(form.weight0())
                     .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES)

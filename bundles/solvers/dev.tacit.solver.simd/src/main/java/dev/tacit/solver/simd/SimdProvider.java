@@ -6,7 +6,7 @@ import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.SolverProvider;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 
 /** The direct solver with one system in each SIMD lane. Use it only where it is {@link #available}. */
 public final class SimdProvider implements SolverProvider {
@@ -31,6 +31,6 @@ public final class SimdProvider implements SolverProvider {
     @Override
     public Solver prepare(Diffusion system, int[] wanted, Settings settings, Context context) {
         return new FrontalSolver(
-                system, wanted, new LaneKernels(), new RowKernels(), context.threads(), Heap.ofThisProcess());
+                system, wanted, new LaneKernels(), new RowKernels(), context.threads(), HeapLimit.ofThisProcess());
     }
 }

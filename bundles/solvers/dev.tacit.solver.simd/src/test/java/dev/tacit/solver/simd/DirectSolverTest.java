@@ -9,7 +9,7 @@ import dev.tacit.api.solver.Factors;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.Solver.Solution;
 import dev.tacit.solver.frontal.FrontalSolver;
-import dev.tacit.solver.frontal.Heap;
+import dev.tacit.solver.frontal.HeapLimit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scalar solver against the equations, and the vector solvers against the scalar one. */
 class DirectSolverTest {
-    private static final Heap ROOMY = new Heap(1L << 32);
+    private static final HeapLimit ROOMY = new HeapLimit(1L << 32);
 
-    private static Solver simd(Diffusion system, int[] wanted, int threads, Heap heap) {
+    private static Solver simd(Diffusion system, int[] wanted, int threads, HeapLimit heap) {
         return new FrontalSolver(system, wanted, new LaneKernels(), new RowKernels(), threads, heap);
     }
 
@@ -159,10 +159,12 @@ class DirectSolverTest {
     void aSmallHeapGetsOneLaneAndOneCallAtATimeAndThenARefusal() {
         Diffusion system = Systems.square(64);
         assertThat(simd(system, new int[0], 2, ROOMY).batchSize()).isEqualTo(new LaneKernels().lanes());
-        assertThat(simd(system, new int[0], 2, new Heap(4 << 20)).batchSize()).isEqualTo(1);
-        assertThat(simd(system, new int[0], 2, new Heap(4 << 20)).concurrency()).isEqualTo(1);
+        assertThat(simd(system, new int[0], 2, new HeapLimit(4 << 20)).batchSize())
+                .isEqualTo(1);
+        assertThat(simd(system, new int[0], 2, new HeapLimit(4 << 20)).concurrency())
+                .isEqualTo(1);
         assertThat(simd(system, new int[0], 2, ROOMY).concurrency()).isGreaterThanOrEqualTo(2);
-        assertThatThrownBy(() -> simd(system, new int[0], 2, new Heap(1 << 20)))
+        assertThatThrownBy(() -> simd(system, new int[0], 2, new HeapLimit(1 << 20)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("64 x 64 cells", "JAVA_OPTS=-Xmx");
     }

@@ -1,7 +1,7 @@
 package dev.tacit.core.run;
 
 import dev.tacit.api.inference.Sampling;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.stats.Verdict;
 import dev.tacit.store.data.Draws;
@@ -12,10 +12,10 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Draws with their weights analysed, their parameters described, and the verdict on them. */
-public record Assessment(Draws draws, Analysis analysis, List<Marginal> parameters, Verdict verdict) {
+public record Assessment(Draws draws, DrawAnalysis analysis, List<Marginal> parameters, Verdict verdict) {
     public static Assessment of(ProblemRecord problem, Sampling.@Nullable Kind kind, Draws draws, boolean smooth) {
         Draws.Weights weights = draws.weights();
-        Analysis analysis = Analysis.of(
+        DrawAnalysis analysis = DrawAnalysis.of(
                 kind == null ? Sampling.Kind.WEIGHTED : kind,
                 weights.logWeights(),
                 weights.negative(),

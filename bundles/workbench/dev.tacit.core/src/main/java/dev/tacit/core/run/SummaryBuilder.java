@@ -6,7 +6,7 @@ import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
-import dev.tacit.stats.Analysis;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.Estimate;
@@ -33,7 +33,7 @@ public final class SummaryBuilder {
     private final Estimate estimate;
     private final Progress progress;
     private final Assessment assessment;
-    private final Analysis analysis;
+    private final DrawAnalysis analysis;
     private final Optional<String> stop;
 
     /** @param stop why the run ended short of its goal */

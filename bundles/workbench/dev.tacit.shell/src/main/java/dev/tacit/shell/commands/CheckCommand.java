@@ -20,20 +20,20 @@ import picocli.CommandLine.Parameters;
         header = "Validates a study, tests its model's derivatives, and estimates a run's cost.",
         description = "The exit status is 3 if a test fails.")
 public final class CheckCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
-    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
     @Nullable
     String study;
 
     @Mixin
-    Flags.Changes changes = new Flags.Changes();
+    SharedOptions.Changes changes = new SharedOptions.Changes();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public CheckCommand(@Reference Studies studies) {
+    public CheckCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -54,8 +54,8 @@ public final class CheckCommand implements Action {
         }
         console.print(table.toString());
         if (Double.isFinite(checkup.seconds())) {
-            console.print("\nAt one solve a draw, a run takes about " + Numbers.count(checkup.solves()) + " solves and "
-                    + Numbers.duration(checkup.seconds()) + ".");
+            console.print("\nAt one solve a draw, a run takes about " + PrintedNumbers.count(checkup.solves())
+                    + " solves and " + PrintedNumbers.duration(checkup.seconds()) + ".");
         }
         if (checkup.exitStatus() != 0) {
             console.unreliable();

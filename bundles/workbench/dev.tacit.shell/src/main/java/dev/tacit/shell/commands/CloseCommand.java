@@ -14,14 +14,14 @@ import picocli.CommandLine.Parameters;
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=close")
 @Command(header = "Closes an open study, and frees its model.")
 public final class CloseCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "STUDY", arity = "0..1", description = "What \"open\" returned. Default: the last.")
     @Nullable
     String study;
 
     @Activate
-    public CloseCommand(@Reference Studies studies) {
+    public CloseCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 

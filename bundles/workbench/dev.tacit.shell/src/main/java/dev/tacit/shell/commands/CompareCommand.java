@@ -23,9 +23,9 @@ public final class CompareCommand implements Action {
             Figures are medians over the seeds, and costs include the MAP, the Hessian and warm-up.
             The gap is the largest distance, in posterior sds, from a sampler's means to those of all.""";
 
-    private final Studies studies;
+    private final OpenStudies studies;
 
-    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
     @Nullable
     String study;
 
@@ -43,13 +43,13 @@ public final class CompareCommand implements Action {
     int seeds = 3;
 
     @Mixin
-    Flags.Seed seed = new Flags.Seed();
+    SharedOptions.Seed seed = new SharedOptions.Seed();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public CompareCommand(@Reference Studies studies) {
+    public CompareCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -69,14 +69,14 @@ public final class CompareCommand implements Action {
             boolean judged = entry.runs().stream().anyMatch(run -> run.reliable() != null);
             table.row(
                     entry.sampler(),
-                    Numbers.count(entry.samples()),
-                    Numbers.count(entry.ess()),
-                    Numbers.significant(entry.solvesPerEss(), 3),
-                    Numbers.significant(entry.secondsPerEss(), 2),
-                    Numbers.fixed(entry.disagreement(), 3),
+                    PrintedNumbers.count(entry.samples()),
+                    PrintedNumbers.count(entry.ess()),
+                    PrintedNumbers.significant(entry.solvesPerEss(), 3),
+                    PrintedNumbers.significant(entry.secondsPerEss(), 2),
+                    PrintedNumbers.fixed(entry.disagreement(), 3),
                     judged ? entry.reliable() + " of " + entry.runs().size() : "-");
         }
-        console.print("Each run had " + Numbers.count(budget) + " solves.\n\n" + table + "\n\n" + LEGEND);
+        console.print("Each run had " + PrintedNumbers.count(budget) + " solves.\n\n" + table + "\n\n" + LEGEND);
         if (comparison.entries().stream().allMatch(entry -> entry.reliable() == 0)) {
             console.warn("No run was reliable. Raise --budget.");
             console.unreliable();

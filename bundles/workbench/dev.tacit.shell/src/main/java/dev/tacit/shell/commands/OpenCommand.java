@@ -17,19 +17,19 @@ import picocli.CommandLine.Parameters;
         header = "Opens a study in the shell, for optimize, sample, compare and check.",
         description = "It keeps its MAP and Hessian from one command to the next, also across a swap of samplers.")
 public final class OpenCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "STUDY", description = "The study file.")
     Path file = Path.of("");
 
     @Mixin
-    Flags.Changes changes = new Flags.Changes();
+    SharedOptions.Changes changes = new SharedOptions.Changes();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public OpenCommand(@Reference Studies studies) {
+    public OpenCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -37,8 +37,8 @@ public final class OpenCommand implements Action {
     public OpenStudy run(Console console) {
         OpenStudy study = studies.open(file, studies.options(machine, changes.overrides), console);
         ProblemRecord problem = study.study().problem();
-        console.print("Opened " + file + ": " + Numbers.count(problem.dimension()) + " parameters, "
-                + Numbers.count(problem.readings().size()) + " readings.");
+        console.print("Opened " + file + ": " + PrintedNumbers.count(problem.dimension()) + " parameters, "
+                + PrintedNumbers.count(problem.readings().size()) + " readings.");
         return study;
     }
 }

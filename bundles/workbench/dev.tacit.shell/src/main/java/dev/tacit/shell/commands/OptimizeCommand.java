@@ -19,17 +19,17 @@ import picocli.CommandLine.Parameters;
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=optimize")
 @Command(header = "Finds a study's MAP and Hessian, and prints the Laplace approximation.")
 public final class OptimizeCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
-    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
     @Nullable
     String study;
 
     @Mixin
-    Flags.Changes changes = new Flags.Changes();
+    SharedOptions.Changes changes = new SharedOptions.Changes();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     /** The MAP in the user's units. {@code solves} are those of the search, without the Hessian's. */
     public record Found(
@@ -40,7 +40,7 @@ public final class OptimizeCommand implements Action {
             Map<String, Double> laplaceSd) {}
 
     @Activate
-    public OptimizeCommand(@Reference Studies studies) {
+    public OptimizeCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -62,7 +62,7 @@ public final class OptimizeCommand implements Action {
                 estimate.hessian().solves(),
                 new LinkedHashMap<>(),
                 new LinkedHashMap<>());
-        Marginals table = new Marginals("parameter", "MAP", "Laplace sd");
+        MarginalTable table = new MarginalTable("parameter", "MAP", "Laplace sd");
         for (int k = 0; k < names.size(); k++) {
             double value = estimate.parameters().get(0)[k];
             double sd = estimate.laplaceSd()[k];
@@ -71,8 +71,9 @@ public final class OptimizeCommand implements Action {
             table.add(names.get(k), sd, new double[] {value, sd});
         }
         console.print(table.text(Optional.of("(optimize) parameters")) + "\n\nF at the MAP is "
-                + Numbers.significant(found.objective(), 5) + ". It cost " + Numbers.significant(found.solves(), 3)
-                + " solves, and the Hessian " + Numbers.count(found.hessianSolves()) + ".");
+                + PrintedNumbers.significant(found.objective(), 5) + ". It cost "
+                + PrintedNumbers.significant(found.solves(), 3)
+                + " solves, and the Hessian " + PrintedNumbers.count(found.hessianSolves()) + ".");
         return found;
     }
 }

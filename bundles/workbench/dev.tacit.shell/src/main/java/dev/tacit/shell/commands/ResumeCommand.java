@@ -18,25 +18,25 @@ import picocli.CommandLine.Parameters;
         header = "Continues a run that was stopped, or extends a finished one.",
         description = "The draws are those of a run that never stopped. Only the goal may change.")
 public final class ResumeCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "DIR", description = "The run folder.")
     Path folder = Path.of("");
 
     @Mixin
-    Flags.Goal goal = new Flags.Goal();
+    SharedOptions.Goal goal = new SharedOptions.Goal();
 
     @Mixin
-    Flags.Changes changes = new Flags.Changes();
+    SharedOptions.Changes changes = new SharedOptions.Changes();
 
     @Option(names = "--force", description = "Go on although the model or a provider's version has changed.")
     boolean force;
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public ResumeCommand(@Reference Studies studies) {
+    public ResumeCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 

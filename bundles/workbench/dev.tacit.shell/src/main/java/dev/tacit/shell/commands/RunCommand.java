@@ -18,22 +18,22 @@ import picocli.CommandLine.Parameters;
         header = "Runs a study: finds the MAP, samples, and prints the posterior.",
         description = "The draws, summary.json and report.html go to a run folder. Ctrl-C keeps the draws.")
 public final class RunCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "STUDY", description = "The study file. \"init\" writes one to start from.")
     Path study = Path.of("");
 
     @Mixin
-    Flags.Folder folder = new Flags.Folder();
+    SharedOptions.Folder folder = new SharedOptions.Folder();
 
     @Mixin
-    Flags.Sampling sampling = new Flags.Sampling();
+    SharedOptions.Sampling sampling = new SharedOptions.Sampling();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public RunCommand(@Reference Studies studies) {
+    public RunCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 

@@ -17,23 +17,23 @@ import picocli.CommandLine.Parameters;
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=sample")
 @Command(header = "Samples an open study into a run folder, from the MAP that it has.")
 public final class SampleCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
-    @Parameters(paramLabel = "STUDY", arity = "0..1", description = Flags.STUDY)
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
     @Nullable
     String study;
 
     @Mixin
-    Flags.Folder folder = new Flags.Folder();
+    SharedOptions.Folder folder = new SharedOptions.Folder();
 
     @Mixin
-    Flags.Sampling sampling = new Flags.Sampling();
+    SharedOptions.Sampling sampling = new SharedOptions.Sampling();
 
     @Option(names = "--no-report", description = "Write no report.html.")
     boolean bare;
 
     @Activate
-    public SampleCommand(@Reference Studies studies) {
+    public SampleCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -42,7 +42,7 @@ public final class SampleCommand implements Action {
         RunDestination output = folder.output(!bare);
         RunOutcome result = studies.with(
                 study,
-                new Flags.Machine(),
+                new SharedOptions.Machine(),
                 sampling.overrides(),
                 console,
                 (open, overrides) -> open.sample(overrides, output, new ConsoleListener(console)));

@@ -20,22 +20,22 @@ import picocli.CommandLine.Parameters;
         header = "Makes a synthetic truth and noisy readings of it, to try a monitoring design.",
         description = "The truth is drawn from the prior. The observations need places and sds, but no values.")
 public final class SimulateCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "STUDY", description = "The study file.")
     Path study = Path.of("");
 
     @Mixin
-    Flags.Folder folder = new Flags.Folder();
+    SharedOptions.Folder folder = new SharedOptions.Folder();
 
     @Mixin
-    Flags.Seed seed = new Flags.Seed();
+    SharedOptions.Seed seed = new SharedOptions.Seed();
 
     @Mixin
-    Flags.Machine machine = new Flags.Machine();
+    SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public SimulateCommand(@Reference Studies studies) {
+    public SimulateCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 
@@ -45,7 +45,7 @@ public final class SimulateCommand implements Action {
         Simulation made =
                 studies.workbench().simulate(study, options, folder.output(false), new ConsoleListener(console));
         console.print(new TextTable("ll")
-                .row("Readings", made.observations() + " (" + Numbers.count(made.readings()) + ")")
+                .row("Readings", made.observations() + " (" + PrintedNumbers.count(made.readings()) + ")")
                 .row("Truth", made.truth().toString())
                 .row("Study", made.study().toString())
                 .toString());

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=summary")
 @Command(header = "Prints a run's posterior again.")
 public final class SummaryCommand implements Action {
-    private final Studies studies;
+    private final OpenStudies studies;
 
     @Parameters(paramLabel = "DIR", arity = "0..1", description = "A run folder. Default: the shell's last run.")
     @Nullable
@@ -28,7 +28,7 @@ public final class SummaryCommand implements Action {
     boolean all;
 
     @Activate
-    public SummaryCommand(@Reference Studies studies) {
+    public SummaryCommand(@Reference OpenStudies studies) {
         this.studies = studies;
     }
 

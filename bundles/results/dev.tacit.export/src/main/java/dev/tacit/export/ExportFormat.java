@@ -1,0 +1,78 @@
+package dev.tacit.export;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Names;
+import dev.tacit.store.FolderLayout;
+import dev.tacit.store.StoredRun;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a run can be written as. */
+enum ExportFormat {
+    CSV,
+    ZARR,
+    VTK,
+    ASC;
+
+    static ExportFormat named(String name) {
+        List<String> known = Stream.of(values())
+                .map(format -> format.name().toLowerCase(Locale.ROOT))
+                .toList();
+        int index = known.indexOf(name.strip().toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new InputException("--format: there is no format \"" + name + "\". " + Names.advice(name, known));
+        }
+        return values()[index];
+    }
+
+    boolean needsField() {
+        return this == VTK || this == ASC;
+    }
+
+    /** Writes the formats that apply. Each file takes the place of an earlier one only once all are whole. */
+    static List<Path> write(StoredRun run, Set<ExportFormat> formats, WeightedDraws.Progress progress)
+            throws IOException {
+        Path folder = Files.createDirectories(run.folder().resolve("export"));
+        Path draft = folder.resolve(".part");
+        FolderLayout.delete(draft);
+        Files.createDirectory(draft);
+        try {
+            WeightedDraws sample = new WeightedDraws(run, progress);
+            for (ExportFormat format : formats) {
+                if (!format.needsField() || run.maps().isPresent()) {
+                    format.write(run, sample, draft);
+                }
+            }
+            List<Path> written = new ArrayList<>();
+            try (Stream<Path> made = Files.list(draft)) {
+                for (Path file : made.sorted().toList()) {
+                    Path target = folder.resolve(draft.relativize(file));
+                    FolderLayout.delete(target);
+                    written.add(Files.move(file, target));
+                }
+            }
+            return written;
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } finally {
+            FolderLayout.delete(draft);
+        }
+    }
+
+    private void write(StoredRun run, WeightedDraws sample, Path folder) throws IOException {
+        switch (this) {
+            case CSV -> CsvFiles.write(run, sample, folder);
+            case ZARR -> InferenceData.write(run, sample, folder.resolve("inference.zarr"));
+            case VTK -> FieldFiles.vtk(run.maps().orElseThrow(), folder.resolve("field.vtk"));
+            case ASC -> FieldFiles.grids(run.maps().orElseThrow(), folder);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.tacit.report;
+
+import dev.tacit.plot.Axis;
+import dev.tacit.plot.Chart;
+import dev.tacit.plot.Ink;
+import dev.tacit.plot.Series;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.Summary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Each parameter's posterior, beside its prior and the Laplace approximation. */
+final class MarginalFigures {
+    private static final int OPEN_ROWS = 12;
+    private static final int MOST_ROWS = 500;
+
+    private MarginalFigures() {}
+
+    static void add(Page page, StoredRun run, DrawDigest digest) {
+        List<Summary.Quantity> all = run.summary().parameters();
+        boolean field = run.problem().transforms().isEmpty();
+        page.section("Parameters");
+        if (field) {
+            page.paragraph(
+                    "The parameters are the coefficients theta of the field. Under the prior, each has mean 0 and sd 1.");
+        }
+        if (!digest.usable()) {
+            page.paragraph("No draw has weight, so there is no posterior to plot. The MAP and its Laplace sd stand.");
+        }
+        table(page, all, !field || !digest.usable());
+        List<Chart> charts = new ArrayList<>();
+        for (VariableTally tally : digest.parameters()) {
+            charts.add(marginal(run, tally));
+        }
+        String cut = PageNumbers.first(charts.size(), all.size());
+        for (VariableTally tally : digest.noise()) {
+            charts.add(new Chart("Noise factor", new Axis("factor on the stated sd"), new Axis("density"))
+                    .size(360, 140)
+                    .add(tally.histogram().named("posterior")));
+        }
+        page.figure(
+                "marginals",
+                "The posterior of each parameter, against its prior and the Laplace approximation at the MAP."
+                        + " A prior that lies flat along the axis is much wider than the posterior." + cut,
+                3,
+                charts);
+        if (field && all.size() > 1) {
+            page.figure(
+                    "spread",
+                    "What the data have taught. A coefficient whose sd is still near 1 is left as the prior had it.",
+                    3,
+                    spread(run));
+        }
+    }
+
+    private static Chart marginal(StoredRun run, VariableTally tally) {
+        int k = tally.variable().parameter();
+        Summary.Quantity q = run.summary().parameters().get(k);
+        ParameterTransform transform = ParameterTransform.of(run.problem(), k);
+        // The Laplace curve may widen the view, but not so far that the histogram is lost.
+        double width = tally.high() - tally.low();
+        double low = Math.max(
+                Math.min(tally.low(), q.map() - 3 * q.laplaceSd()),
+                Math.min(tally.low(), Math.max(tally.low() - 2 * width, transform.least())));
+        double high = Math.min(
+                Math.max(tally.high(), q.map() + 3 * q.laplaceSd()),
+                Math.max(tally.high(), Math.min(tally.high() + 2 * width, transform.greatest())));
+        double theta = run.estimate().map().theta()[k];
+        ParameterTransform.Curve prior = transform.density(0, 1, low, high);
+        ParameterTransform.Curve laplace = transform.density(theta, q.laplaceSd() / transform.slope(theta), low, high);
+        double peak = Arrays.stream(tally.density()).max().orElse(0);
+        double curves = Math.max(
+                Arrays.stream(laplace.y()).max().orElse(0),
+                Arrays.stream(prior.y()).max().orElse(0));
+        double top = 1.06 * (curves > peak ? Math.min(curves, 3 * peak) : peak);
+        return new Chart(q.name(), new Axis("value").range(low, high), new Axis("density").range(0, top))
+                .size(360, 140)
+                .add(tally.histogram().named("posterior"))
+                .add(Series.line(laplace.x(), laplace.y()).ink(Ink.RED).named("Laplace"))
+                .add(Series.line(prior.x(), prior.y()).ink(Ink.BLACK).dashed().named("prior"));
+    }
+
+    private static List<Chart> spread(StoredRun run) {
+        List<Summary.Quantity> all = run.summary().parameters();
+        double[] index = new double[all.size()];
+        double[] sd = new double[all.size()];
+        for (int k = 0; k < index.length; k++) {
+            index[k] = k + 1;
+            sd[k] = all.get(k).sd();
+        }
+        Series sampled = Series.points(index, sd).named("posterior");
+        List<Chart> charts = new ArrayList<>();
+        charts.add(new Chart("Spread of each coefficient", new Axis("coefficient").whole(), new Axis("sd").include(0))
+                .add(index.length > 300 ? sampled.faint() : sampled)
+                .add(Series.line(index, run.estimate().laplaceSd())
+                        .ink(Ink.RED)
+                        .faint()
+                        .named("Laplace"))
+                .add(Series.level(1).ink(Ink.BLACK).dashed().named("prior")));
+        double[] spectrum = run.problem().spectrum();
+        if (spectrum.length == index.length) {
+            charts.add(new Chart(
+                            "Spectrum of the prior",
+                            new Axis("coefficient").whole(),
+                            new Axis("variance of its mode").log())
+                    .add(Series.line(index, spectrum)));
+        }
+        return charts;
+    }
+
+    private static void table(Page page, List<Summary.Quantity> all, boolean open) {
+        boolean chains = !Double.isNaN(all.get(0).rhat());
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                        "Parameter",
+                        "Mean",
+                        "sd",
+                        "5%",
+                        "Median",
+                        "95%",
+                        "MAP",
+                        "Laplace sd",
+                        "Error of mean",
+                        "ESS",
+                        "R-hat")
+                .subList(0, chains ? 11 : 10));
+        for (Summary.Quantity q : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
+            double spread = q.sd() > 0 ? q.sd() : q.laplaceSd();
+            List<String> row = new ArrayList<>(List.of(q.name()));
+            for (double value : new double[] {q.mean(), q.sd(), q.q05(), q.median(), q.q95(), q.map()}) {
+                row.add(PageNumbers.within(value, spread));
+            }
+            row.addAll(List.of(
+                    PageNumbers.within(q.laplaceSd(), q.laplaceSd()),
+                    PageNumbers.within(q.mcse(), q.mcse()),
+                    PageNumbers.number(q.ess()),
+                    PageNumbers.within(q.rhat(), 0.01)));
+            rows.add(row.subList(0, rows.get(0).size()));
+        }
+        if (open && all.size() <= OPEN_ROWS) {
+            page.table(1, rows);
+        } else {
+            page.foldedTable(
+                    all.size() > MOST_ROWS
+                            ? "The first " + MOST_ROWS + " of " + PageNumbers.count(all.size()) + " parameters"
+                            : "All " + all.size() + " parameters",
+                    1,
+                    rows);
+        }
+    }
+}

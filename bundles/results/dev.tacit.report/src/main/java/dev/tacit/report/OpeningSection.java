@@ -1,0 +1,148 @@
+package dev.tacit.report;
+
+import dev.tacit.plot.Axis;
+import dev.tacit.plot.Chart;
+import dev.tacit.plot.Ink;
+import dev.tacit.plot.Markup;
+import dev.tacit.plot.Series;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.Summary;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a reader needs first: whether to trust the run, and what it forecasts. */
+final class OpeningSection {
+    private static final int MOST_ROWS = 200;
+
+    private OpeningSection() {}
+
+    static void verdict(Page page, Summary summary) {
+        if (!Summary.COMPLETE.equals(summary.status())) {
+            notice(
+                    page,
+                    "bad",
+                    "Stopped early",
+                    "What follows rests on the " + PageNumbers.count(summary.samples()) + " draws made so far.",
+                    summary.reasons());
+        } else if (summary.reliable() == null) {
+            notice(
+                    page,
+                    "unsure",
+                    "Approximate",
+                    "These draws come from an approximation to the posterior, and nothing"
+                            + " here checks it. Run a sampler that corrects it, such as linear, to find out.",
+                    summary.reasons());
+        } else if (summary.reliable()) {
+            notice(
+                    page,
+                    "good",
+                    "Reliable",
+                    "The sampler passed its checks, and its draws are worth about " + PageNumbers.count(summary.ess())
+                            + " independent ones. The answer still rests on the model and the prior.",
+                    summary.reasons());
+        } else {
+            notice(page, "bad", "Not reliable", "Do not use the numbers below as they stand.", summary.reasons());
+        }
+        if (!summary.warnings().isEmpty()) {
+            notice(page, "unsure", "Warnings", "", summary.warnings());
+        }
+        Markup body = page.body().open("dl");
+        String handedTo =
+                summary.chosen() == null ? "" : ": " + summary.chosen().sampler();
+        body.open("div")
+                .element("dt", "Sampler")
+                .element("dd", summary.sampler() + handedTo)
+                .close("div");
+        figure(body, "Draws", summary.samples(), PageNumbers.count(summary.samples()));
+        figure(body, "Failed model runs", summary.failed() > 0 ? 1 : Double.NaN, PageNumbers.count(summary.failed()));
+        figure(
+                body,
+                "Effective sample size",
+                summary.reliable() == null ? Double.NaN : summary.ess(),
+                PageNumbers.number(summary.ess()));
+        figure(body, "R (1 is best)", summary.r(), PageNumbers.number(summary.r()));
+        figure(body, "Pareto k", summary.paretoK(), PageNumbers.within(summary.paretoK(), 0.1));
+        figure(body, "Largest R-hat", summary.rhat(), PageNumbers.within(summary.rhat(), 0.01));
+        double error = summary.logEvidenceMcse();
+        String give = error > 1e-4 ? " \u00b1 " + PageNumbers.within(error, 10 * error) : "";
+        figure(
+                body,
+                "Log evidence",
+                summary.logEvidence(),
+                PageNumbers.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
+        figure(
+                body,
+                "Fine solves",
+                summary.solves().total(),
+                PageNumbers.number(summary.solves().total()));
+        body.close("dl");
+    }
+
+    static void forecasts(Page page, StoredRun run, DrawDigest digest) {
+        List<Summary.Prediction> all = run.summary().forecasts();
+        if (all.isEmpty()) {
+            return;
+        }
+        page.section("Forecasts");
+        List<String> chances = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP"));
+        for (Summary.Prediction f : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
+            String interval = PageNumbers.within(f.q05(), f.sd()) + " to " + PageNumbers.within(f.q95(), f.sd());
+            rows.add(List.of(
+                    f.name(),
+                    PageNumbers.within(f.mean(), f.sd()),
+                    Double.isNaN(f.q05()) ? PageNumbers.number(f.q05()) : interval,
+                    PageNumbers.within(f.sd(), f.sd()),
+                    PageNumbers.within(f.atMap(), f.sd())));
+            if (!Double.isNaN(f.probability())) {
+                chances.add("The chance that " + f.name() + " is above " + Markup.number(f.threshold(), 10) + " is "
+                        + PageNumbers.chance(
+                                f.probability(),
+                                f.probabilityMcse(),
+                                run.summary().ess()) + ".");
+            }
+        }
+        page.list(chances);
+        page.table(1, rows);
+        if (all.size() > MOST_ROWS) {
+            page.paragraph(PageNumbers.first(MOST_ROWS, all.size()).strip() + " summary.json has them all.");
+        }
+        List<Chart> charts = new ArrayList<>();
+        for (VariableTally tally : digest.forecasts()) {
+            PlottedVariable variable = tally.variable();
+            double threshold =
+                    all.get(variable.column() - run.problem().forecastColumn(0)).threshold();
+            Chart chart = new Chart(variable.name(), new Axis("value"), new Axis("density"))
+                    .add(tally.histogram().named("posterior"))
+                    .add(Series.upright(variable.q05()).ink(Ink.GREY).dashed().named("90% interval"))
+                    .add(Series.upright(variable.q95()).ink(Ink.GREY).dashed());
+            // A far threshold would squeeze the histogram to a line.
+            if (Math.abs(threshold - variable.median()) < 2 * (tally.high() - tally.low())) {
+                chart.add(Series.upright(threshold).ink(Ink.RED).named("threshold"));
+            }
+            charts.add(chart);
+        }
+        page.figure(
+                "forecasts",
+                "The posterior of each forecast." + PageNumbers.first(charts.size(), all.size()),
+                3,
+                charts);
+    }
+
+    private static void notice(Page page, String style, String headline, String text, List<String> items) {
+        page.body().open("div", "class", "notice " + style).element("strong", headline);
+        if (!text.isEmpty()) {
+            page.paragraph(text);
+        }
+        page.list(items);
+        page.body().close("div");
+    }
+
+    /** Leaves out a figure that does not apply. */
+    private static void figure(Markup body, String name, double value, String shown) {
+        if (!Double.isNaN(value)) {
+            body.open("div").element("dt", name).element("dd", shown).close("div");
+        }
+    }
+}

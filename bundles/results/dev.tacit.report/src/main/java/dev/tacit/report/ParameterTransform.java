@@ -1,0 +1,83 @@
+package dev.tacit.report;
+
+import dev.tacit.store.data.ProblemRecord;
+
+/** The rising map from one component of theta to the user's units, from its stored values. Empty is the identity. */
+record ParameterTransform(double[] values) {
+    private static final double EDGE = ProblemRecord.node(ProblemRecord.NODES - 1);
+    private static final double STEP = 2 * EDGE / (ProblemRecord.NODES - 1);
+    private static final int POINTS = 120;
+
+    /** A density, ready to draw. */
+    record Curve(double[] x, double[] y) {}
+
+    static ParameterTransform of(ProblemRecord problem, int k) {
+        return new ParameterTransform(
+                problem.transforms().isEmpty()
+                        ? new double[0]
+                        : problem.transforms().get(k));
+    }
+
+    /** The prior's lower bound, where it has one. */
+    double least() {
+        return bounded(0, 1) ? values[0] : Double.NEGATIVE_INFINITY;
+    }
+
+    double greatest() {
+        return bounded(values.length - 1, values.length - 2) ? values[values.length - 1] : Double.POSITIVE_INFINITY;
+    }
+
+    /** The density, from {@code low} to {@code high} in the user's units, of a theta that is N(mean, sd^2). */
+    Curve density(double mean, double sd, double low, double high) {
+        double from = Math.max(mean - 5 * sd, inverse(low));
+        double to = Math.min(mean + 5 * sd, inverse(high));
+        Curve curve = new Curve(new double[from < to ? POINTS : 0], new double[from < to ? POINTS : 0]);
+        for (int i = 0; i < curve.x.length; i++) {
+            double theta = from + (to - from) * i / (POINTS - 1);
+            double z = (theta - mean) / sd;
+            curve.x[i] = at(theta);
+            curve.y[i] = Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * sd * slope(theta));
+        }
+        return curve;
+    }
+
+    double slope(double theta) {
+        return (at(theta + 1e-3) - at(theta - 1e-3)) / 2e-3;
+    }
+
+    /** By the cubic through the four nearest values. */
+    private double at(double theta) {
+        if (values.length == 0) {
+            return theta;
+        }
+        int i = Math.max(1, Math.min(values.length - 3, (int) Math.floor((theta + EDGE) / STEP)));
+        double t = (theta - ProblemRecord.node(i)) / STEP;
+        double before = values[i - 1] - values[i];
+        double next = values[i + 1] - values[i];
+        double after = values[i + 2] - values[i];
+        return values[i]
+                + t * (-before * (t - 1) * (t - 2) / 6 - next * (t + 1) * (t - 2) / 2 + after * (t * t - 1) / 6);
+    }
+
+    private double inverse(double value) {
+        if (values.length == 0) {
+            return value;
+        }
+        // Far outside the stored range the cubic need not rise, unless the map is straight.
+        double reach = least() > Double.NEGATIVE_INFINITY || greatest() < Double.POSITIVE_INFINITY ? EDGE : 1e3;
+        double below = -reach;
+        double above = reach;
+        for (int i = 0; i < 50; i++) {
+            double middle = (below + above) / 2;
+            below = at(middle) < value ? middle : below;
+            above = at(middle) < value ? above : middle;
+        }
+        return below;
+    }
+
+    /** A map that flattens towards an end is closing in on a bound. */
+    private boolean bounded(int end, int inner) {
+        int middle = values.length / 2;
+        return values.length > 0 && Math.abs(values[end] - values[inner]) < 0.9 * (values[middle + 1] - values[middle]);
+    }
+}

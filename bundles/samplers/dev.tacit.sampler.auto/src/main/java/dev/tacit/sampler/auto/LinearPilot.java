@@ -1,0 +1,112 @@
+package dev.tacit.sampler.auto;
+
+import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.stats.DrawAnalysis;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Judges the linear map from its first draws, and doubles them while the case is unclear. The more the weights vary, the
+ * more draws it takes to believe them. R and Pareto k know only where the draws fell, so {@link TailProbe} look further out.
+ */
+final class LinearPilot {
+    /** The draws at each look, and the greatest R that so many can vouch for. */
+    private record Look(int draws, double soundR) {}
+
+    private static final List<Look> LOOKS =
+            List.of(new Look(256, 1.15), new Look(512, 1.5), new Look(1024, 2.5), new Look(2048, 4), new Look(4096, 4));
+
+    private static final double HOPELESS_R = 8;
+    private static final double SOUND_K = 0.7;
+
+    /** Pareto k has no scale. It means nothing where no weight is more than this many times the mean. */
+    private static final double HARMLESS_PEAK = 3;
+
+    private static final double SOUND_UNSEEN = 0.01;
+    private static final int DRAWS_PER_SCOUT = 8;
+    private static final int LEAST_SCOUTS = 64;
+
+    private final TailProbe scouts;
+    private final List<Draw> draws = new ArrayList<>();
+    private int looks;
+
+    /** The evidence is a phrase with the figures. */
+    record Finding(boolean sound, String evidence) {}
+
+    LinearPilot(SamplingJob job) {
+        this.scouts = new TailProbe(job);
+    }
+
+    List<Draw> draws() {
+        return draws;
+    }
+
+    /** Does about the work of {@code wanted} draws, and gives the finding once there is one. */
+    Optional<Finding> advance(Sampling linear, int wanted) {
+        Look look = LOOKS.get(looks);
+        if (draws.size() < look.draws()) {
+            draws.addAll(linear.next(Math.min(wanted, look.draws() - draws.size())));
+            return Optional.empty();
+        }
+        DrawAnalysis analysis = DrawAnalysis.of(linear.kind(), draws.subList(0, look.draws()));
+        double r = analysis.r().orElse(Double.POSITIVE_INFINITY);
+        double k = analysis.paretoK().orElse(Double.NaN);
+        double peak = Arrays.stream(analysis.weights()).max().orElseThrow() * look.draws();
+        String evidence = !analysis.usable()
+                ? "all " + look.draws() + " draws failed"
+                : say("R %.2f", r) + (Double.isNaN(k) ? "" : say(" and Pareto k %.2f", k)) + " in " + look.draws()
+                        + " draws";
+        boolean heavyTail = k > Math.min(SOUND_K, 1 - 1 / Math.log10(look.draws())) && peak > HARMLESS_PEAK;
+        if (r <= look.soundR() && !heavyTail) {
+            int missing = Math.max(LEAST_SCOUTS, look.draws() / DRAWS_PER_SCOUT) - scouts.count();
+            if (missing > 0) {
+                scouts.send(Math.min(missing, Math.max(wanted, TailProbe.LEAST_BATCH)));
+                return Optional.empty();
+            }
+            double unseen = scouts.unseen(analysis.logMeanWeight().orElseThrow());
+            if (unseen <= SOUND_UNSEEN) {
+                return Optional.of(new Finding(true, evidence));
+            }
+            evidence += say(", but about %.0f%% of the posterior lies where they seldom fall", 100 * unseen);
+        }
+        if (r > HOPELESS_R || looks == LOOKS.size() - 1) {
+            return Optional.of(new Finding(false, evidence));
+        }
+        looks++;
+        return Optional.empty();
+    }
+
+    private static String say(String format, double figure) {
+        return String.format(Locale.ROOT, format, figure);
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeInt(looks);
+        scouts.save(out);
+        out.writeInt(draws.size());
+        for (Draw draw : draws) {
+            Wire.write(out, draw.point(), false);
+            out.writeDouble(draw.logWeight());
+            out.writeBoolean(draw.negative());
+            out.writeInt(draw.group());
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        looks = in.readInt();
+        scouts.restore(in);
+        draws.clear();
+        for (int left = in.readInt(); left > 0; left--) {
+            draws.add(new Draw(Wire.point(in), in.readDouble(), in.readBoolean(), in.readInt()));
+        }
+    }
+}
