@@ -2,6 +2,7 @@ package dev.tacit.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What the workbench offers to a provider while a study is open. Safe to use from any thread. */
@@ -28,4 +29,9 @@ public interface Context {
      * @throws InputException if there is none of that name
      */
     <P extends Provider> P provider(Class<P> kind, String name);
+
+    /** Another provider, only to read what it declares. The work does not stop if it goes away. */
+    default <P extends Provider> Optional<P> peek(Class<P> kind, String name) {
+        return names(kind).contains(name) ? Optional.of(provider(kind, name)) : Optional.empty();
+    }
 }

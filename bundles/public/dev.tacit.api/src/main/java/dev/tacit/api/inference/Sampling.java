@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A sampler at work: an endless sequence of draws that depends on the job alone, however it is cut into calls or saved and
- * restored between them. The workbench decides when there are enough.
+ * A sampler at work: a sequence of draws that depends on the job alone, however it is cut into calls or saved and
+ * restored between them. It is endless unless it says that it has {@linkplain #finished finished}, and the workbench decides when there are enough.
  */
 @ConsumerType
 public interface Sampling {
@@ -39,6 +39,16 @@ public interface Sampling {
      * may be none, as in warm-up, or more than wanted, to finish a round. The run is saved between calls.
      */
     List<Draw> next(int wanted);
+
+    /** Whether it has given all its draws, as a finite ensemble does. The run then ends, and is complete. */
+    default boolean finished() {
+        return false;
+    }
+
+    /** The names of each draw's {@link Draw#statistics}, such as {@code energy}. Fixed from the first draw on. */
+    default List<String> statistics() {
+        return List.of();
+    }
 
     /** Writes all that {@link #restore} needs. Called only between calls of {@link #next}. */
     void save(DataOutput out) throws IOException;

@@ -1,5 +1,6 @@
 package dev.tacit.api.inference;
 
+import dev.tacit.api.noise.Whitening;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -24,6 +25,36 @@ public interface Target {
 
     /** The Gauss-Newton Hessian at theta times each direction, from Jacobian actions and with no matrix formed. */
     double[][] hessianTimes(double[] theta, double[][] directions);
+
+    /**
+     * Q' w at each point for each vector of weights on the outputs, with Q their Jacobian: rows of Q, or sums of them. A
+     * point's products share one forward solve, and with an adjoint each costs one more.
+     */
+    default List<JacobianProducts> adjoints(double[][] thetas, double[][] weights) {
+        return curvatures(thetas).stream()
+                .map(at -> JacobianProducts.of(at, weights, true))
+                .toList();
+    }
+
+    /** Q v at each point for each direction in theta: columns of Q, or sums of them. They cost as {@link #adjoints} do. */
+    default List<JacobianProducts> tangents(double[][] thetas, double[][] directions) {
+        return curvatures(thetas).stream()
+                .map(at -> JacobianProducts.of(at, directions, false))
+                .toList();
+    }
+
+    /** Whether the misfit has {@linkplain #whitening residuals}. A model that gives a log density has none. */
+    default boolean hasResiduals() {
+        return false;
+    }
+
+    /**
+     * The whitened residuals r of these outputs, and the W with which W Q is their Jacobian. W takes a change of all the
+     * outputs, and gives the forecasts no weight. Costs no solve.
+     */
+    default Whitening whitening(double[] outputs) {
+        throw new UnsupportedOperationException("this target has no residuals");
+    }
 
     /** Whether the model has an adjoint. Without one, a gradient costs a solve or more for each dimension. */
     boolean hasGradient();

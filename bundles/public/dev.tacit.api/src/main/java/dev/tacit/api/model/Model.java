@@ -101,7 +101,7 @@ public interface Model extends AutoCloseable {
         return List.of();
     }
 
-    /** Tells a model that takes unnamed {@link Scalars} what the study calls them. The model returned is used. */
+    /** Tells a model that takes unnamed {@link Scalars}, alone or beside fields, what the study calls them. The model returned is used. */
     default Model named(List<String> names) {
         return this;
     }

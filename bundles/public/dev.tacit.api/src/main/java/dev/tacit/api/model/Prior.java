@@ -19,6 +19,19 @@ public interface Prior {
         return IntStream.rangeClosed(1, dimension()).mapToObj(k -> "theta" + k).toList();
     }
 
+    /**
+     * What each component is, under its {@linkplain #names name}, where the prior feeds these inputs. By default all are
+     * scalars with no unit, unless the inputs are a field and {@link #parameter} is theta itself.
+     */
+    default List<Parameter> parameters(Inputs inputs) {
+        boolean scalars = inputs instanceof Scalars
+                || IntStream.range(0, dimension())
+                        .anyMatch(k -> parameter(k, 0.5) != 0.5 || parameter(k, -1.5) != -1.5);
+        return names().stream()
+                .map(name -> scalars ? Parameter.scalar(name, "") : Parameter.coefficient(name))
+                .toList();
+    }
+
     /** The value that users see for component k: theta itself for a field, a physical value for a scalar. Rising. */
     default double parameter(int k, double theta) {
         return theta;

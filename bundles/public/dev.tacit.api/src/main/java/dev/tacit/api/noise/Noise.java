@@ -1,0 +1,52 @@
+package dev.tacit.api.noise;
+
+import dev.tacit.api.model.Parameter;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * How readings scatter about a model's predictions: the likelihood. Each array has one entry for each reading.
+ * Thread-safe.
+ *
+ * <p>It may have {@linkplain #parameters parameters of its own}, such as a level or a correlation. It integrates them
+ * out of the misfit against its own prior, and draws them afterwards. So theta stays the model's, no model run is spent
+ * on them, and samplers meet no funnel.
+ */
+@ConsumerType
+public interface Noise {
+    /** {@link #logNormaliser} less the log likelihood. A value that is not finite fails the point. */
+    double misfit(double[] predictions);
+
+    /** The constant of the log likelihood, which only the evidence needs. */
+    double logNormaliser();
+
+    /** The residuals and weights that stand for the misfit near these predictions. */
+    Whitening whitening(double[] predictions);
+
+    /** The scale of each reading's error in its own units, at the {@link #estimate}. For residual plots and warnings. */
+    double[] sd(double[] predictions);
+
+    /** New readings about these predictions. It is also called where the readings are a design, and have no values. */
+    double[] simulate(double[] predictions, RandomGenerator random);
+
+    /** Whether every {@link Whitening} is diagonal. Saying so makes Hessians cheaper. */
+    default boolean isDiagonal() {
+        return false;
+    }
+
+    /** The scalars that it estimates. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /** The value of each of its parameters that these predictions suggest. */
+    default double[] estimate(double[] predictions) {
+        return new double[0];
+    }
+
+    /** Its parameters, drawn from their posterior given these predictions. */
+    default double[] draw(double[] predictions, RandomGenerator random) {
+        return new double[0];
+    }
+}
