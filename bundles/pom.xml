@@ -55,6 +55,7 @@
 
     <module>libraries/dev.tacit.ejml</module>
     <module>libraries/dev.tacit.maps</module>
+    <module>libraries/dev.tacit.math</module>
     <module>libraries/dev.tacit.mcmc</module>
     <module>libraries/dev.tacit.model.external</module>
     <module>libraries/dev.tacit.plot</module>

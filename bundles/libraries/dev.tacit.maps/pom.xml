@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.spectral</artifactId>
+      <artifactId>dev.tacit.math</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

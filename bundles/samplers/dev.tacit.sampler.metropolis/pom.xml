@@ -18,12 +18,12 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.mcmc</artifactId>
+      <artifactId>dev.tacit.math</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.spectral</artifactId>
+      <artifactId>dev.tacit.mcmc</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

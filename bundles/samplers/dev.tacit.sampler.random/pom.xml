@@ -18,12 +18,12 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.spectral</artifactId>
+      <artifactId>dev.tacit.maps</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.maps</artifactId>
+      <artifactId>dev.tacit.math</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

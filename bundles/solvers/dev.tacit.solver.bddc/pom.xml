@@ -26,5 +26,10 @@
       <artifactId>dev.tacit.ejml</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,7 @@ package dev.tacit.maps;
 
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Evaluation;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 
 /**
  * What a map starts from: xi drawn from N(0, H^-1) at one component of the mixture.

@@ -3,7 +3,7 @@ package dev.tacit.maps;
 import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Randomness;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;

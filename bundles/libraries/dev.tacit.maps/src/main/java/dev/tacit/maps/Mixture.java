@@ -2,8 +2,8 @@ package dev.tacit.maps;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
-import dev.tacit.spectral.Vectors;
-import java.util.Arrays;
+import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import java.util.List;
 
 /**
@@ -21,23 +21,10 @@ public final class Mixture {
     public Mixture(List<Mode> modes) {
         this.modes = modes;
         double[] logMasses = modes.stream().mapToDouble(Mode::logMass).toArray();
-        logMass = logSumExp(logMasses);
-        shares = Arrays.stream(logMasses).map(own -> Math.exp(own - logMass)).toArray();
+        logMass = Logs.sum(logMasses);
+        shares = Logs.shares(logMasses);
         logPeaks =
                 modes.stream().mapToDouble(mode -> -mode.objective() - logMass).toArray();
-    }
-
-    /** ln sum exp(x), which is -infinity where every term is. */
-    public static double logSumExp(double... logs) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (double log : logs) {
-            top = Math.max(top, log);
-        }
-        double sum = 0;
-        for (double log : logs) {
-            sum += Math.exp(log - top);
-        }
-        return top == Double.NEGATIVE_INFINITY ? top : top + Math.log(sum);
     }
 
     public List<Mode> modes() {
@@ -75,7 +62,7 @@ public final class Mixture {
             return 0;
         }
         double[] terms = logTerms(theta);
-        return terms[k] - logSumExp(terms);
+        return terms[k] - Logs.sum(terms);
     }
 
     /** The derivative of {@link #logResponsibility} along a direction. */
@@ -84,7 +71,7 @@ public final class Mixture {
             return 0;
         }
         double[] terms = logTerms(theta);
-        double total = logSumExp(terms);
+        double total = Logs.sum(terms);
         double slope = 0;
         for (int j = 0; j < terms.length; j++) {
             Mode mode = modes.get(j);

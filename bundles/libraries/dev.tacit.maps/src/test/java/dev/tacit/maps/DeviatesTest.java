@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

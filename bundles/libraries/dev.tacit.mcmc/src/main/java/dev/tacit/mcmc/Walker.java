@@ -1,10 +1,10 @@
 package dev.tacit.mcmc;
 
 import dev.tacit.api.inference.Randomness;
+import dev.tacit.math.Logs;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
-import dev.tacit.mcmc.kernel.Logs;
 import dev.tacit.mcmc.kernel.ModeJumps;
 import dev.tacit.mcmc.kernel.Move;
 import dev.tacit.mcmc.tuning.Tuning;

@@ -1,5 +1,6 @@
 package dev.tacit.spectral;
 
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

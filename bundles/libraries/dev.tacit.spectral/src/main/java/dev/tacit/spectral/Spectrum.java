@@ -3,6 +3,7 @@ package dev.tacit.spectral;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Precision;
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.tacit.hessian;
 import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

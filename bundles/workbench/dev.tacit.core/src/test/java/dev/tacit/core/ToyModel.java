@@ -12,7 +12,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.Scalars;
-import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

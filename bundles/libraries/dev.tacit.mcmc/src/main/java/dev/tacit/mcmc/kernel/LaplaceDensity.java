@@ -2,7 +2,7 @@ package dev.tacit.mcmc.kernel;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 
 /** The Gaussian N(mu, H^-1) of a mode. */

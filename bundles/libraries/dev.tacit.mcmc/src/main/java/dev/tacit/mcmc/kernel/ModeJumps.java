@@ -1,7 +1,8 @@
 package dev.tacit.mcmc.kernel;
 
 import dev.tacit.api.inference.Mode;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import java.util.List;
 import java.util.random.RandomGenerator;
 

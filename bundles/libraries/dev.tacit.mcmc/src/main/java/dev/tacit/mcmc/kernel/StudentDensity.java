@@ -1,6 +1,6 @@
 package dev.tacit.mcmc.kernel;
 
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.random.RandomGenerator;
 
 /**

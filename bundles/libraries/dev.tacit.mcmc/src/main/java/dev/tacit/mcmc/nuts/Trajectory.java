@@ -2,8 +2,8 @@ package dev.tacit.mcmc.nuts;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Precision;
+import dev.tacit.math.Logs;
 import dev.tacit.mcmc.kernel.ChainState;
-import dev.tacit.mcmc.kernel.Logs;
 import dev.tacit.mcmc.kernel.Move;
 import dev.tacit.mcmc.kernel.Transition;
 import java.io.DataInput;

@@ -1,9 +1,9 @@
 package dev.tacit.mcmc.nuts;
 
 import dev.tacit.api.inference.Evaluation;
-import dev.tacit.mcmc.kernel.Logs;
+import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.Wire;
-import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

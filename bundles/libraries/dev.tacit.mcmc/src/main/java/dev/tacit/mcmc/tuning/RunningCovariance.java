@@ -1,7 +1,7 @@
 package dev.tacit.mcmc.tuning;
 
+import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.Wire;
-import dev.tacit.spectral.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

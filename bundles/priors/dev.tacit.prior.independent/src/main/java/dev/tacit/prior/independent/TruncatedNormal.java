@@ -1,5 +1,7 @@
 package dev.tacit.prior.independent;
 
+import dev.tacit.math.Logs;
+
 /** A normal distribution cut to an interval, of which one end may be infinite. */
 final class TruncatedNormal implements ScalarDistribution {
     private final double mean;
@@ -45,8 +47,8 @@ final class TruncatedNormal implements ScalarDistribution {
     private double standard(double theta) {
         double above = StandardNormal.logTail(theta);
         double below = StandardNormal.logTail(-theta);
-        double right = logSum(StandardNormal.logTail(a) + above, StandardNormal.logTail(b) + below);
-        double left = logSum(StandardNormal.logTail(-a) + above, StandardNormal.logTail(-b) + below);
+        double right = Logs.strictSum(StandardNormal.logTail(a) + above, StandardNormal.logTail(b) + below);
+        double left = Logs.strictSum(StandardNormal.logTail(-a) + above, StandardNormal.logTail(-b) + below);
         return right < left ? StandardNormal.inverseLogTail(right) : -StandardNormal.inverseLogTail(left);
     }
 
@@ -55,10 +57,5 @@ final class TruncatedNormal implements ScalarDistribution {
         double s = z * z;
         double fifth = (7 + s * (46 + 24 * s)) / 120;
         return r * (1 + r * (z / 2 + r * ((1 + 2 * s) / 6 + r * (z * (7 + 6 * s) / 24 + r * fifth))));
-    }
-
-    private static double logSum(double x, double y) {
-        double larger = Math.max(x, y);
-        return larger + StrictMath.log1p(StrictMath.exp(Math.min(x, y) - larger));
     }
 }

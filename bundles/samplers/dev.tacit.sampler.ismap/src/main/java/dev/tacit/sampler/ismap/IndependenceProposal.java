@@ -1,10 +1,10 @@
 package dev.tacit.sampler.ismap;
 
 import dev.tacit.api.inference.Mode;
+import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.LaplaceDensity;
 import dev.tacit.mcmc.kernel.Proposal;
-import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
 /** N(mu, H^-1), wherever the chain stands. */

@@ -5,7 +5,7 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.Saved;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

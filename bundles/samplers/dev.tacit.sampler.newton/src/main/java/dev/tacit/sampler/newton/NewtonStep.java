@@ -1,9 +1,9 @@
 package dev.tacit.sampler.newton;
 
 import dev.tacit.api.inference.Mode;
+import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.Proposal;
-import dev.tacit.spectral.Vectors;
 import java.util.random.RandomGenerator;
 
 /**

@@ -3,8 +3,8 @@ package dev.tacit.sampler.newton;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tacit.math.Vectors;
 import dev.tacit.spectral.Spectrum;
-import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;

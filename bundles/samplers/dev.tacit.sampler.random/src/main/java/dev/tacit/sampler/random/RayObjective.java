@@ -3,7 +3,7 @@ package dev.tacit.sampler.random;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.Mixture;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 
 /**
  * The function that rays from one mode climb: G = F - ln r_k, less its value and its slope at mu. The responsibility r_k

@@ -2,11 +2,11 @@ package dev.tacit.sampler.smc;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
+import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.ChainState;
-import dev.tacit.mcmc.kernel.Logs;
 import dev.tacit.mcmc.kernel.ModeJumps;
 import dev.tacit.mcmc.kernel.StudentDensity;
-import dev.tacit.spectral.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

@@ -1,7 +1,7 @@
 package dev.tacit.sampler.smc;
 
+import dev.tacit.math.Logs;
 import dev.tacit.mcmc.WalkerPool;
-import dev.tacit.mcmc.kernel.Logs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;

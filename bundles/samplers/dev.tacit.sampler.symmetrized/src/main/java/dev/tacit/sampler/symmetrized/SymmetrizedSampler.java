@@ -10,7 +10,7 @@ import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.Deviates;
 import dev.tacit.maps.MapSampling;
-import dev.tacit.maps.Mixture;
+import dev.tacit.math.Logs;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -42,7 +42,7 @@ public final class SymmetrizedSampler implements Sampler {
 
             private Draw choose(Deviate deviate, Evaluation plus, Evaluation minus) {
                 double logPlus = mixture.logWeight(deviate, plus);
-                double logSum = Mixture.logSumExp(logPlus, mixture.logWeight(deviate, minus));
+                double logSum = Logs.sum(logPlus, mixture.logWeight(deviate, minus));
                 boolean first = deviate.uniform() < Math.exp(logPlus - logSum);
                 return deviate.draw(first ? plus : minus, logSum - Math.log(2));
             }

@@ -2,7 +2,7 @@ package dev.tacit.optimizer.bfgs;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.tacit.optimizer.bfgs;
 
-import static dev.tacit.spectral.Vectors.add;
-import static dev.tacit.spectral.Vectors.dot;
+import static dev.tacit.math.Vectors.add;
+import static dev.tacit.math.Vectors.dot;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Precision;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.tacit.optimizer.bfgs;
 
 import dev.tacit.api.inference.Target;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

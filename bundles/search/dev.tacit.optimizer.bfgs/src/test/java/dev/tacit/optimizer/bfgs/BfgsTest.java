@@ -7,7 +7,7 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Settings;
 import dev.tacit.api.inference.Optimum;
 import dev.tacit.api.inference.Target;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tacit.optimizer.bfgs;
 
 import dev.tacit.api.inference.Optimum;
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package dev.tacit.solver.bddc;
 
-import static dev.tacit.spectral.Vectors.add;
-import static dev.tacit.spectral.Vectors.dot;
+import static dev.tacit.math.Vectors.add;
+import static dev.tacit.math.Vectors.dot;
 
-import dev.tacit.spectral.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -4,7 +4,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.core.evaluate.CostMeter;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
-import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

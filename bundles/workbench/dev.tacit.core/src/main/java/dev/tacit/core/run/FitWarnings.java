@@ -1,6 +1,6 @@
 package dev.tacit.core.run;
 
-import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;

@@ -4,7 +4,7 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
-import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

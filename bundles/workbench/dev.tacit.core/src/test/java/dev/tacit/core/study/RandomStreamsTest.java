@@ -3,7 +3,7 @@ package dev.tacit.core.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tacit.core.evaluate.Vectors;
+import dev.tacit.math.Vectors;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

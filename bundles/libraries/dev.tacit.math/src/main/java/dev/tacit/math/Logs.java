@@ -1,4 +1,4 @@
-package dev.tacit.mcmc.kernel;
+package dev.tacit.math;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Logs {
     private Logs() {}
 
-    /** ln sum exp. */
+    /** ln sum exp, which is -infinity where every term is. */
     public static double sum(double... logs) {
         double top = Double.NEGATIVE_INFINITY;
         for (double log : logs) {
@@ -20,6 +20,12 @@ public final class Logs {
             sum += Math.exp(log - top);
         }
         return top + Math.log(sum);
+    }
+
+    /** The sum of two, to full precision where it is near 0 and the same on every machine. One must be finite. */
+    public static double strictSum(double x, double y) {
+        double larger = Math.max(x, y);
+        return larger + StrictMath.log1p(StrictMath.exp(Math.min(x, y) - larger));
     }
 
     /** The weights themselves, scaled to add up to 1. At least one must be above zero. */

@@ -1,4 +1,4 @@
-package dev.tacit.spectral;
+package dev.tacit.math;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -34,6 +34,7 @@ public final class Vectors {
         }
     }
 
+    /** factor a, with no negative zero in it. */
     public static double[] scaled(double factor, double[] a) {
         return plus(new double[a.length], factor, a);
     }
@@ -52,5 +53,48 @@ public final class Vectors {
     /** Standard normal components. */
     public static double[] gaussian(int dimension, RandomGenerator random) {
         return DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
+    }
+
+    /** a + step e_k. */
+    public static double[] nudged(double[] a, int k, double step) {
+        double[] moved = a.clone();
+        moved[k] += step;
+        return moved;
+    }
+
+    public static double[][] identity(int size) {
+        double[][] rows = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            rows[i][i] = 1;
+        }
+        return rows;
+    }
+
+    public static double[][] transposed(double[][] rows) {
+        double[][] columns = new double[rows[0].length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = rows[i][j];
+            }
+        }
+        return columns;
+    }
+
+    /** (A + A') / 2. */
+    public static double[][] symmetrized(double[][] rows) {
+        double[][] mean = transposed(rows);
+        Arrays.setAll(mean, i -> scaled(0.5, plus(mean[i], 1, rows[i])));
+        return mean;
+    }
+
+    /** The sum of weights[i] rows[i]. */
+    public static double[] combined(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < sum.length; j++) {
+                sum[j] += weights[i] * rows[i][j];
+            }
+        }
+        return sum;
     }
 }
