@@ -15,6 +15,7 @@
 
     <module>workbench/dev.tacit.cli</module>
     <module>workbench/dev.tacit.cluster</module>
+    <module>workbench/dev.tacit.commands</module>
     <module>workbench/dev.tacit.core</module>
     <module>workbench/dev.tacit.io</module>
     <module>workbench/dev.tacit.shell</module>

@@ -1,5 +1,6 @@
 package dev.tacit.benchmarks;
 
+import dev.tacit.commands.simulate.Simulator;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.run.RunDestination;
@@ -60,8 +61,8 @@ public final class AutoBenchmark {
     private static Path simulated(int seed) {
         String[] overrides = Arrays.copyOf(ROUGH, ROUGH.length + 1);
         overrides[ROUGH.length] = "sampler.seed=" + seed;
-        return new Workbench(Shipped.providers())
-                .simulate(
+        return Simulator.simulate(
+                        new Workbench(Shipped.providers()),
                         Bench.EXAMPLE,
                         OpenOptions.of(overrides),
                         RunDestination.bare(Bench.freshFolder()),

@@ -1,6 +1,7 @@
 package dev.tacit.benchmarks;
 
-import dev.tacit.core.Simulation;
+import dev.tacit.commands.simulate.Simulation;
+import dev.tacit.commands.simulate.Simulator;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.run.RunDestination;
@@ -45,7 +46,8 @@ public final class CalibrationBenchmark {
                     "optimizer.grids=[]",
                     "model.forecasts=[{name=\"centre\", x=0.5, y=0.5}, {name=\"corner\", x=0.15, y=0.85}]",
                     "sampler.seed=" + truth));
-            Simulation made = workbench.simulate(
+            Simulation made = Simulator.simulate(
+                    workbench,
                     Bench.EXAMPLE,
                     new OpenOptions(keys, 1, Map.of()),
                     RunDestination.bare(Bench.freshFolder()),

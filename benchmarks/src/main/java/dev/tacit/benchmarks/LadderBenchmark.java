@@ -1,5 +1,6 @@
 package dev.tacit.benchmarks;
 
+import dev.tacit.commands.simulate.Simulator;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.run.RunDestination;
@@ -40,8 +41,12 @@ public final class LadderBenchmark {
             OpenOptions options =
                     OpenOptions.of(Stream.concat(Stream.of(settings), Stream.of("sampler.seed=" + (truth + 1)))
                             .toArray(String[]::new));
-            Path simulated = WORKBENCH
-                    .simulate(Bench.EXAMPLE, options, RunDestination.bare(Bench.freshFolder()), Listener.SILENT)
+            Path simulated = Simulator.simulate(
+                            WORKBENCH,
+                            Bench.EXAMPLE,
+                            options,
+                            RunDestination.bare(Bench.freshFolder()),
+                            Listener.SILENT)
                     .study();
             try (Study study = WORKBENCH.open(simulated, options, Listener.SILENT)) {
                 Estimate found = study.optimize(List.of(), Listener.SILENT);

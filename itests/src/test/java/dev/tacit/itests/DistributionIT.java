@@ -76,10 +76,11 @@ class DistributionIT {
             assertThat(tacit.run("--version").expect(0).err()).isEmpty();
             assertThat(first.finish().finished().out()).startsWith("Darcy flow");
         }
-        Path starter = clone.resolve("bundles/workbench/dev.tacit.shell/src/main/resources/starters/darcy/study.toml");
+        Path starter =
+                clone.resolve("bundles/workbench/dev.tacit.commands/src/main/resources/starters/darcy/study.toml");
         Files.writeString(starter, "# edited\n", StandardOpenOption.APPEND);
         assertThat(tacit.run("init", "site").expect(0).err())
-                .startsWith("Building dev.tacit.shell")
+                .startsWith("Building dev.tacit.commands")
                 .doesNotContain("Building Tacit");
         assertThat(folder.resolve("site/study.toml")).content().endsWith("# edited\n");
     }

@@ -106,17 +106,6 @@ public final class Study implements AutoCloseable {
         return new RunLauncher(engine(), estimator(), plan, plan.goal(), hearing).fresh(output);
     }
 
-    /** Runs each sampler from one MAP, on an equal budget of solves, once for each seed. No samplers means all. */
-    public SamplerComparison compare(
-            List<String> samplers, double budget, int seeds, List<String> overrides, Listener hearing) {
-        return new SamplerComparer(this, overrides, hearing).run(samplers, budget, seeds);
-    }
-
-    /** Validates the study, tests the model's derivatives, and estimates what a run costs. */
-    public CheckReport check(Listener hearing) {
-        return new StudyChecker(engine(), plan(List.of()), hearing).examine();
-    }
-
     @Override
     public synchronized void close() {
         try (scratch) {
@@ -125,7 +114,7 @@ public final class Study implements AutoCloseable {
     }
 
     /** The model is built anew once one of its providers has been swapped. Only a new solver leaves the MAP valid. */
-    synchronized PosteriorEngine engine() {
+    public synchronized PosteriorEngine engine() {
         Set<Class<? extends Provider>> lost = engine.scope().lost();
         if (!lost.isEmpty()) {
             PosteriorEngine stale = engine;
@@ -139,11 +128,11 @@ public final class Study implements AutoCloseable {
         return engine;
     }
 
-    synchronized ModeFinder estimator() {
+    public synchronized ModeFinder estimator() {
         return estimator;
     }
 
-    StageSettings plan(List<String> overrides) {
+    public StageSettings plan(List<String> overrides) {
         StudyFile changed = file.with(overrides);
         for (Setting<Settings> table : List.of(StudyKeys.MODEL, StudyKeys.PRIOR, StudyKeys.OBSERVATIONS)) {
             if (!Objects.equals(changed.values().get(table.key()), file.values().get(table.key()))) {

@@ -3,7 +3,6 @@ package dev.tacit.core;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.StopException;
-import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.run.Assessment;
 import dev.tacit.core.run.FieldMapper;
 import dev.tacit.core.run.RunDestination;
@@ -15,10 +14,8 @@ import dev.tacit.core.study.CommandHints;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.core.study.ProviderRegistry;
-import dev.tacit.core.study.ScratchFolder;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
-import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.StudyFile;
 import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
@@ -121,16 +118,6 @@ public final class Workbench {
             return use.apply(result.isPresent() ? result.get() : salvage(folder, listener));
         } catch (IOException e) {
             throw new StopException("Cannot use " + path + ": " + RunFolder.reason(e) + ".", e);
-        }
-    }
-
-    /** Draws a truth from the prior by the study's seed, and writes noisy readings of it with a study that uses them. */
-    public Simulation simulate(Path study, OpenOptions options, RunDestination output, Listener listener) {
-        StudyFile file = StudyFile.read(study, options.overrides());
-        try (ScratchFolder scratch = new ScratchFolder();
-                PosteriorEngine engine = new PosteriorEngine(
-                        file, new WorkScope(providers, options.threads(), scratch, listener), options, false)) {
-            return new Simulator(engine, new StageSettings(file)).write(output);
         }
     }
 

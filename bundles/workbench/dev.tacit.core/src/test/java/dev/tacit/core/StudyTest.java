@@ -18,8 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -137,66 +135,5 @@ class StudyTest {
                     bench.workbench.run(bench.study, OpenOptions.of(), beside, bench);
                 })
                 .hasMessageContaining("would overwrite its study.toml");
-    }
-
-    @Test
-    void aComparisonGivesEachSamplerTheSameBudget() {
-        try (Study study = bench.open("sampler.ess=10")) {
-            SamplerComparison comparison = study.compare(List.of("linear", "metropolis"), 40_000, 2, List.of(), bench);
-            SamplerComparison.Entry linear = comparison.entries().get(0);
-            SamplerComparison.Entry metropolis = comparison.entries().get(1);
-            assertThat(comparison.entries())
-                    .flatExtracting(SamplerComparison.Entry::runs)
-                    .hasSize(4)
-                    .allSatisfy(run -> assertThat(run.solves().total()).isBetween(40_000.0, 40_100.0));
-            assertThat(linear.runs()).extracting(Summary::seed).containsExactly(1L, 2L);
-            // At its best a random walk in two dimensions needs about 7 steps for an effective sample.
-            assertThat(linear.solvesPerEss()).isBetween(1.0, 1.5);
-            assertThat(metropolis.solvesPerEss()).isGreaterThan(5);
-            assertThat(metropolis.disagreement()).isPositive().isLessThan(4 / Math.sqrt(2 * metropolis.ess()));
-        }
-    }
-
-    @Test
-    void checkPassesRightDerivativesAndFailsWrongOnes() {
-        assertThat(failedChecks()).isEmpty();
-        toy.jacobian = x -> new double[][] {{1, 0.2 * x[1]}, {0, 1}};
-        assertThat(failedChecks()).containsExactly("tangent", "adjoint");
-        toy.abilities = Set.of();
-        assertThat(failedChecks()).isEmpty();
-        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)};
-        assertThat(failedChecks()).containsExactly("finite differences");
-        toy.function = x -> new double[] {x[0], toy.solves.get()};
-        assertThat(failedChecks()).contains("repeatability");
-    }
-
-    @Test
-    void simulatedDataHaveTheStatedNoiseAndRunAsTheyAre() throws IOException {
-        double[][] ones = Stream.generate(() -> new double[] {1}).limit(400).toArray(double[][]::new);
-        TestWorkbench design = new TestWorkbench(bench.folder, ToyModel.linear(ones), 1, 0.5, new double[400]);
-        RunDestination output = design.next();
-        Simulation made = design.workbench.simulate(design.study, OpenOptions.of(), output, design);
-        double truth =
-                Double.parseDouble(Files.readAllLines(made.truth()).get(1).split(",")[2]);
-        Summary summary = design.workbench
-                .run(made.study(), OpenOptions.of(), design.next(), design)
-                .summary();
-        assertThat(summary.parameters().get(0).map()).isCloseTo(truth, within(4 * 0.5 / 20));
-        double variance = summary.fit().stream()
-                .mapToDouble(fit -> Math.pow(fit.observed() - truth, 2))
-                .average()
-                .orElseThrow();
-        assertThat(variance / 0.25).isCloseTo(1, within(4 * Math.sqrt(2.0 / 400)));
-        assertThatThrownBy(() -> design.workbench.simulate(design.study, OpenOptions.of(), output, design))
-                .hasMessageContaining("--force");
-    }
-
-    private List<String> failedChecks() {
-        try (Study study = bench.open()) {
-            return study.check(bench).findings().stream()
-                    .filter(finding -> finding.verdict() == CheckReport.Verdict.FAILED)
-                    .map(CheckReport.Finding::test)
-                    .toList();
-        }
     }
 }

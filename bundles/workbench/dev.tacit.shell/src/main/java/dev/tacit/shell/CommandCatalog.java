@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
 import dev.tacit.cli.Action;
+import dev.tacit.cli.OptionalFeatures;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,15 +21,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The commands that there are now, and those that features not yet loaded would add. */
-public final class CommandCatalog {
+final class CommandCatalog {
     static final String BACKGROUND = "--background";
 
-    private static final String FEATURE = "tacit.feature";
     private static final String OFFERED = Action.NAME + ".";
 
     private final BundleContext context;
 
-    public CommandCatalog(BundleContext context) {
+    CommandCatalog(BundleContext context) {
         this.context = context;
     }
 
@@ -38,15 +38,6 @@ public final class CommandCatalog {
         public void close() {
             release.run();
         }
-    }
-
-    /** Loads a feature that no start loads unasked. */
-    public void load(String feature) {
-        ServiceReference<Runnable> loader = features().stream()
-                .filter(offer -> feature.equals(offer.getProperty(FEATURE)))
-                .findFirst()
-                .orElseThrow(() -> new StopException("this build of Tacit has no " + feature + " feature."));
-        context.getService(loader).run();
     }
 
     Set<String> names() {
@@ -119,7 +110,7 @@ public final class CommandCatalog {
 
     private Map<String, ServiceReference<Runnable>> offered() {
         Map<String, ServiceReference<Runnable>> offered = new HashMap<>();
-        for (ServiceReference<Runnable> feature : features()) {
+        for (ServiceReference<Runnable> feature : new OptionalFeatures(context).loaders()) {
             for (String key : feature.getPropertyKeys()) {
                 if (key.startsWith(OFFERED)) {
                     offered.put(key.substring(OFFERED.length()), feature);
@@ -131,10 +122,6 @@ public final class CommandCatalog {
 
     private Collection<ServiceReference<Action>> actions() {
         return references(Action.class, "(&(" + Action.NAME + "=*)(service.scope=prototype))");
-    }
-
-    private Collection<ServiceReference<Runnable>> features() {
-        return references(Runnable.class, "(" + FEATURE + "=*)");
     }
 
     private <S> Collection<ServiceReference<S>> references(Class<S> type, String filter) {

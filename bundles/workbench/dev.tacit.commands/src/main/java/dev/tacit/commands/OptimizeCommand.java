@@ -1,0 +1,79 @@
+package dev.tacit.commands;
+
+import dev.tacit.cli.Action;
+import dev.tacit.cli.Console;
+import dev.tacit.store.data.Estimate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=optimize")
+@Command(header = "Finds a study's MAP and Hessian, and prints the Laplace approximation.")
+public final class OptimizeCommand implements Action {
+    private final OpenStudies studies;
+
+    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
+    @Nullable
+    String study;
+
+    @Mixin
+    SharedOptions.Changes changes = new SharedOptions.Changes();
+
+    @Mixin
+    SharedOptions.Machine machine = new SharedOptions.Machine();
+
+    /** The MAP in the user's units. {@code solves} are those of the search, without the Hessian's. */
+    public record Found(
+            double objective,
+            double solves,
+            double hessianSolves,
+            Map<String, Double> parameters,
+            Map<String, Double> laplaceSd) {}
+
+    @Activate
+    public OptimizeCommand(@Reference OpenStudies studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public Found run(Console console) {
+        return studies.with(
+                study,
+                machine,
+                changes.overrides,
+                console,
+                (open, overrides) -> show(
+                        open.problem().parameters(), open.optimize(overrides, new ConsoleListener(console)), console));
+    }
+
+    private static Found show(List<String> names, Estimate estimate, Console console) {
+        Found found = new Found(
+                estimate.map().objective(),
+                estimate.optimize().solves(),
+                estimate.hessian().solves(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>());
+        MarginalTable table = new MarginalTable("parameter", "MAP", "Laplace sd");
+        for (int k = 0; k < names.size(); k++) {
+            double value = estimate.parameters().get(0)[k];
+            double sd = estimate.laplaceSd()[k];
+            found.parameters().put(names.get(k), value);
+            found.laplaceSd().put(names.get(k), sd);
+            table.add(names.get(k), sd, new double[] {value, sd});
+        }
+        console.print(table.text(Optional.of("(optimize) parameters")) + "\n\nF at the MAP is "
+                + PrintedNumbers.significant(found.objective(), 5) + ". It cost "
+                + PrintedNumbers.significant(found.solves(), 3)
+                + " solves, and the Hessian " + PrintedNumbers.count(found.hessianSolves()) + ".");
+        return found;
+    }
+}

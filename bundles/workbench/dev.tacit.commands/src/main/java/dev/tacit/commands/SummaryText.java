@@ -1,0 +1,146 @@
+package dev.tacit.commands;
+
+import dev.tacit.api.inference.Sampling;
+import dev.tacit.cli.TextTable;
+import dev.tacit.core.study.CommandHints;
+import dev.tacit.store.data.Summary;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** A run's summary as it is printed: the posterior, then how it was got, and last the verdict. */
+final class SummaryText {
+    private SummaryText() {}
+
+    static String of(Summary summary, Path folder, Optional<Path> report, boolean all) {
+        Optional<String> rest = all ? Optional.empty() : Optional.of("summary --all " + CommandHints.typed(folder));
+        List<String> blocks = new ArrayList<>();
+        if (!summary.title().isBlank()) {
+            blocks.add(summary.title());
+        }
+        blocks.add(parameters(summary).text(rest));
+        if (!summary.forecasts().isEmpty()) {
+            blocks.add(forecasts(summary.forecasts()).text(rest));
+        }
+        TextTable facts = new TextTable("ll");
+        method(summary, facts);
+        cost(summary, facts);
+        facts.row("Results", folder.toString());
+        report.ifPresent(page -> facts.row("Report", page.toString()));
+        facts.row("Verdict", verdict(summary));
+        summary.reasons().forEach(reason -> facts.row("", reason));
+        blocks.add(facts.toString());
+        return String.join("\n\n", blocks);
+    }
+
+    private static MarginalTable parameters(Summary summary) {
+        MarginalTable table = new MarginalTable("parameter", "mean", "sd", "5%", "95%", "MAP", "Laplace sd", "mcse");
+        for (Summary.Quantity q : summary.parameters()) {
+            double[] values = {q.mean(), q.sd(), q.q05(), q.q95(), q.map(), q.laplaceSd(), q.mcse()};
+            table.add(q.name(), q.sd() > 0 ? q.sd() : q.laplaceSd(), values);
+        }
+        return table;
+    }
+
+    private static MarginalTable forecasts(List<Summary.Prediction> forecasts) {
+        boolean thresholds = forecasts.stream().anyMatch(forecast -> Double.isFinite(forecast.threshold()));
+        MarginalTable table =
+                new MarginalTable("forecast", "mean", "sd", "5%", "95%", "at MAP", "mcse", thresholds ? "chance" : "");
+        for (Summary.Prediction p : forecasts) {
+            String chance = Double.isFinite(p.threshold())
+                    ? PrintedNumbers.percent(p.probability()) + " above "
+                            + String.valueOf(p.threshold()).replaceFirst("\\.0$", "")
+                    : "";
+            table.add(p.name(), p.sd(), new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()}, chance);
+        }
+        return table;
+    }
+
+    private static void method(Summary summary, TextTable facts) {
+        Sampling.Choice chosen = summary.chosen();
+        String sampler = summary.sampler() + (chosen == null ? "" : ", which chose " + chosen.sampler());
+        facts.row(
+                "Sampler", sampler + ": " + PrintedNumbers.count(summary.samples()) + " draws, seed " + summary.seed());
+        if (summary.kind() != Sampling.Kind.APPROXIMATE) {
+            Map<String, Double> figures = new LinkedHashMap<>();
+            figures.put("R", summary.r());
+            figures.put("Pareto k", summary.paretoK());
+            figures.put("R-hat", summary.rhat());
+            figures.put("acceptance", summary.diagnostics().getOrDefault("acceptance", Double.NaN));
+            StringBuilder line = new StringBuilder(PrintedNumbers.count(summary.ess()) + " draws");
+            figures.values().removeIf(value -> !Double.isFinite(value));
+            figures.forEach(
+                    (name, value) -> line.append(", ").append(name).append(' ').append(PrintedNumbers.fixed(value, 3)));
+            facts.row("Effective", line.toString());
+        }
+        if (Double.isFinite(summary.logEvidence())) {
+            double error = summary.logEvidenceMcse();
+            facts.row(
+                    "Log evidence",
+                    PrintedNumbers.fixed(summary.logEvidence(), 3)
+                            + (error > 0 ? " +- " + PrintedNumbers.fixed(error, 3) : ""));
+        }
+        facts.row(
+                "Fit at MAP", "F = " + PrintedNumbers.significant(summary.objectiveAtMap(), 5) + misfit(summary.fit()));
+        Summary.Quantity noise = summary.noise();
+        if (noise != null) {
+            facts.row(
+                    "Noise",
+                    PrintedNumbers.significant(noise.mean(), 3) + " times the stated sd (90%: "
+                            + PrintedNumbers.significant(noise.q05(), 3) + " to "
+                            + PrintedNumbers.significant(noise.q95(), 3) + ")");
+        }
+        if (summary.minima().size() > 1) {
+            facts.row(
+                    "Minima",
+                    summary.minima().stream()
+                            .map(minimum -> PrintedNumbers.percent(minimum.share()))
+                            .collect(Collectors.joining(
+                                    ", ", summary.minima().size() + ", with Laplace shares of ", "")));
+        }
+    }
+
+    private static String misfit(List<Summary.Fit> fit) {
+        OptionalDouble square = fit.stream()
+                .mapToDouble(f -> Math.pow((f.observed() - f.atMap()) / f.sd(), 2))
+                .average();
+        return square.isEmpty()
+                ? ""
+                : "; " + PrintedNumbers.count(fit.size()) + " readings, rms residual "
+                        + PrintedNumbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd";
+    }
+
+    private static void cost(Summary summary, TextTable facts) {
+        Summary.Cost solves = summary.solves();
+        facts.row(
+                "Cost",
+                PrintedNumbers.count(solves.total()) + " solves (MAP "
+                        + PrintedNumbers.significant(solves.optimize(), 3)
+                        + ", Hessian " + PrintedNumbers.count(solves.hessian()) + ", sampling "
+                        + PrintedNumbers.count(solves.sample())
+                        + ") in " + PrintedNumbers.duration(summary.seconds().total()));
+        if (summary.failed() > 0) {
+            facts.row("Failed", PrintedNumbers.count(summary.failed()) + " points, which the posterior leaves out");
+            summary.failures().stream()
+                    .limit(5)
+                    .forEach(
+                            failure -> facts.row("", PrintedNumbers.count(failure.count()) + " x " + failure.reason()));
+        }
+    }
+
+    private static String verdict(Summary summary) {
+        if (!Summary.COMPLETE.equals(summary.status())) {
+            return "stopped early";
+        }
+        Boolean reliable = summary.reliable();
+        if (reliable == null) {
+            return "not judged: the draws come from an approximation";
+        }
+        return reliable ? "reliable" : "NOT RELIABLE";
+    }
+}

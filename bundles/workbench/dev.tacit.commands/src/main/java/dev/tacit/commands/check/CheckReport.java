@@ -1,0 +1,24 @@
+package dev.tacit.commands.check;
+
+import java.util.List;
+
+/**
+ * What {@code check} found. The cost is that of a run which spends one solve on each draw, as the linear map does.
+ *
+ * @param secondsPerSolve with every thread busy
+ */
+public record CheckReport(List<Finding> findings, double secondsPerSolve, double solves, double seconds) {
+    public enum Verdict {
+        PASSED,
+        FAILED,
+        SKIPPED
+    }
+
+    /** One test, with a sentence on what it measured. */
+    public record Finding(String test, Verdict verdict, String detail) {}
+
+    /** 3 where a test failed, since a run's answer could not be relied on. */
+    public int exitStatus() {
+        return findings.stream().anyMatch(finding -> finding.verdict() == Verdict.FAILED) ? 3 : 0;
+    }
+}

@@ -1,0 +1,246 @@
+package dev.tacit.commands.check;
+
+import dev.tacit.api.model.Model;
+import dev.tacit.api.model.Scalars;
+import dev.tacit.commands.check.CheckReport.Finding;
+import dev.tacit.commands.check.CheckReport.Verdict;
+import dev.tacit.core.Study;
+import dev.tacit.core.evaluate.Task;
+import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.posterior.ModelDerivatives;
+import dev.tacit.core.posterior.Posterior;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.search.MultiStartSearch;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.math.Vectors;
+import dev.tacit.store.data.Goal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/** Makes a {@link CheckReport}. */
+public final class StudyChecker {
+    private static final double[] STEPS = {1e-2, 1e-3, 1e-4, 1e-5};
+
+    /** Central differences reach 1e-8 or so. An iterative solver or a short printout loses some of that. */
+    private static final double TOLERANCE = 1e-4;
+
+    /** What optimisers and Hessians can bear in a Jacobian by differences. */
+    private static final double ROUGH = 0.05;
+
+    /** A typical number of gradients from one start to the MAP. */
+    private static final int ITERATIONS = 20;
+
+    private static final RandomStreams RANDOM = new RandomStreams(0);
+
+    private final PosteriorEngine engine;
+    private final Posterior posterior;
+    private final StageSettings plan;
+    private final WorkScope scope;
+    private final ModelDerivatives model;
+    private final double[] direction;
+
+    private StudyChecker(PosteriorEngine engine, StageSettings plan, Listener listener) {
+        this.engine = engine;
+        this.posterior = engine.posterior();
+        this.plan = plan;
+        this.scope = engine.scope().another(listener);
+        this.model = new ModelDerivatives(
+                posterior, engine.meter(scope), Task.FINEST, plan.ofOptimizer().get(StudyKeys.STEP));
+        double[] drawn = RANDOM.normal(RandomStreams.CHECKS, 0, posterior.dimension());
+        this.direction = Vectors.scaled(1 / Vectors.norm(drawn), drawn);
+    }
+
+    /** Validates the study, tests the model's derivatives, and estimates what a run costs. */
+    public static CheckReport check(Study study, Listener listener) {
+        return new StudyChecker(study.engine(), study.plan(List.of()), listener).examine();
+    }
+
+    private CheckReport examine() {
+        plan.validate(scope);
+        scope.listener().progress("checking", 0, 0);
+        List<Finding> findings = new ArrayList<>();
+        findings.add(new Finding(
+                "study",
+                Verdict.PASSED,
+                posterior.dimension() + " parameters, "
+                        + posterior.problem().readings().size() + " observations, "
+                        + posterior.problem().forecasts().size() + " forecasts."));
+        // Off the centre, where symmetry could hide a wrong derivative.
+        double[][] points = IntStream.rangeClosed(1, 4)
+                .mapToObj(i -> Vectors.scaled(0.3, RANDOM.normal(RandomStreams.CHECKS, i, posterior.dimension())))
+                .toArray(double[][]::new);
+        List<TaskResult> answers = model.values(points);
+        OptionalInt sound = IntStream.range(0, points.length)
+                .filter(i -> !answers.get(i).failed())
+                .findFirst();
+        List<String> failures = answers.stream()
+                .map(TaskResult::failure)
+                .filter(Objects::nonNull)
+                .toList();
+        String ran = "It ran at " + (points.length - failures.size()) + " of " + points.length
+                + " points near the centre of the prior.";
+        findings.add(new Finding(
+                "model",
+                sound.isPresent() ? Verdict.PASSED : Verdict.FAILED,
+                failures.isEmpty() ? ran : ran + " It said: " + failures.get(0)));
+        if (sound.isEmpty()) {
+            return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double[] theta = points[sound.getAsInt()];
+        findings.add(repeats(theta, answers.get(sound.getAsInt())));
+        findings.addAll(posterior.model().abilities().isEmpty() ? List.of(smooth(theta)) : derivatives(theta));
+        double each = secondsPerSolve(theta);
+        double solves = solves();
+        return new CheckReport(findings, each, solves, each * solves);
+    }
+
+    private Finding repeats(double[] theta, TaskResult first) {
+        TaskResult again = model.values(new double[][] {theta}).get(0);
+        boolean same = !again.failed() && gap(again.outputs(), first.outputs()) <= 1e-9;
+        return same
+                ? new Finding("repeatability", Verdict.PASSED, "Two runs at one point agree.")
+                : new Finding(
+                        "repeatability",
+                        Verdict.FAILED,
+                        "Two runs at one point differ. Fix the model's seed, and give each run its own files.");
+    }
+
+    private List<Finding> derivatives(double[] theta) {
+        List<double[]> slopes = differences(theta, STEPS);
+        double[] weights =
+                RANDOM.normal(RandomStreams.CHECKS, -1, posterior.performer().outputs());
+        double[] scale = slopes.isEmpty() ? weights : slopes.get(0);
+        // Each output gets a say, whatever its unit.
+        double floor = 1e-3 * Vectors.norm(scale) + Double.MIN_NORMAL;
+        Arrays.setAll(weights, i -> Math.copySign(1 + Math.abs(weights[i]), scale[i]) / (Math.abs(scale[i]) + floor));
+        return List.of(
+                agreement(
+                        "tangent",
+                        Model.Ability.TANGENT,
+                        () -> product(Task.Kind.TANGENT, theta, direction),
+                        slopes,
+                        StudyChecker::gap),
+                agreement(
+                        "adjoint",
+                        Model.Ability.ADJOINT,
+                        () -> product(Task.Kind.ADJOINT, theta, weights),
+                        slopes,
+                        (back, slope) -> gap(
+                                new double[] {Vectors.dot(back, direction)},
+                                new double[] {Vectors.dot(weights, slope)})));
+    }
+
+    private Finding agreement(
+            String test,
+            Model.Ability ability,
+            Supplier<TaskResult> product,
+            List<double[]> slopes,
+            ToDoubleBiFunction<double[], double[]> gap) {
+        if (!posterior.can(ability) || slopes.isEmpty()) {
+            return new Finding(
+                    test,
+                    Verdict.SKIPPED,
+                    slopes.isEmpty() ? "The model fails beside the test point." : "The model has none.");
+        }
+        TaskResult answer = product.get();
+        if (answer.failed()) {
+            return new Finding(test, Verdict.FAILED, "It failed: " + answer.failure());
+        }
+        double least = slopes.stream()
+                .mapToDouble(slope -> gap.applyAsDouble(answer.products()[0], slope))
+                .min()
+                .orElseThrow();
+        String detail = String.format(
+                Locale.ROOT, "It differs from finite differences by %.1e, where %.0e is allowed.", least, TOLERANCE);
+        return least <= TOLERANCE
+                ? new Finding(test, Verdict.PASSED, detail)
+                : new Finding(
+                        test,
+                        Verdict.FAILED,
+                        detail + " The model's derivative is wrong: mend it, or stop offering it.");
+    }
+
+    /** Noise in the outputs, or too long a step, makes the slope depend on the step. */
+    private Finding smooth(double[] theta) {
+        String test = "finite differences";
+        List<double[]> slopes = differences(theta, new double[] {model.step(), 3 * model.step()});
+        if (slopes.size() < 2) {
+            return new Finding(test, Verdict.SKIPPED, "The model fails beside the test point.");
+        }
+        if (Vectors.norm(slopes.get(0)) == 0) {
+            return new Finding(
+                    test,
+                    Verdict.FAILED,
+                    "The outputs do not change over one step. Print more digits, or raise optimizer.step.");
+        }
+        double gap = gap(slopes.get(0), slopes.get(1));
+        String detail = String.format(
+                Locale.ROOT,
+                "The model has no derivatives. Its slopes over one step and over three differ by %.1e, where %.2f is allowed.",
+                gap,
+                ROUGH);
+        return gap <= ROUGH
+                ? new Finding(test, Verdict.PASSED, detail)
+                : new Finding(test, Verdict.FAILED, detail + " Print more digits, or change optimizer.step.");
+    }
+
+    private TaskResult product(Task.Kind kind, double[] theta, double[] vector) {
+        return model.products(kind, new double[][] {theta}, new double[][] {vector})
+                .get(0);
+    }
+
+    /** The outputs' slope along the direction, for each step at which the model runs. */
+    private List<double[]> differences(double[] theta, double[] steps) {
+        double[][] points = new double[2 * steps.length][];
+        Arrays.setAll(points, j -> Vectors.plus(theta, j % 2 == 0 ? steps[j / 2] : -steps[j / 2], direction));
+        List<TaskResult> at = model.values(points);
+        return IntStream.range(0, steps.length)
+                .filter(s -> !at.get(2 * s).failed() && !at.get(2 * s + 1).failed())
+                .mapToObj(s -> Vectors.scaled(
+                        0.5 / steps[s],
+                        Vectors.plus(
+                                at.get(2 * s).outputs(), -1, at.get(2 * s + 1).outputs())))
+                .toList();
+    }
+
+    private static double gap(double[] a, double[] b) {
+        double gap = Vectors.norm(Vectors.plus(a, -1, b));
+        return gap == 0 ? 0 : gap / Math.max(Vectors.norm(a), Vectors.norm(b));
+    }
+
+    /** The best of up to a second and a half of full batches, which gives the JIT its time. */
+    private double secondsPerSolve(double[] theta) {
+        double[][] batch = new double[engine.dispatcher().width()][];
+        Arrays.setAll(batch, b -> Vectors.plus(theta, 1e-3 * b / batch.length, direction));
+        double best = Double.POSITIVE_INFINITY;
+        long started = System.nanoTime();
+        for (int round = 0; round < 500 && (round == 0 || System.nanoTime() - started < 1.5e9); round++) {
+            long before = System.nanoTime();
+            model.values(batch);
+            best = Math.min(best, (System.nanoTime() - before) / 1e9 / batch.length);
+        }
+        return best;
+    }
+
+    private double solves() {
+        int m = posterior.dimension();
+        double jacobian = posterior.model().abilities().isEmpty() ? 2 * m + 1 : m + 1;
+        double gradient = posterior.can(Model.Ability.ADJOINT) ? 2 : jacobian;
+        int starts =
+                MultiStartSearch.starts(plan.ofOptimizer(), posterior.model().inputs() instanceof Scalars, m);
+        Goal goal = plan.goal();
+        double total = starts * ITERATIONS * gradient + jacobian + (goal.ess() > 0 ? 2 * goal.ess() : goal.samples());
+        return total > goal.maxSolves() ? goal.maxSolves() : total;
+    }
+}

@@ -1,0 +1,168 @@
+package dev.tacit.commands.simulate;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
+import dev.tacit.api.model.Field;
+import dev.tacit.core.Workbench;
+import dev.tacit.core.evaluate.LogDensity;
+import dev.tacit.core.evaluate.Task;
+import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.posterior.ModelDerivatives;
+import dev.tacit.core.posterior.Posterior;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.ScratchFolder;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.io.Csv;
+import dev.tacit.io.Observations;
+import dev.tacit.io.StudyFile;
+import dev.tacit.store.FolderLayout;
+import dev.tacit.store.RunFolder;
+import dev.tacit.store.data.ProblemRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Makes a {@link Simulation}. */
+public final class Simulator {
+    private static final String OBSERVATIONS = "observations.csv";
+    private static final String TRUTH = "truth.csv";
+    private static final String FIELD = "truth-field.csv";
+
+    private final PosteriorEngine engine;
+    private final Posterior posterior;
+    private final StageSettings plan;
+
+    private Simulator(PosteriorEngine engine, StageSettings plan) {
+        this.engine = engine;
+        this.posterior = engine.posterior();
+        this.plan = plan;
+    }
+
+    /** Draws a truth from the prior by the study's seed, and writes noisy readings of it with a study that uses them. */
+    public static Simulation simulate(
+            Workbench workbench, Path study, OpenOptions options, RunDestination output, Listener listener) {
+        StudyFile file = StudyFile.read(study, options.overrides());
+        try (ScratchFolder scratch = new ScratchFolder();
+                PosteriorEngine engine = new PosteriorEngine(
+                        file,
+                        new WorkScope(workbench.providers(), options.threads(), scratch, listener),
+                        options,
+                        false)) {
+            return new Simulator(engine, new StageSettings(file)).write(output);
+        }
+    }
+
+    private Simulation write(RunDestination output) {
+        if (posterior.likelihood() instanceof LogDensity) {
+            throw new InputException(
+                    "This model gives a log density and no predictions, so there is nothing to simulate.");
+        }
+        RandomStreams random = new RandomStreams(plan.seed());
+        double[] theta = random.normal(RandomStreams.TRUTH, 0, posterior.dimension());
+        TaskResult truth = new ModelDerivatives(posterior, engine.meter(engine.scope()), Task.FINEST, 0)
+                .values(new double[][] {theta})
+                .get(0);
+        if (truth.failed()) {
+            throw new StopException(
+                    "The model fails at the truth that this seed draws: " + truth.failure() + " Try another seed.");
+        }
+        double[] sd = posterior.problem().readings().stream()
+                .mapToDouble(ProblemRecord.Reading::sd)
+                .toArray();
+        double[] values = random.normal(RandomStreams.TRUTH, 1, sd.length);
+        Arrays.setAll(values, i -> truth.outputs()[i] + sd[i] * values[i]);
+        Path folder = output.resolve(plan.file().file());
+        try {
+            claim(folder, output.force());
+            Observations.write(
+                    posterior.table(),
+                    Map.of("value", values, "sd", sd, "truth", Arrays.copyOf(truth.outputs(), sd.length)),
+                    folder.resolve(OBSERVATIONS));
+            writeTruth(theta, truth.outputs(), folder);
+            Files.writeString(folder.resolve(FolderLayout.STUDY), study());
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot write to " + folder + ": " + RunFolder.reason(e) + ". Choose another folder with --out.",
+                    e);
+        }
+        return new Simulation(
+                folder,
+                folder.resolve(FolderLayout.STUDY),
+                folder.resolve(OBSERVATIONS),
+                folder.resolve(TRUTH),
+                sd.length);
+    }
+
+    /** Real readings are never replaced by made-up ones, even by force. */
+    private void claim(Path folder, boolean force) throws IOException {
+        Files.createDirectories(folder);
+        List<Path> sources = new ArrayList<>(engine.inputs().values());
+        sources.add(plan.file().file());
+        for (String name : List.of(FolderLayout.STUDY, OBSERVATIONS, TRUTH, FIELD)) {
+            Path file = folder.resolve(name);
+            if (!Files.exists(file)) {
+                continue;
+            }
+            boolean simulated = Files.exists(folder.resolve(TRUTH));
+            for (Path source : sources) {
+                simulated &= !Files.isSameFile(source, file);
+            }
+            if (!force || !simulated) {
+                throw new InputException(file + " exists. Choose another folder with --out"
+                        + (simulated ? ", or replace it with --force." : "."));
+            }
+        }
+    }
+
+    private void writeTruth(double[] theta, double[] outputs, Path folder) throws IOException {
+        ProblemRecord problem = posterior.problem();
+        try (Csv csv = Csv.create(folder.resolve(TRUTH))) {
+            csv.row(List.of("kind", "name", "value"));
+            double[] parameters = posterior.parameters(theta);
+            for (int k = 0; k < theta.length; k++) {
+                csv.row(List.of("parameter", problem.parameters().get(k), parameters[k]));
+            }
+            for (int j = 0; j < problem.forecasts().size(); j++) {
+                csv.row(List.of(
+                        "forecast",
+                        problem.forecasts().get(j).name(),
+                        outputs[problem.readings().size() + j]));
+            }
+        }
+        if (posterior.model().inputs() instanceof Field field) {
+            double[] values = posterior.map().apply(theta);
+            try (Csv csv = Csv.create(folder.resolve(FIELD))) {
+                csv.row(List.of("x", "y", field.name()));
+                IntStream.range(0, field.size())
+                        .filter(field::inside)
+                        .forEach(i -> csv.row(List.of(field.x(i), field.y(i), values[i])));
+            }
+        }
+    }
+
+    /** The new table is plain, so the keys that said how to read the old one go. Other inputs are read where they are. */
+    private String study() throws IOException {
+        boolean estimated = posterior.problem().noiseEstimated();
+        StudyFile file = plan.file()
+                .with(List.of("observations={file=\"" + OBSERVATIONS + "\", estimate_noise=" + estimated + "}"));
+        Map<String, String> names = new HashMap<>();
+        for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
+            if (!input.getKey().startsWith(StudyKeys.OBSERVATIONS.key() + ".")) {
+                names.put(input.getKey(), input.getValue().toRealPath().toString());
+            }
+        }
+        return file.toToml(names);
+    }
+}

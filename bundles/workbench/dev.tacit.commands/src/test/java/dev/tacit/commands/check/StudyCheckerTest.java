@@ -1,0 +1,40 @@
+package dev.tacit.commands.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.commands.ToyStudy;
+import dev.tacit.core.Study;
+import dev.tacit.core.study.Listener;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StudyCheckerTest {
+    @Test
+    void checkPassesRightDerivativesAndFailsWrongOnes(@TempDir Path folder) throws IOException {
+        ToyStudy toy = ToyStudy.curved(folder);
+        assertThat(failedChecks(toy)).isEmpty();
+        toy.jacobian = x -> new double[][] {{1, 0.2 * x[1]}, {0, 1}};
+        assertThat(failedChecks(toy)).containsExactly("tangent", "adjoint");
+        toy.abilities = Set.of();
+        assertThat(failedChecks(toy)).isEmpty();
+        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)};
+        assertThat(failedChecks(toy)).containsExactly("finite differences");
+        AtomicLong calls = new AtomicLong();
+        toy.function = x -> new double[] {x[0], calls.incrementAndGet()};
+        assertThat(failedChecks(toy)).contains("repeatability");
+    }
+
+    private static List<String> failedChecks(ToyStudy toy) {
+        try (Study study = toy.open()) {
+            return StudyChecker.check(study, Listener.SILENT).findings().stream()
+                    .filter(finding -> finding.verdict() == CheckReport.Verdict.FAILED)
+                    .map(CheckReport.Finding::test)
+                    .toList();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The commands on studies and runs. Each parses, calls the workbench, and prints. */
-@NullMarked
-package dev.tacit.shell.commands;
-
-import org.jspecify.annotations.NullMarked;
