@@ -17,7 +17,9 @@
     <module>workbench/dev.tacit.cluster</module>
     <module>workbench/dev.tacit.commands</module>
     <module>workbench/dev.tacit.core</module>
+    <module>workbench/dev.tacit.deploy</module>
     <module>workbench/dev.tacit.io</module>
+    <module>workbench/dev.tacit.serve</module>
     <module>workbench/dev.tacit.shell</module>
     <module>workbench/dev.tacit.store</module>
 
@@ -63,6 +65,7 @@
     <module>libraries/dev.tacit.spatial</module>
     <module>libraries/dev.tacit.spectral</module>
     <module>libraries/dev.tacit.stats</module>
+    <module>libraries/dev.tacit.umbridge.protocol</module>
   </modules>
 
   <build>

@@ -22,6 +22,7 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.cluster</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.commands</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.core</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.deploy</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.export</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.hessian</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.model.command</artifactId><version>${project.version}</version></dependency>
@@ -44,11 +45,13 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.random</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.smc</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.symmetrized</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.serve</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.bddc</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.direct</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.solver.simd</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.umbridge</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.umbridge.protocol</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 
   <build>

@@ -8,7 +8,7 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>dev.tacit.umbridge</artifactId>
-  <description>UM-Bridge client and server</description>
+  <description>A model behind a UM-Bridge server</description>
 
   <dependencies>
     <dependency>
@@ -18,22 +18,23 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.cli</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.core</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.model.external</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.umbridge.protocol</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.io</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>

@@ -41,6 +41,14 @@
       <artifactId>osgi.core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.promise</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.hessian</artifactId>
       <version>${project.version}</version>

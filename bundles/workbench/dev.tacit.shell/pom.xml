@@ -23,20 +23,17 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
-      <artifactId>dev.tacit.core</artifactId>
+      <artifactId>dev.tacit.deploy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.component</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.util.promise</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

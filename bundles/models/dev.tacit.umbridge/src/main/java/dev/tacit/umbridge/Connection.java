@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tacit.api.Context;
 import dev.tacit.api.StopException;
 import dev.tacit.model.external.ExternalModel;
+import dev.tacit.umbridge.protocol.LenientJson;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;

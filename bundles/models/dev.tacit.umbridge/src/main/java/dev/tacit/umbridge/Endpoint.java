@@ -1,6 +1,8 @@
 package dev.tacit.umbridge;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tacit.umbridge.protocol.LenientJson;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

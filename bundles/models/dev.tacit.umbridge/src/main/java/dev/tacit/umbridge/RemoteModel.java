@@ -9,6 +9,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.model.external.ExternalModel;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -10,6 +10,7 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.model.external.ExternalModel;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;

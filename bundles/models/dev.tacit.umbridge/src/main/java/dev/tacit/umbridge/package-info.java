@@ -1,4 +1,4 @@
-/** UM-Bridge 1.0, which is JSON over HTTP: its models as Tacit's, and Tacit's as its. */
+/** A model behind a server that speaks UM-Bridge 1.0, which is JSON over HTTP. */
 @NullMarked
 package dev.tacit.umbridge;
 

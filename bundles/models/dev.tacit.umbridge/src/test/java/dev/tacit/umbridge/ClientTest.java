@@ -15,6 +15,7 @@ import dev.tacit.io.Observations;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

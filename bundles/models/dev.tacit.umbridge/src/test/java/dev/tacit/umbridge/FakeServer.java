@@ -3,6 +3,7 @@ package dev.tacit.umbridge;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.tacit.umbridge.protocol.LenientJson;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

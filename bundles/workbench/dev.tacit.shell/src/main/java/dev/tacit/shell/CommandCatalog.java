@@ -4,14 +4,19 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
 import dev.tacit.cli.Action;
+import dev.tacit.cli.Guide;
 import dev.tacit.cli.OptionalFeatures;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
@@ -76,6 +81,22 @@ final class CommandCatalog {
         });
     }
 
+    /** The answers of all guides. */
+    List<String> ask(Function<Guide, Collection<String>> question) {
+        List<String> answers = new ArrayList<>();
+        for (ServiceReference<Guide> reference : new TreeSet<>(references(Guide.class, null))) {
+            Guide guide = context.getService(reference);
+            if (guide != null) {
+                try {
+                    answers.addAll(question.apply(guide));
+                } finally {
+                    context.ungetService(reference);
+                }
+            }
+        }
+        return answers;
+    }
+
     InputException unknown(String name) {
         return new InputException("there is no command \"" + name + "\". " + Names.advice(name, names()));
     }
@@ -124,7 +145,7 @@ final class CommandCatalog {
         return references(Action.class, "(&(" + Action.NAME + "=*)(service.scope=prototype))");
     }
 
-    private <S> Collection<ServiceReference<S>> references(Class<S> type, String filter) {
+    private <S> Collection<ServiceReference<S>> references(Class<S> type, @Nullable String filter) {
         try {
             return context.getServiceReferences(type, filter);
         } catch (InvalidSyntaxException e) {

@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.deploy.Deployer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -34,7 +35,7 @@ public final class CommandRunner {
     @Activate
     public CommandRunner(BundleContext context) {
         catalog = new CommandCatalog(context);
-        deployer = new Deployer(context, screen);
+        deployer = new Deployer(context, screen::warn);
         deployer.watch();
     }
 

@@ -18,7 +18,7 @@ import org.osgi.framework.BundleContext;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** What Tab offers: commands, their options, providers, study keys, bundles, variables and files. */
+/** What Tab offers: commands, their options, what the guides know, bundles, variables and files. */
 final class Completion implements Completer {
     private static final Set<String> TAKE_BUNDLES =
             Set.of("start", "stop", "update", "uninstall", "headers", "refresh");
@@ -63,7 +63,7 @@ final class Completion implements Completer {
                     .toList();
         }
         if (command.equals("help")) {
-            return HelpCommand.topics(catalog, new RegisteredProviders(context));
+            return HelpCommand.topics(catalog);
         }
         if (!catalog.names().contains(command)) {
             return files(word);
@@ -84,16 +84,9 @@ final class Completion implements Completer {
     private Collection<String> arguments(CommandSpec spec, String previous, String word) {
         OptionSpec option = previous.startsWith("-") ? spec.findOption(previous) : null;
         if (option != null && option.arity().min() > 0) {
-            RegisteredProviders providers = new RegisteredProviders(context);
-            String listed = word.substring(0, word.lastIndexOf(',') + 1);
-            return switch (option.longestName()) {
-                case "--sampler", "--samplers" ->
-                    providers.names(ProviderKind.SAMPLER).stream()
-                            .map(name -> listed + name)
-                            .toList();
-                case "--set" -> SettingsManual.assignments(providers, word);
-                default -> option.type() == Path.class ? files(word) : List.of();
-            };
+            return option.type() == Path.class
+                    ? files(word)
+                    : catalog.ask(guide -> guide.values(option.longestName(), word));
         }
         if (word.startsWith("-")) {
             return spec.options().stream().map(OptionSpec::longestName).toList();

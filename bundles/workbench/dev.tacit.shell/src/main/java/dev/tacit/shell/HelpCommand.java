@@ -4,9 +4,9 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.cli.Guide;
 import dev.tacit.cli.TextTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,7 +39,6 @@ public final class HelpCommand implements Action {
             Exit status: 0 done, 1 failed, 2 bad input, 3 finished but not reliable.""";
 
     private final CommandCatalog catalog;
-    private final RegisteredProviders providers;
 
     @Parameters(paramLabel = "TOPIC", arity = "0..1", description = "A command, a table or a provider's name.")
     @Nullable
@@ -51,20 +50,18 @@ public final class HelpCommand implements Action {
     @Activate
     public HelpCommand(BundleContext context) {
         catalog = new CommandCatalog(context);
-        providers = new RegisteredProviders(context);
     }
 
-    static Set<String> topics(CommandCatalog catalog, RegisteredProviders providers) {
+    static Set<String> topics(CommandCatalog catalog) {
         Set<String> topics = new TreeSet<>(catalog.names());
-        SettingsManual.sections(providers).forEach(section -> topics.add(section.topic()));
-        Arrays.stream(ProviderKind.values()).forEach(kind -> topics.add(kind.toString()));
+        topics.addAll(catalog.ask(Guide::topics));
         return topics;
     }
 
     @Override
     public @Nullable Object run(Console console) {
         if (markdown) {
-            console.print(SettingsManual.markdown(SettingsManual.sections(providers)));
+            console.print(String.join("\n\n", catalog.ask(guide -> List.of(guide.markdown()))));
         } else if (topic == null) {
             TextTable commands = new TextTable("ll");
             catalog.names().forEach(name -> commands.row("  " + name, catalog.summary(name)));
@@ -83,19 +80,9 @@ public final class HelpCommand implements Action {
                 parts.add(command.parser().getUsageMessage().stripTrailing());
             }
         }
-        SettingsManual.sections(providers).stream()
-                .filter(section -> section.topic().equals(word))
-                .forEach(section -> parts.add(SettingsManual.text(section)));
-        for (ProviderKind kind : ProviderKind.values()) {
-            if (kind.toString().equals(word)) {
-                TextTable table = new TextTable("ll");
-                providers.declarations(kind).forEach(one -> table.row("  " + one.name(), one.description()));
-                parts.add("Choices for " + kind.selector() + " (\"help NAME\" gives the keys of each):\n" + table);
-            }
-        }
+        parts.addAll(catalog.ask(guide -> guide.explain(word)));
         if (parts.isEmpty()) {
-            throw new InputException(
-                    "there is no help on \"" + word + "\". " + Names.advice(word, topics(catalog, providers)));
+            throw new InputException("there is no help on \"" + word + "\". " + Names.advice(word, topics(catalog)));
         }
         return String.join("\n\n", parts);
     }

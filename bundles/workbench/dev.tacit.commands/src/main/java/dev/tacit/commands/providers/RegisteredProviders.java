@@ -1,4 +1,4 @@
-package dev.tacit.shell;
+package dev.tacit.commands.providers;
 
 import dev.tacit.api.Provider;
 import dev.tacit.api.Setting;

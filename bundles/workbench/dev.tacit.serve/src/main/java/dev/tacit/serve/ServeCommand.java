@@ -1,4 +1,4 @@
-package dev.tacit.umbridge;
+package dev.tacit.serve;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;

@@ -1,4 +1,4 @@
-package dev.tacit.umbridge;
+package dev.tacit.umbridge.protocol;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** JSON as UM-Bridge's implementations really write it. */
-final class LenientJson {
+public final class LenientJson {
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -20,7 +20,7 @@ final class LenientJson {
 
     private LenientJson() {}
 
-    static byte[] write(Map<String, ?> value) {
+    public static byte[] write(Map<String, ?> value) {
         try {
             return MAPPER.writeValueAsBytes(value);
         } catch (JsonProcessingException e) {
@@ -29,7 +29,7 @@ final class LenientJson {
     }
 
     /** The missing node where the text is not JSON. */
-    static JsonNode read(String text) {
+    public static JsonNode read(String text) {
         try {
             return MAPPER.readTree(text);
         } catch (JsonProcessingException e) {
@@ -38,7 +38,7 @@ final class LenientJson {
     }
 
     /** Also reads Python's own notation, in which its server sends numbers. */
-    static JsonNode readReply(String text) {
+    public static JsonNode readReply(String text) {
         JsonNode strict = read(text);
         return strict.isMissingNode()
                 ? read(text.replaceAll("np\\.(?:float|int)\\d+\\(([^)]*)\\)", "$1")
@@ -47,7 +47,7 @@ final class LenientJson {
     }
 
     /** An array of exactly this length, with NaN for whatever in it is not a number. */
-    static Optional<double[]> vector(JsonNode array, int length) {
+    public static Optional<double[]> vector(JsonNode array, int length) {
         if (!array.isArray() || array.size() != length) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package dev.tacit.shell;
+package dev.tacit.commands.providers;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=services")
 @Command(
-        header = "Lists the models, priors, solvers, optimizers, Hessians and samplers.",
+        header = "Lists the models, priors, noise models, solvers, optimizers, Hessians and samplers.",
         description = "Of one that cannot be used, it says why.")
 public final class ServicesCommand implements Action {
     private final BundleContext context;

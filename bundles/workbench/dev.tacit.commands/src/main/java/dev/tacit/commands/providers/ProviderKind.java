@@ -1,4 +1,4 @@
-package dev.tacit.shell;
+package dev.tacit.commands.providers;
 
 import dev.tacit.api.Provider;
 import dev.tacit.api.inference.Hessian;
@@ -6,6 +6,7 @@ import dev.tacit.api.inference.Optimizer;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.PriorProvider;
+import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.api.solver.SolverProvider;
 import java.util.Locale;
 
@@ -13,6 +14,7 @@ import java.util.Locale;
 enum ProviderKind {
     MODEL(ModelProvider.class, "model.type", "model"),
     PRIOR(PriorProvider.class, "prior.type", "prior"),
+    NOISE(NoiseProvider.class, "observations.noise.type", "observations.noise"),
     SOLVER(SolverProvider.class, "model.solver", "model.solver_options"),
     OPTIMIZER(Optimizer.class, "optimizer.type", "optimizer"),
     HESSIAN(Hessian.class, "sampler.hessian", "sampler"),

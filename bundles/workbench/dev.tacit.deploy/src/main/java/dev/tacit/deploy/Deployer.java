@@ -1,4 +1,4 @@
-package dev.tacit.shell;
+package dev.tacit.deploy;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -30,11 +31,11 @@ import org.osgi.framework.Version;
  * Keeps the framework in step with the deploy folder. It looks before each command as well as on a timer, so a command
  * never misses a jar that was copied before it.
  */
-final class Deployer {
+public final class Deployer {
     private static final long PERIOD_MILLIS = 500;
 
     private final BundleContext context;
-    private final Screen screen;
+    private final Consumer<String> warnings;
     private final Timer timer = new Timer("tacit-deploy", true);
     private final Map<String, Deployed> deployed = new HashMap<>();
     private final Set<Stamp> refused = new HashSet<>();
@@ -48,12 +49,13 @@ final class Deployer {
     /** A bundle that came from the folder, or that ships with Tacit and was replaced from there. */
     private record Deployed(Stamp stamp, Bundle bundle, boolean replaced) {}
 
-    Deployer(BundleContext context, Screen screen) {
+    /** The bundle that the context belongs to is never replaced. */
+    public Deployer(BundleContext context, Consumer<String> warnings) {
         this.context = context;
-        this.screen = screen;
+        this.warnings = warnings;
     }
 
-    void watch() {
+    public void watch() {
         scan();
         TimerTask task = new TimerTask() {
             @Override
@@ -64,11 +66,11 @@ final class Deployer {
         timer.schedule(task, PERIOD_MILLIS, PERIOD_MILLIS);
     }
 
-    void close() {
+    public void close() {
         timer.cancel();
     }
 
-    synchronized void scan() {
+    public synchronized void scan() {
         apply(list());
     }
 
@@ -213,7 +215,7 @@ final class Deployer {
                 entry.bundle().uninstall();
             }
         } catch (BundleException | IllegalStateException e) {
-            screen.warn("cannot take out " + entry.stamp().file() + ": " + reason(e));
+            warnings.accept("cannot take out " + entry.stamp().file() + ": " + reason(e));
         }
     }
 
@@ -224,7 +226,7 @@ final class Deployer {
 
     private void refuse(Stamp stamp, String reason) {
         if (refused.add(stamp)) {
-            screen.warn(stamp.file() + " is left out: " + reason);
+            warnings.accept(stamp.file() + " is left out: " + reason);
         }
     }
 }

@@ -1,16 +1,22 @@
-package dev.tacit.umbridge;
+package dev.tacit.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Linearization;
 import dev.tacit.api.model.Model;
+import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.Scalars;
+import dev.tacit.testkit.MemoryContext;
+import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
+import dev.tacit.umbridge.UmBridgeProvider;
+import dev.tacit.umbridge.protocol.LenientJson;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,19 +24,22 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Serves the fake server's model again, with its inputs in another order. */
+/** Serves a model whose inputs are in another order than the study's, and reads it with our own client. */
 class UmBridgeServerTest extends ModelContract {
-    private final FakeServer behind = new FakeServer();
     private final UmBridgeServer server;
+    private volatile boolean lost;
 
     UmBridgeServerTest() throws IOException {
         Prior prior = new Prior() {
@@ -44,42 +53,75 @@ class UmBridgeServerTest extends ModelContract {
                 throw new AssertionError("scalars are served in physical units");
             }
         };
-        Model model = new Named(ClientTest.connect(behind.url(), 3, Map.of("reconnect", 0)));
         server = new UmBridgeServer(
-                new ServedModel(model, prior, 3), new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 2);
+                new ServedModel(new Products(0), prior, 3),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                2);
     }
 
-    private record Named(Model model) implements Model {
+    /** Takes a, b and c, and gives a b + level, b c and c. */
+    private final class Products implements Model {
+        private final int level;
+
+        Products(int level) {
+            this.level = level;
+        }
+
         @Override
         public Inputs inputs() {
             return Scalars.named("theta2", "theta3", "theta1");
         }
 
         @Override
-        public double[] predict(double[] input) {
-            return model.predict(input);
+        public double[] predict(double[] x) {
+            if (lost) {
+                throw new StopException("The model is lost.");
+            }
+            return new double[] {x[0] * x[1] + level, x[1] * x[2], x[2]};
         }
 
         @Override
         public Set<Ability> abilities() {
-            return model.abilities();
+            return Set.of(Ability.ADJOINT, Ability.TANGENT);
         }
 
         @Override
-        public Linearization linearize(double[][] inputs) {
-            return model.linearize(inputs);
+        public Linearization linearize(double[][] at) {
+            return new Linearization() {
+                @Override
+                public List<Outcome> outcomes() {
+                    return predictAll(at);
+                }
+
+                @Override
+                public double[][] adjoint(double[][] weights) {
+                    return each(weights, (x, w) ->
+                            new double[] {x[1] * w[0], x[0] * w[0] + x[2] * w[1], x[1] * w[1] + w[2]});
+                }
+
+                @Override
+                public double[][] tangent(double[][] directions) {
+                    return each(directions, (x, v) ->
+                            new double[] {x[1] * v[0] + x[0] * v[1], x[2] * v[1] + x[1] * v[2], v[2]});
+                }
+
+                private double[][] each(double[][] vectors, BinaryOperator<double[]> product) {
+                    return IntStream.range(0, at.length)
+                            .mapToObj(b -> product.apply(at[b], vectors[b]))
+                            .toArray(double[][]::new);
+                }
+            };
         }
 
         @Override
-        public Model atLevel(int level) {
-            return new Named(model.atLevel(level));
+        public Model atLevel(int other) {
+            return new Products(other);
         }
     }
 
     @AfterEach
     void stop() {
         server.close();
-        behind.close();
     }
 
     private String url() {
@@ -88,7 +130,9 @@ class UmBridgeServerTest extends ModelContract {
 
     @Override
     protected Model model() {
-        return ClientTest.connect(url(), 3, Map.of("reconnect", 0));
+        UmBridgeProvider client = new UmBridgeProvider();
+        Settings keys = Settings.of(Map.of("url", url(), "reconnect", 0)).checked(client.settings());
+        return client.create(keys, MemoryTable.ofSize(3), new MemoryContext(Path.of(".")));
     }
 
     @Override
@@ -144,7 +188,7 @@ class UmBridgeServerTest extends ModelContract {
 
     @Test
     void aStopInTheServedModelIsNoFailedPoint() {
-        behind.quirk = request -> Optional.of("drop");
+        lost = true;
         assertThatThrownBy(() -> model().predictAll(new double[][] {{1, 2, 3}})).isInstanceOf(StopException.class);
     }
 }

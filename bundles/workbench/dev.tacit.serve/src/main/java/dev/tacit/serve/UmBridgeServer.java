@@ -1,10 +1,12 @@
-package dev.tacit.umbridge;
+package dev.tacit.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
+import dev.tacit.umbridge.protocol.LenientJson;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;

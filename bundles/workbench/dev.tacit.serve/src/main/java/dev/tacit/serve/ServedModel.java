@@ -1,4 +1,4 @@
-package dev.tacit.umbridge;
+package dev.tacit.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tacit.api.InputException;
@@ -8,6 +8,8 @@ import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.Scalars;
+import dev.tacit.umbridge.protocol.LenientJson;
+import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
