@@ -8,7 +8,7 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>dev.tacit.testkit</artifactId>
-  <description>Contract tests for authors of samplers, models and priors</description>
+  <description>Contract tests for authors of samplers, models, priors and noise models</description>
 
   <dependencies>
     <dependency>

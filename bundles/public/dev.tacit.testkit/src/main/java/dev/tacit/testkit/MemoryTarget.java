@@ -2,13 +2,16 @@ package dev.tacit.testkit;
 
 import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.JacobianProducts;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.Target;
+import dev.tacit.api.noise.Whitening;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleEVD;
 import org.ejml.simple.SimpleMatrix;
@@ -110,6 +113,43 @@ public final class MemoryTarget implements Target {
     }
 
     @Override
+    public List<JacobianProducts> adjoints(double[][] thetas, double[][] weights) {
+        return products(thetas, weights, jacobian -> jacobian);
+    }
+
+    @Override
+    public List<JacobianProducts> tangents(double[][] thetas, double[][] directions) {
+        return products(thetas, directions, SimpleMatrix::transpose);
+    }
+
+    @Override
+    public boolean hasResiduals() {
+        return true;
+    }
+
+    @Override
+    public Whitening whitening(double[] outputs) {
+        Whitening readings =
+                Whitening.diagonal(along(Arrays.copyOf(outputs, data.sd().length), -1, data.observed()), data.sd());
+        return new Whitening() {
+            @Override
+            public double[] residuals() {
+                return readings.residuals();
+            }
+
+            @Override
+            public double[] times(double[] change) {
+                return readings.times(change);
+            }
+
+            @Override
+            public double[] transposeTimes(double[] weights) {
+                return Arrays.copyOf(readings.transposeTimes(weights), outputs.length);
+            }
+        };
+    }
+
+    @Override
     public boolean hasGradient() {
         return adjoint;
     }
@@ -144,6 +184,21 @@ public final class MemoryTarget implements Target {
 
     private void count(int solves) {
         data.solves().add(solves * cost);
+    }
+
+    /** Each vector, as a row, times a matrix made from the Jacobian. Without an adjoint, that is formed by differences. */
+    private List<JacobianProducts> products(double[][] thetas, double[][] vectors, UnaryOperator<SimpleMatrix> factor) {
+        count(thetas.length * (1 + (adjoint ? vectors.length : dimension())));
+        return Arrays.stream(thetas)
+                .map(this::curvature)
+                .map(at -> new JacobianProducts(
+                        at.point(),
+                        at.point().failed() || vectors.length == 0
+                                ? new double[0][]
+                                : new SimpleMatrix(vectors)
+                                        .mult(factor.apply(new SimpleMatrix(at.jacobian())))
+                                        .toArray2()))
+                .toList();
     }
 
     private Evaluation value(double[] theta) {

@@ -9,8 +9,10 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Settings;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Sampler.Need;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.Sampling.Kind;
+import dev.tacit.api.inference.SamplingJob;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -83,10 +85,10 @@ public abstract class SamplerContract {
         return 2000;
     }
 
-    /** Draws until there are at least this many. */
+    /** Draws until there are at least this many, or the sampling has finished. */
     public static List<Draw> draw(Sampling sampling, int count) {
         List<Draw> draws = new ArrayList<>();
-        drawInto(draws, count, () -> sampling.next(count - draws.size()));
+        drawInto(draws, count, () -> sampling, () -> count - draws.size());
         return draws;
     }
 
@@ -111,7 +113,10 @@ public abstract class SamplerContract {
         List<DynamicTest> tests = new ArrayList<>();
         if (claims().contains(Claim.EXACT)) {
             tests.add(DynamicTest.dynamicTest("skewed and curved", () -> assertRecovers(CURVED)));
-            tests.add(DynamicTest.dynamicTest("no adjoint", () -> assertRecovers(CURVED.withoutAdjoint())));
+            Problem noAdjoint = CURVED.withoutAdjoint();
+            if (!needs(noAdjoint).contains(Need.ADJOINT)) {
+                tests.add(DynamicTest.dynamicTest("no adjoint", () -> assertRecovers(noAdjoint)));
+            }
             tests.add(DynamicTest.dynamicTest("failed points", () -> assertRecovers(FAILING)));
         }
         if (claims().contains(Claim.SEVERAL_MODES)) {
@@ -130,16 +135,37 @@ public abstract class SamplerContract {
         Settings.of(settings()).checked(sampler().settings());
         Problem unused = Problem.linear();
         start(unused, 1);
-        assertEquals(0, unused.target().solves(), "solves spent in start()");
+        assertEquals(0, unused.target().solves(), "solves spent in needs() or start()");
+        for (SamplingJob job : List.of(beforeTheSearch(unused, 1), unused.job(settings(), 1, context()))) {
+            sampler()
+                    .suitability(job)
+                    .ifPresent(offer -> assertTrue(!offer.reason().isBlank(), "the reason is blank"));
+        }
+        assertEquals(0, unused.target().solves(), "solves spent in suitability()");
+    }
+
+    /** A sampler that names none may pass on another's draws as they are. */
+    @Test
+    public final void eachDrawHasTheStatisticsThatAreNamed() {
+        Sampling sampling = start(FAILING, 1);
+        List<Draw> draws = draw(sampling, 1);
+        List<String> names = List.copyOf(sampling.statistics());
+        draws.addAll(draw(sampling, samples() / 4));
+        assertEquals(
+                names.stream().distinct().toList(), sampling.statistics(), "the names must differ, and not change");
+        for (Draw draw : draws) {
+            assertTrue(
+                    names.isEmpty() || draw.statistics().length == names.size(),
+                    "a draw needs one number for each of " + names);
+        }
     }
 
     @Test
     public final void drawsDoNotDependOnHowTheCallsAreCut() {
         for (Problem problem : repeatable()) {
             Sampling sampling = start(problem, 1);
-            IntSupplier sizes = sizes();
             List<Draw> draws = new ArrayList<>();
-            drawInto(draws, samples(), () -> sampling.next(sizes.getAsInt()));
+            drawInto(draws, samples(), () -> sampling, sizes());
             assertSameAsInOneGo(problem, draws);
         }
     }
@@ -148,12 +174,8 @@ public abstract class SamplerContract {
     public final void drawsDoNotDependOnSavingAndRestoring() {
         for (Problem problem : repeatable()) {
             AtomicReference<Sampling> sampling = new AtomicReference<>(start(problem, 1));
-            IntSupplier sizes = sizes();
             List<Draw> draws = new ArrayList<>();
-            drawInto(
-                    draws,
-                    samples(),
-                    () -> sampling.updateAndGet(old -> restored(old, problem)).next(sizes.getAsInt()));
+            drawInto(draws, samples(), () -> sampling.updateAndGet(old -> restored(old, problem)), sizes());
             assertSameAsInOneGo(problem, draws);
         }
     }
@@ -179,7 +201,16 @@ public abstract class SamplerContract {
     }
 
     private Sampling start(Problem problem, long seed) {
-        return sampler().start(problem.job(settings(), seed, context()));
+        boolean searched = needs(problem).contains(Need.MODES);
+        return sampler().start(searched ? problem.job(settings(), seed, context()) : beforeTheSearch(problem, seed));
+    }
+
+    private Set<Need> needs(Problem problem) {
+        return sampler().needs(beforeTheSearch(problem, 1));
+    }
+
+    private SamplingJob beforeTheSearch(Problem problem, long seed) {
+        return new Problem(problem.target(), List.of(), problem.truth()).job(settings(), seed, context());
     }
 
     private Sampling restored(Sampling old, Problem problem) {
@@ -190,6 +221,7 @@ public abstract class SamplerContract {
             ByteArrayInputStream in = new ByteArrayInputStream(saved.toByteArray());
             fresh.restore(new DataInputStream(in));
             assertEquals(0, in.available(), "bytes that save() wrote and restore() left unread");
+            assertEquals(old.finished(), fresh.finished(), "finished() after restore()");
             return fresh;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -197,10 +229,13 @@ public abstract class SamplerContract {
     }
 
     private void assertSameAsInOneGo(Problem problem, List<Draw> draws) {
-        assertIterableEquals(bits(draw(start(problem, 1), samples())), bits(draws), "draws");
+        Sampling sampling = start(problem, 1);
+        List<Draw> inOneGo = draw(sampling, samples());
+        int named = sampling.statistics().size();
+        assertIterableEquals(bits(inOneGo, named), bits(draws, named), "draws");
     }
 
-    private List<List<Object>> bits(List<Draw> draws) {
+    private List<List<Object>> bits(List<Draw> draws, int statistics) {
         return draws.stream()
                 .limit(samples())
                 .map(draw -> List.<Object>of(
@@ -208,7 +243,11 @@ public abstract class SamplerContract {
                         draw.point().value(),
                         draw.logWeight(),
                         draw.negative(),
-                        draw.group()))
+                        draw.group(),
+                        Arrays.stream(draw.statistics())
+                                .limit(statistics)
+                                .boxed()
+                                .toList()))
                 .toList();
     }
 
@@ -226,10 +265,14 @@ public abstract class SamplerContract {
         return () -> 1 + random.nextInt(1 << random.nextInt(9));
     }
 
-    private static void drawInto(List<Draw> draws, int count, Supplier<List<Draw>> next) {
+    private static void drawInto(List<Draw> draws, int count, Supplier<Sampling> current, IntSupplier wanted) {
         int empty = 0;
         while (draws.size() < count) {
-            empty = draws.addAll(next.get()) ? 0 : empty + 1;
+            Sampling sampling = current.get();
+            if (sampling.finished()) {
+                return;
+            }
+            empty = draws.addAll(sampling.next(wanted.getAsInt())) ? 0 : empty + 1;
             assertTrue(empty < MOST_EMPTY_CALLS, "next() keeps returning nothing");
         }
     }

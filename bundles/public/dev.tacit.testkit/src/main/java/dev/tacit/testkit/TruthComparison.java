@@ -26,6 +26,7 @@ final class TruthComparison {
     private final List<Double> weights = new ArrayList<>();
     private final List<Double> counts = new ArrayList<>();
     private Kind kind = Kind.CHAINS;
+    private boolean weighted;
 
     TruthComparison(Truth truth) {
         this.truth = truth;
@@ -51,6 +52,7 @@ final class TruthComparison {
 
     void add(Kind runKind, List<Draw> draws) {
         kind = runKind;
+        weighted |= draws.stream().anyMatch(draw -> draw.logWeight() != 0);
         double[] sum = new double[statistics.size()];
         double total = 0;
         for (Draw draw : draws) {
@@ -80,7 +82,8 @@ final class TruthComparison {
                 verify(statistic.name(), numerators, weights, statistic.expected(), statistic.mostError());
             }
         }
-        if (kind != Kind.CHAINS) {
+        // An approximation that leaves its log weights at 0 states no evidence.
+        if (kind != Kind.CHAINS && (kind != Kind.APPROXIMATE || weighted)) {
             verify("ratio of the evidence to the true one", weights, counts, 1, 0.05);
         }
     }
