@@ -62,6 +62,7 @@
     <module>libraries/dev.tacit.mcmc</module>
     <module>libraries/dev.tacit.model.external</module>
     <module>libraries/dev.tacit.plot</module>
+    <module>libraries/dev.tacit.sampling</module>
     <module>libraries/dev.tacit.spatial</module>
     <module>libraries/dev.tacit.spectral</module>
     <module>libraries/dev.tacit.stats</module>

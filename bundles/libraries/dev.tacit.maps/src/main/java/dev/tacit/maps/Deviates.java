@@ -4,6 +4,7 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Randomness;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.ModeMixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -16,12 +17,12 @@ public final class Deviates {
             .help("Draw from " + ScrambledSobol.REPLICATES
                     + " scrambled Sobol sequences, and take the errors from their scatter.");
 
-    private final Mixture mixture;
+    private final ModeMixture mixture;
     private final Randomness randomness;
     private final long stream;
     private final @Nullable ScrambledSobol sobol;
 
-    private Deviates(Mixture mixture, Randomness randomness, long stream, @Nullable ScrambledSobol sobol) {
+    private Deviates(ModeMixture mixture, Randomness randomness, long stream, @Nullable ScrambledSobol sobol) {
         this.mixture = mixture;
         this.randomness = randomness;
         this.stream = stream;
@@ -29,12 +30,12 @@ public final class Deviates {
     }
 
     /** Independent deviates from one stream. */
-    public static Deviates independent(Mixture mixture, Randomness randomness, long stream) {
+    public static Deviates independent(ModeMixture mixture, Randomness randomness, long stream) {
         return new Deviates(mixture, randomness, stream, null);
     }
 
     /** Randomised quasi-Monte Carlo, on streams 0 and 1. The first coordinate picks the mode, where there are several. */
-    static Deviates sobol(Mixture mixture, Randomness randomness) {
+    static Deviates sobol(ModeMixture mixture, Randomness randomness) {
         int coordinates =
                 mixture.modes().get(0).theta().length + (mixture.modes().size() > 1 ? 1 : 0);
         return new Deviates(mixture, randomness, 0, new ScrambledSobol(coordinates, randomness.at(1, 0)));
@@ -54,7 +55,7 @@ public final class Deviates {
         int next = 0;
         int component = 0;
         if (mixture.modes().size() > 1) {
-            component = mixture.component(next < even.length ? even[next++] : random.nextDouble());
+            component = mixture.pick(next < even.length ? even[next++] : random.nextDouble());
         }
         Mode mode = mixture.modes().get(component);
         double[] z = new double[mode.theta().length];

@@ -5,6 +5,7 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
+import dev.tacit.sampling.ModeMixture;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.util.List;
 /** A run of a map, which turns each deviate into a draw. */
 public abstract class MapSampling implements Sampling {
     protected final Target target;
-    protected final Mixture mixture;
+    protected final ModeMixture mixture;
     private final boolean qmc;
     private final Deviates deviates;
     private long drawn;
@@ -25,7 +26,7 @@ public abstract class MapSampling implements Sampling {
 
     protected MapSampling(SamplingJob job, boolean qmc) {
         target = job.target();
-        mixture = new Mixture(job.modes());
+        mixture = ModeMixture.laplace(job.modes());
         this.qmc = qmc;
         deviates = qmc ? Deviates.sobol(mixture, job.randomness()) : Deviates.independent(mixture, job.randomness(), 0);
     }

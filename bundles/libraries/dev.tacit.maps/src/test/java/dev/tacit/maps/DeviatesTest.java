@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.ModeMixture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -39,7 +40,7 @@ class DeviatesTest {
         List<Mode> modes = List.of(
                 new Mode(new double[2], 1, wide),
                 new Mode(new double[] {1, 1}, 2, new Precision(2, new double[0], new double[0][])));
-        Mixture mixture = new Mixture(modes);
+        ModeMixture mixture = ModeMixture.laplace(modes);
         RandomGenerator random = new SplittableRandom(seed);
         double[] theta = random.doubles(2, -2, 2).toArray();
         double[] direction = random.doubles(2, -1, 1).toArray();

@@ -8,8 +8,8 @@ import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.kernel.ModeJumps;
-import dev.tacit.mcmc.kernel.Wire;
 import dev.tacit.mcmc.tuning.TuningStage;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class ChainSampling implements Sampling {
     private final Kernel kernel;
     private final ChainStarts starts;
     private final Warmup warmup;
-    private final WalkerPool ensemble;
+    private final WalkerPool pool;
     private final WalkerPool.Terrain terrain;
 
     /** Each chain's draws that wait for the slower chains to catch up. */
@@ -42,17 +42,17 @@ public final class ChainSampling implements Sampling {
 
     public ChainSampling(SamplingJob job, Kernel kernel, Setting<Integer> warmup) {
         int count = job.settings().get(COUNT);
-        ModeJumps basins = new ModeJumps(job.modes());
+        ModeJumps jumps = new ModeJumps(job.modes());
         DerivativeOrder need = kernel.traits().need();
         boolean extensible = kernel.traits().refits() && !job.settings().has(warmup);
 
         this.job = job;
         this.kernel = kernel;
-        this.starts = new ChainStarts(job, need, basins, count);
+        this.starts = new ChainStarts(job, need, jumps, count);
         this.warmup = new Warmup(
                 job.settings().get(warmup),
                 extensible ? Warmup.enough(need, job.target().dimension()) : 0);
-        this.ensemble = new WalkerPool(kernel, basins);
+        this.pool = new WalkerPool(kernel, jumps);
         this.terrain = new WalkerPool.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
         this.waiting =
                 Stream.<Deque<Evaluation>>generate(ArrayDeque::new).limit(count).toList();
@@ -80,31 +80,31 @@ public final class ChainSampling implements Sampling {
         do {
             points += !starts.found() ? start() : !warmup.over() ? warmUp() : sample(draws);
         } while (points < wanted);
-        ensemble.tally().warnOfFailures(job.context());
+        pool.statistics().warnOfFailures(job.context());
         return draws;
     }
 
     private int start() {
         int points = starts.search();
         if (starts.found()) {
-            ensemble.place(starts.states());
-            warmup.keepUp(ensemble);
+            pool.place(starts.states());
+            warmup.keepUp(pool);
         }
         return points;
     }
 
     private int warmUp() {
-        int points = ensemble.advance(terrain, warmup.end(), warmup.learning(), (chain, state) -> {});
-        warmup.keepUp(ensemble);
+        int points = pool.advance(terrain, warmup.end(), warmup.learning(), (chain, state) -> {});
+        warmup.keepUp(pool);
         return points;
     }
 
     private int sample(List<Draw> draws) {
         // Draws ahead of the slowest chain are lost when the run ends, so the lead stays a small part of the whole.
-        long lead = Math.min(LONGEST_LEAD, 3 + (ensemble.steps() - warmup.end()) / 16);
-        int points = ensemble.advance(
+        long lead = Math.min(LONGEST_LEAD, 3 + (pool.steps() - warmup.end()) / 16);
+        int points = pool.advance(
                 terrain,
-                ensemble.steps() + lead,
+                pool.steps() + lead,
                 TuningStage.NOTHING,
                 (chain, state) -> waiting.get(chain).add(state.point()));
         while (waiting.stream().noneMatch(Deque::isEmpty)) {
@@ -117,20 +117,20 @@ public final class ChainSampling implements Sampling {
 
     @Override
     public String activity() {
-        return warmup.over() ? "sampling" : "warm-up, step " + ensemble.steps();
+        return warmup.over() ? "sampling" : "warm-up, step " + pool.steps();
     }
 
     @Override
     public Map<String, Double> figures() {
-        Map<String, Double> figures = new LinkedHashMap<>(ensemble.tally().figures(kernel));
-        figures.put("step", ensemble.step());
-        figures.put("warmup", (double) Math.min(ensemble.steps(), warmup.end()));
+        Map<String, Double> figures = new LinkedHashMap<>(pool.statistics().figures(kernel));
+        figures.put("step", pool.step());
+        figures.put("warmup", (double) Math.min(pool.steps(), warmup.end()));
         return figures;
     }
 
     @Override
     public List<String> doubts() {
-        return ensemble.tally().doubts();
+        return pool.statistics().doubts();
     }
 
     @Override
@@ -139,12 +139,9 @@ public final class ChainSampling implements Sampling {
         out.writeInt(waiting.size());
         starts.save(out);
         warmup.save(out);
-        ensemble.save(out);
+        pool.save(out);
         for (Deque<Evaluation> points : waiting) {
-            out.writeInt(points.size());
-            for (Evaluation point : points) {
-                Wire.write(out, point, false);
-            }
+            StateCodec.writeList(out, points, point -> StateCodec.write(out, point, false));
         }
     }
 
@@ -155,12 +152,10 @@ public final class ChainSampling implements Sampling {
         }
         starts.restore(in);
         warmup.restore(in);
-        ensemble.restore(in);
+        pool.restore(in);
         for (Deque<Evaluation> points : waiting) {
             points.clear();
-            for (int left = in.readInt(); left > 0; left--) {
-                points.add(Wire.point(in));
-            }
+            points.addAll(StateCodec.list(in, () -> StateCodec.point(in)));
         }
     }
 }

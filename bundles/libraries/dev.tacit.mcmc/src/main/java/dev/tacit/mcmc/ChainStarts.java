@@ -32,10 +32,10 @@ final class ChainStarts {
     private final @Nullable ChainState[] states;
     private int attempt;
 
-    ChainStarts(SamplingJob job, DerivativeOrder need, ModeJumps basins, int chains) {
+    ChainStarts(SamplingJob job, DerivativeOrder need, ModeJumps jumps, int chains) {
         this.job = job;
         this.need = need;
-        this.modes = basins.modes();
+        this.modes = jumps.modes();
         this.states = new ChainState[chains];
     }
 

@@ -5,8 +5,8 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.kernel.ModeJumps;
 import dev.tacit.mcmc.kernel.Transition;
-import dev.tacit.mcmc.kernel.Wire;
 import dev.tacit.mcmc.nuts.NoUTurn;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -33,15 +33,15 @@ public final class MoveStatistics {
         CUT
     }
 
-    private final ModeJumps basins;
+    private final ModeJumps jumps;
     private double[] counts = new double[Count.values().length];
     private double[] visits;
     private double[] crossings;
 
-    MoveStatistics(ModeJumps basins) {
-        this.basins = basins;
-        this.visits = new double[basins.count()];
-        this.crossings = new double[basins.count()];
+    MoveStatistics(ModeJumps jumps) {
+        this.jumps = jumps;
+        this.visits = new double[jumps.count()];
+        this.crossings = new double[jumps.count()];
     }
 
     void point(Evaluation point, boolean jump) {
@@ -52,8 +52,8 @@ public final class MoveStatistics {
     }
 
     void move(Evaluation from, Evaluation to, Transition step, boolean jump) {
-        int left = basins.nearest(from.theta());
-        int entered = basins.nearest(to.theta());
+        int left = jumps.nearest(from.theta());
+        int entered = jumps.nearest(to.theta());
         if (left != entered) {
             crossings[left]++;
             crossings[entered]++;
@@ -88,7 +88,7 @@ public final class MoveStatistics {
             figures.put("leapfrog_steps", get(Count.POINTS) / get(Count.STEPS));
             figures.put("at_max_depth", get(Count.CUT));
         }
-        if (basins.count() > 1) {
+        if (jumps.count() > 1) {
             figures.put("mode_crossings", Arrays.stream(crossings).sum() / 2);
         }
         return figures;
@@ -113,18 +113,23 @@ public final class MoveStatistics {
                     get(Count.DIVERGED),
                     get(Count.STEPS)));
         }
-        double[] expected = basins.shares();
-        for (int i = 0; i < basins.count(); i++) {
-            double seen = visits[i] / Math.max(1, get(Count.STEPS));
+        if (get(Count.STEPS) == 0) {
+            // Crossings count only after warm-up.
+            return doubts;
+        }
+        double[] expected = jumps.shares();
+        for (int i = 0; i < jumps.count(); i++) {
+            double seen = visits[i] / get(Count.STEPS);
             if (Math.max(expected[i], seen) > MODE_SHARE
                     && Math.min(expected[i], seen) < 1 - MODE_SHARE
                     && crossings[i] < CROSSINGS) {
                 doubts.add(String.format(
                         Locale.ROOT,
-                        "The chains entered or left one of the %d modes only %.0f times, so the modes may be in the"
+                        "The chains entered or left one of the %d modes only %.0f %s, so the modes may be in the"
                                 + " wrong proportion: draw more samples, or try the smc sampler.",
-                        basins.count(),
-                        crossings[i]));
+                        jumps.count(),
+                        crossings[i],
+                        crossings[i] == 1 ? "time" : "times"));
                 break;
             }
         }
@@ -132,14 +137,14 @@ public final class MoveStatistics {
     }
 
     void save(DataOutput out) throws IOException {
-        Wire.write(out, counts);
-        Wire.write(out, visits);
-        Wire.write(out, crossings);
+        StateCodec.write(out, counts);
+        StateCodec.write(out, visits);
+        StateCodec.write(out, crossings);
     }
 
     void restore(DataInput in) throws IOException {
-        counts = Wire.vector(in);
-        visits = Wire.vector(in);
-        crossings = Wire.vector(in);
+        counts = StateCodec.vector(in);
+        visits = StateCodec.vector(in);
+        crossings = StateCodec.vector(in);
     }
 }

@@ -40,29 +40,29 @@ final class Walker {
         return home;
     }
 
-    boolean jumping(ModeJumps basins) {
-        return basins.count() > 1 && !jumped;
+    boolean jumping(ModeJumps jumps) {
+        return jumps.count() > 1 && !jumped;
     }
 
     /** The move under way, or a new one. */
-    Move move(Kernel kernel, ModeJumps basins, List<Tuning> tunings, Randomness randomness, int stream) {
+    Move move(Kernel kernel, ModeJumps jumps, List<Tuning> tunings, Randomness randomness, int stream) {
         if (move == null) {
             RandomGenerator random = randomness.at(stream, 2 * steps + (jumped ? 1 : 0));
-            double[] claims = basins.claims(state.theta());
+            double[] claims = jumps.claims(state.theta());
             home = Logs.pick(claims, random.nextDouble());
             homeTest = claims[home] * random.nextDouble();
             Tuning tuning = tunings.get(home);
-            move = jumping(basins)
-                    ? basins.jump(state, home, random)
+            move = jumping(jumps)
+                    ? jumps.jump(state, home, random)
                     : kernel.begin(state, tuning.frame(), tuning.step(), tuning.width(), random);
         }
         return move;
     }
 
     /** Ends the move. The kernel's result stands with probability min(1, r_i(to) / r_i(from)). */
-    void arrive(ChainState to, ModeJumps basins) {
-        jumped = jumping(basins);
-        if (jumped || homeTest < basins.claims(to.theta())[home]) {
+    void arrive(ChainState to, ModeJumps jumps) {
+        jumped = jumping(jumps);
+        if (jumped || homeTest < jumps.claims(to.theta())[home]) {
             state = to;
         }
         steps += jumped ? 0 : 1;

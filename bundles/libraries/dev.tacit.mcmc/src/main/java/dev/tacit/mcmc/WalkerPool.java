@@ -11,6 +11,7 @@ import dev.tacit.mcmc.kernel.Transition;
 import dev.tacit.mcmc.tuning.MetricEstimator;
 import dev.tacit.mcmc.tuning.Tuning;
 import dev.tacit.mcmc.tuning.TuningStage;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -37,10 +38,10 @@ public final class WalkerPool {
     private static final int LEAST_COMPANY = 8;
 
     private final Kernel kernel;
-    private final ModeJumps basins;
+    private final ModeJumps jumps;
     private final List<Tuning> tunings;
     private final List<Walker> walkers = new ArrayList<>();
-    private final MoveStatistics tally;
+    private final MoveStatistics statistics;
 
     /** What the walkers move on, with its random numbers. */
     public record Terrain(Function<double[][], List<ChainState>> evaluate, Randomness randomness) {}
@@ -50,12 +51,12 @@ public final class WalkerPool {
         void stepped(int walker, ChainState state);
     }
 
-    public WalkerPool(Kernel kernel, ModeJumps basins) {
+    public WalkerPool(Kernel kernel, ModeJumps jumps) {
         this.kernel = kernel;
-        this.basins = basins;
+        this.jumps = jumps;
         this.tunings =
-                basins.modes().stream().map(mode -> new Tuning(kernel, mode)).toList();
-        this.tally = new MoveStatistics(basins);
+                jumps.modes().stream().map(mode -> new Tuning(kernel, mode)).toList();
+        this.statistics = new MoveStatistics(jumps);
     }
 
     /** Replaces the walkers by new ones that have taken no steps. */
@@ -80,8 +81,7 @@ public final class WalkerPool {
                 .limit(learning == TuningStage.NOTHING ? BATCH : LEARNING_BATCH)
                 .toArray();
         Move[] moves = new Move[active.length];
-        Arrays.setAll(
-                moves, k -> walkers.get(active[k]).move(kernel, basins, tunings, terrain.randomness(), active[k]));
+        Arrays.setAll(moves, k -> walkers.get(active[k]).move(kernel, jumps, tunings, terrain.randomness(), active[k]));
         List<ChainState> reached =
                 terrain.evaluate().apply(Arrays.stream(moves).map(Move::wanted).toArray(double[][]::new));
         for (int k = 0; k < active.length; k++) {
@@ -97,24 +97,24 @@ public final class WalkerPool {
 
     private void take(Walker walker, Move move, ChainState reached, TuningStage learning) {
         Tuning tuning = tunings.get(walker.home());
-        boolean surveying =
+        boolean fitting =
                 learning == TuningStage.STEP_AND_FRAME && kernel.traits().refits();
-        boolean jump = walker.jumping(basins);
+        boolean jump = walker.jumping(jumps);
         Evaluation from = walker.state().point();
         Optional<Transition> result = move.advance(reached);
-        if (surveying && move.onTarget()) {
-            tuning.survey().add(reached.point());
+        if (fitting && move.onTarget()) {
+            tuning.estimator().add(reached.point());
         }
-        result.ifPresent(step -> walker.arrive(step.state(), basins));
+        result.ifPresent(step -> walker.arrive(step.state(), jumps));
         Evaluation to = walker.state().point();
         if (learning == TuningStage.NOTHING) {
-            tally.point(reached.point(), jump);
-            result.ifPresent(step -> tally.move(from, to, step, jump));
+            statistics.point(reached.point(), jump);
+            result.ifPresent(step -> statistics.move(from, to, step, jump));
         } else if (result.isPresent() && !jump) {
             int company = Math.max(LEAST_COMPANY, Math.min(walkers.size(), LEARNING_BATCH));
             tuning.learnStep(result.get().acceptance(), company);
-            if (surveying) {
-                tuning.survey().add(from, to);
+            if (fitting) {
+                tuning.estimator().add(from, to);
             }
         }
     }
@@ -130,7 +130,7 @@ public final class WalkerPool {
 
     private Optional<MetricEstimator> busiest() {
         return tunings.stream()
-                .flatMap(tuning -> tuning.surveyed().stream())
+                .flatMap(tuning -> tuning.openEstimator().stream())
                 .max(Comparator.comparingLong(MetricEstimator::steps));
     }
 
@@ -154,8 +154,8 @@ public final class WalkerPool {
         return tunings.get(0).step();
     }
 
-    public MoveStatistics tally() {
-        return tally;
+    public MoveStatistics statistics() {
+        return statistics;
     }
 
     public void saveTuning(DataOutput out) throws IOException {
@@ -172,19 +172,15 @@ public final class WalkerPool {
 
     public void save(DataOutput out) throws IOException {
         saveTuning(out);
-        tally.save(out);
-        out.writeInt(walkers.size());
-        for (Walker walker : walkers) {
-            walker.save(out, kernel.traits().need());
-        }
+        statistics.save(out);
+        StateCodec.writeList(
+                out, walkers, walker -> walker.save(out, kernel.traits().need()));
     }
 
     public void restore(DataInput in) throws IOException {
         restoreTuning(in);
-        tally.restore(in);
+        statistics.restore(in);
         walkers.clear();
-        for (int left = in.readInt(); left > 0; left--) {
-            walkers.add(Walker.read(in, kernel, tunings));
-        }
+        walkers.addAll(StateCodec.list(in, () -> Walker.read(in, kernel, tunings)));
     }
 }

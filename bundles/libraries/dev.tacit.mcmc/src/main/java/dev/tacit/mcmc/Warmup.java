@@ -51,16 +51,16 @@ final class Warmup {
     }
 
     /** Ends the windows that the chains have finished. */
-    void keepUp(WalkerPool ensemble) {
-        while (!over() && ensemble.steps() >= end) {
-            if (window == LAST_FIT && doublings < MOST_DOUBLINGS && ensemble.fewestDraws() < enough) {
+    void keepUp(WalkerPool pool) {
+        while (!over() && pool.steps() >= end) {
+            if (window == LAST_FIT && doublings < MOST_DOUBLINGS && pool.fewestDraws() < enough) {
                 doublings++;
             } else {
                 window++;
             }
-            ensemble.endWindow();
+            pool.endWindow();
             if (window > LAST_FIT) {
-                ensemble.cross();
+                pool.cross();
             }
             end += over() ? 0 : length();
         }

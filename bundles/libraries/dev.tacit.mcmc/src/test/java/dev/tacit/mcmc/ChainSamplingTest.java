@@ -18,8 +18,8 @@ import dev.tacit.mcmc.kernel.CrankNicolson;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.kernel.Move;
-import dev.tacit.mcmc.kernel.StudentDensity;
 import dev.tacit.mcmc.nuts.NoUTurn;
+import dev.tacit.sampling.StudentDensity;
 import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
@@ -148,6 +148,13 @@ class ChainSamplingTest {
             steps++;
         } while (move.advance(reached).isEmpty());
         return steps;
+    }
+
+    @Test
+    void chainsCutOffInWarmUpSayNothingOfCrossingsBetweenModes() {
+        ChainSampling chains = chains(gaussian(3), misshapen(3), NUTS, 40);
+        assertThat(chains.next(100)).isEmpty();
+        assertThat(chains.doubts()).isEmpty();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.tacit.mcmc.kernel;
 
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -22,11 +23,11 @@ public record ChainState(Evaluation point, double[][] hessian) {
     }
 
     public void save(DataOutput out, DerivativeOrder need) throws IOException {
-        Wire.write(out, point, need != DerivativeOrder.VALUE);
-        Wire.write(out, hessian);
+        StateCodec.write(out, point, need != DerivativeOrder.VALUE);
+        StateCodec.write(out, hessian);
     }
 
     public static ChainState read(DataInput in) throws IOException {
-        return new ChainState(Wire.point(in), Wire.matrix(in));
+        return new ChainState(StateCodec.point(in), StateCodec.matrix(in));
     }
 }

@@ -2,6 +2,7 @@ package dev.tacit.mcmc.kernel;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.StudentDensity;
 import java.util.random.RandomGenerator;
 
 /**

@@ -3,6 +3,8 @@ package dev.tacit.mcmc.kernel;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.LaplaceDensity;
+import dev.tacit.sampling.ModeMixture;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -12,18 +14,14 @@ import java.util.random.RandomGenerator;
  * also pass a test on r_i, and theta alone keeps the posterior.
  */
 public final class ModeJumps {
-    /** Laplace's estimate of a mass can be far off, so only modes this many logs below the best are left out. */
-    private static final double NEGLIGIBLE = 12;
-
     private static final double SHARPNESS = 4;
 
+    private final ModeMixture mixture;
     private final List<Mode> modes;
 
     public ModeJumps(List<Mode> found) {
-        double best = found.stream().mapToDouble(Mode::logMass).max().orElseThrow();
-        modes = found.stream()
-                .filter(mode -> mode.logMass() >= best - NEGLIGIBLE)
-                .toList();
+        mixture = ModeMixture.significant(found);
+        modes = mixture.modes();
     }
 
     public List<Mode> modes() {
@@ -36,7 +34,7 @@ public final class ModeJumps {
 
     /** Each mode's share of the mass, by Laplace's estimate. */
     public double[] shares() {
-        return Logs.shares(modes.stream().mapToDouble(Mode::logMass).toArray());
+        return mixture.shares();
     }
 
     /** The r_i. They fall as a power of distance, so they do not wall apart minima that share one cloud of mass. */

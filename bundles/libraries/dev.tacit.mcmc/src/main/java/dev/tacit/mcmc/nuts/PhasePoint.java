@@ -3,7 +3,7 @@ package dev.tacit.mcmc.nuts;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.math.Vectors;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -40,13 +40,14 @@ record PhasePoint(Evaluation point, double[] momentum, double[] velocity, double
     }
 
     void save(DataOutput out) throws IOException {
-        Wire.write(out, point, true);
-        Wire.write(out, momentum);
-        Wire.write(out, velocity);
-        Wire.write(out, pull);
+        StateCodec.write(out, point, true);
+        StateCodec.write(out, momentum);
+        StateCodec.write(out, velocity);
+        StateCodec.write(out, pull);
     }
 
     static PhasePoint read(DataInput in) throws IOException {
-        return new PhasePoint(Wire.point(in), Wire.vector(in), Wire.vector(in), Wire.vector(in));
+        return new PhasePoint(
+                StateCodec.point(in), StateCodec.vector(in), StateCodec.vector(in), StateCodec.vector(in));
     }
 }

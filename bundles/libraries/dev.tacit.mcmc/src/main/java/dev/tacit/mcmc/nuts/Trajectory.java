@@ -6,6 +6,7 @@ import dev.tacit.math.Logs;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.Move;
 import dev.tacit.mcmc.kernel.Transition;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -35,7 +36,7 @@ final class Trajectory implements Move {
     /** Grows at its last end. The sign of the step says which way in time that is. */
     private TrajectorySpan whole;
 
-    private AdaptiveLeapfrogStep leap;
+    private AdaptiveLeapfrogStep integrator;
     private double step;
     private long seed;
     private double acceptances;
@@ -51,7 +52,7 @@ final class Trajectory implements Move {
         this.whole = TrajectorySpan.of(start, 0);
         this.step = step;
         this.seed = random.nextLong();
-        this.leap = new AdaptiveLeapfrogStep(start, step);
+        this.integrator = new AdaptiveLeapfrogStep(start, step);
     }
 
     Trajectory(DataInput in, Precision mass, int deepest) throws IOException {
@@ -62,12 +63,10 @@ final class Trajectory implements Move {
         this.whole = TrajectorySpan.read(in);
         this.step = in.readDouble();
         this.seed = in.readLong();
-        this.leap = new AdaptiveLeapfrogStep(in);
+        this.integrator = new AdaptiveLeapfrogStep(in);
         this.acceptances = in.readDouble();
         this.points = in.readInt();
-        for (int left = in.readInt(); left > 0; left--) {
-            added.add(TrajectorySpan.read(in));
-        }
+        added.addAll(StateCodec.list(in, () -> TrajectorySpan.read(in)));
     }
 
     @Override
@@ -77,18 +76,15 @@ final class Trajectory implements Move {
         whole.save(out);
         out.writeDouble(step);
         out.writeLong(seed);
-        leap.save(out);
+        integrator.save(out);
         out.writeDouble(acceptances);
         out.writeInt(points);
-        out.writeInt(added.size());
-        for (TrajectorySpan span : added) {
-            span.save(out);
-        }
+        StateCodec.writeList(out, added, span -> span.save(out));
     }
 
     @Override
     public double[] wanted() {
-        return leap.wanted();
+        return integrator.wanted();
     }
 
     @Override
@@ -98,7 +94,7 @@ final class Trajectory implements Move {
             // A wall says nothing about the step size, so it is left out of the acceptance.
             return end(Transition.Ending.NORMAL);
         }
-        AdaptiveLeapfrogStep.Outcome outcome = leap.advance(reached.point(), mass);
+        AdaptiveLeapfrogStep.Outcome outcome = integrator.advance(reached.point(), mass);
         if (outcome == AdaptiveLeapfrogStep.Outcome.UNDER_WAY) {
             return Optional.empty();
         }
@@ -109,8 +105,8 @@ final class Trajectory implements Move {
                             ? Transition.Ending.DIVERGED
                             : Transition.Ending.NORMAL);
         }
-        Optional<Transition> result = add(leap.end(), leap.whole());
-        leap = new AdaptiveLeapfrogStep(tip(), step);
+        Optional<Transition> result = add(integrator.end(), integrator.whole());
+        integrator = new AdaptiveLeapfrogStep(tip(), step);
         return result;
     }
 

@@ -3,7 +3,7 @@ package dev.tacit.mcmc.nuts;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -56,9 +56,9 @@ record TrajectorySpan(
     void save(DataOutput out) throws IOException {
         first.save(out);
         last.save(out);
-        Wire.write(out, momenta);
+        StateCodec.write(out, momenta);
         out.writeDouble(logWeight);
-        Wire.write(out, pick, true);
+        StateCodec.write(out, pick, true);
         out.writeInt(depth);
         out.writeBoolean(turned);
     }
@@ -67,9 +67,9 @@ record TrajectorySpan(
         return new TrajectorySpan(
                 PhasePoint.read(in),
                 PhasePoint.read(in),
-                Wire.vector(in),
+                StateCodec.vector(in),
                 in.readDouble(),
-                Wire.point(in),
+                StateCodec.point(in),
                 in.readInt(),
                 in.readBoolean());
     }

@@ -4,7 +4,7 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.math.Vectors;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -172,14 +172,14 @@ public final class MetricEstimator {
     void save(DataOutput out) throws IOException {
         places.save(out);
         slopes.save(out);
-        Wire.write(out, travel);
+        StateCodec.write(out, travel);
         out.writeLong(steps);
     }
 
     void restore(DataInput in) throws IOException {
         places.restore(in);
         slopes.restore(in);
-        travel = Wire.vector(in);
+        travel = StateCodec.vector(in);
         steps = in.readLong();
     }
 }

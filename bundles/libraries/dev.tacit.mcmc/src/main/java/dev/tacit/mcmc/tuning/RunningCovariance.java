@@ -1,7 +1,7 @@
 package dev.tacit.mcmc.tuning;
 
 import dev.tacit.math.Vectors;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -51,13 +51,13 @@ final class RunningCovariance {
 
     void save(DataOutput out) throws IOException {
         out.writeDouble(count);
-        Wire.write(out, mean);
-        Wire.write(out, products);
+        StateCodec.write(out, mean);
+        StateCodec.write(out, products);
     }
 
     void restore(DataInput in) throws IOException {
         count = in.readDouble();
-        mean = Wire.vector(in);
-        products = Wire.matrix(in);
+        mean = StateCodec.vector(in);
+        products = StateCodec.matrix(in);
     }
 }

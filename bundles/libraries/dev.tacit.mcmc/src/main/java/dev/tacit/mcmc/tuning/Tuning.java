@@ -3,7 +3,7 @@ package dev.tacit.mcmc.tuning;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -23,7 +23,7 @@ public final class Tuning {
     private double width;
     private boolean crossing;
     private long updates;
-    private @Nullable MetricEstimator survey;
+    private @Nullable MetricEstimator estimator;
 
     public Tuning(Kernel kernel, Mode mode) {
         this.traits = kernel.traits();
@@ -60,25 +60,25 @@ public final class Tuning {
         step = Math.max(SHORTEST_STEP, Math.min(next, traits.longestStep()));
     }
 
-    public MetricEstimator survey() {
-        if (survey == null) {
-            survey = new MetricEstimator(frame, traits.need() != DerivativeOrder.VALUE);
+    public MetricEstimator estimator() {
+        if (estimator == null) {
+            estimator = new MetricEstimator(frame, traits.need() != DerivativeOrder.VALUE);
         }
-        return survey;
+        return estimator;
     }
 
-    public Optional<MetricEstimator> surveyed() {
-        return Optional.ofNullable(survey);
+    public Optional<MetricEstimator> openEstimator() {
+        return Optional.ofNullable(estimator);
     }
 
     /** Takes up what the window taught, and lets the step size move freely again. */
     public void endWindow() {
-        if (survey != null) {
-            MetricEstimator.Fit fit = survey.fit();
+        if (estimator != null) {
+            MetricEstimator.Fit fit = estimator.fit();
             frame = fit.frame();
             width = fit.width();
 
-            survey = null;
+            estimator = null;
         }
         updates = 0;
     }
@@ -90,11 +90,11 @@ public final class Tuning {
         out.writeLong(updates);
         out.writeBoolean(frame != mode);
         if (frame != mode) {
-            Wire.write(out, frame);
+            StateCodec.write(out, frame);
         }
-        out.writeBoolean(survey != null);
-        if (survey != null) {
-            survey.save(out);
+        out.writeBoolean(estimator != null);
+        if (estimator != null) {
+            estimator.save(out);
         }
     }
 
@@ -103,10 +103,10 @@ public final class Tuning {
         width = in.readDouble();
         crossing = in.readBoolean();
         updates = in.readLong();
-        frame = in.readBoolean() ? Wire.mode(in) : mode;
-        survey = null;
+        frame = in.readBoolean() ? StateCodec.mode(in) : mode;
+        estimator = null;
         if (in.readBoolean()) {
-            survey().restore(in);
+            estimator().restore(in);
         }
     }
 }

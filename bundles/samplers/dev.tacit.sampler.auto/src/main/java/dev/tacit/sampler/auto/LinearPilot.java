@@ -3,7 +3,7 @@ package dev.tacit.sampler.auto;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.kernel.Wire;
+import dev.tacit.sampling.StateCodec;
 import dev.tacit.stats.DrawAnalysis;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -32,10 +32,10 @@ final class LinearPilot {
     private static final double HARMLESS_PEAK = 3;
 
     private static final double SOUND_UNSEEN = 0.01;
-    private static final int DRAWS_PER_SCOUT = 8;
-    private static final int LEAST_SCOUTS = 64;
+    private static final int DRAWS_PER_PROBE = 8;
+    private static final int LEAST_PROBES = 64;
 
-    private final TailProbe scouts;
+    private final TailProbe tails;
     private final List<Draw> draws = new ArrayList<>();
     private int looks;
 
@@ -43,7 +43,7 @@ final class LinearPilot {
     record Finding(boolean sound, String evidence) {}
 
     LinearPilot(SamplingJob job) {
-        this.scouts = new TailProbe(job);
+        this.tails = new TailProbe(job);
     }
 
     List<Draw> draws() {
@@ -67,12 +67,12 @@ final class LinearPilot {
                         + " draws";
         boolean heavyTail = k > Math.min(SOUND_K, 1 - 1 / Math.log10(look.draws())) && peak > HARMLESS_PEAK;
         if (r <= look.soundR() && !heavyTail) {
-            int missing = Math.max(LEAST_SCOUTS, look.draws() / DRAWS_PER_SCOUT) - scouts.count();
+            int missing = Math.max(LEAST_PROBES, look.draws() / DRAWS_PER_PROBE) - tails.count();
             if (missing > 0) {
-                scouts.send(Math.min(missing, Math.max(wanted, TailProbe.LEAST_BATCH)));
+                tails.send(Math.min(missing, Math.max(wanted, TailProbe.LEAST_BATCH)));
                 return Optional.empty();
             }
-            double unseen = scouts.unseen(analysis.logMeanWeight().orElseThrow());
+            double unseen = tails.unseen(analysis.logMeanWeight().orElseThrow());
             if (unseen <= SOUND_UNSEEN) {
                 return Optional.of(new Finding(true, evidence));
             }
@@ -91,22 +91,20 @@ final class LinearPilot {
 
     void save(DataOutput out) throws IOException {
         out.writeInt(looks);
-        scouts.save(out);
-        out.writeInt(draws.size());
-        for (Draw draw : draws) {
-            Wire.write(out, draw.point(), false);
+        tails.save(out);
+        StateCodec.writeList(out, draws, draw -> {
+            StateCodec.write(out, draw.point(), false);
             out.writeDouble(draw.logWeight());
             out.writeBoolean(draw.negative());
             out.writeInt(draw.group());
-        }
+        });
     }
 
     void restore(DataInput in) throws IOException {
         looks = in.readInt();
-        scouts.restore(in);
+        tails.restore(in);
         draws.clear();
-        for (int left = in.readInt(); left > 0; left--) {
-            draws.add(new Draw(Wire.point(in), in.readDouble(), in.readBoolean(), in.readInt()));
-        }
+        draws.addAll(StateCodec.list(
+                in, () -> new Draw(StateCodec.point(in), in.readDouble(), in.readBoolean(), in.readInt())));
     }
 }

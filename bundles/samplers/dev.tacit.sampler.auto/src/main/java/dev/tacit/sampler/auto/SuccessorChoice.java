@@ -3,7 +3,7 @@ package dev.tacit.sampler.auto;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling.Choice;
 import dev.tacit.api.inference.SamplingJob;
-import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.sampling.ModeMixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ final class SuccessorChoice {
     /** The best that is installed. Each reason follows the sampler's name in a sentence. */
     static Optional<Choice> best(SamplingJob job) {
         List<Choice> ladder = new ArrayList<>();
-        int modes = new ModeJumps(job.modes()).count();
+        int modes = ModeMixture.significant(job.modes()).modes().size();
         if (modes > 1 && job.target().dimension() <= FEW_PARAMETERS) {
             ladder.add(new Choice("smc", "weighs the " + modes + " modes and gives the evidence"));
         }

@@ -6,8 +6,9 @@ import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
-import dev.tacit.mcmc.kernel.LaplaceDensity;
-import dev.tacit.mcmc.kernel.ModeJumps;
+import dev.tacit.sampling.LaplaceDensity;
+import dev.tacit.sampling.ModeMixture;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -33,20 +34,23 @@ final class TailProbe {
     private static final double[] RINGS = {1, 1.5, 2.5};
 
     private final SamplingJob job;
-    private final ModeJumps basins;
-    private final List<Mode> rings = new ArrayList<>();
+    private final ModeMixture linearMap;
+    private final ModeMixture rings;
     private final List<Report> reports = new ArrayList<>();
 
-    /** A scout's log weight under the rings that it came from, and what it would be under the linear map. */
+    /** A probe's log weight under the rings that it came from, and what it would be under the linear map. */
     private record Report(double logWeight, double linearLogWeight) {}
 
     TailProbe(SamplingJob job) {
         this.job = job;
-        this.basins = new ModeJumps(job.modes());
-        for (Mode mode : basins.modes()) {
-            Arrays.stream(RINGS).forEach(ring -> rings.add(widened(mode, ring)));
+        ModeMixture found = ModeMixture.significant(job.modes());
+        this.linearMap = ModeMixture.gaussians(found.modes(), found.shares());
+        List<Mode> wider = new ArrayList<>();
+        for (Mode mode : linearMap.modes()) {
+            Arrays.stream(RINGS).forEach(ring -> wider.add(widened(mode, ring)));
         }
-        rings.add(LaplaceDensity.prior(job.target().dimension()));
+        wider.add(LaplaceDensity.prior(job.target().dimension()));
+        this.rings = ModeMixture.even(wider);
     }
 
     /** Weakens the data's part of the Hessian, so that no direction gets wider than the prior. */
@@ -56,10 +60,10 @@ final class TailProbe {
                 .map(value -> Math.max(0, 1 - 1 / value))
                 .sum();
         double weakening = Math.exp(2 * ring / Math.sqrt(2 * Math.max(1, informed)));
-        double[] values = Arrays.stream(precision.eigenvalues())
-                .map(value -> Math.min(value, 1 + (value - 1) / weakening))
-                .toArray();
-        return new Mode(mode.theta(), 0, new Precision(precision.dimension(), values, precision.eigenvectors()));
+        return new Mode(
+                mode.theta(),
+                0,
+                LaplaceDensity.withEigenvalues(precision, value -> Math.min(value, 1 + (value - 1) / weakening)));
     }
 
     int count() {
@@ -68,21 +72,16 @@ final class TailProbe {
 
     void send(int count) {
         double[][] thetas = IntStream.range(count(), count() + count)
-                .mapToObj(i -> rings.get(i % rings.size())
+                .mapToObj(i -> rings.modes()
+                        .get(i % rings.modes().size())
                         .at(Vectors.gaussian(
                                 job.target().dimension(), job.randomness().at(STREAM, i))))
                 .toArray(double[][]::new);
-        double[] even = new double[rings.size()];
-        Arrays.fill(even, 1.0 / rings.size());
         for (Evaluation point : job.target().values(thetas)) {
-            reports.add(new Report(logWeight(point, rings, even), logWeight(point, basins.modes(), basins.shares())));
+            reports.add(new Report(
+                    -point.value() - rings.at(point.theta()).logDensity(),
+                    -point.value() - linearMap.at(point.theta()).logDensity()));
         }
-    }
-
-    private static double logWeight(Evaluation point, List<Mode> mixture, double[] shares) {
-        double[] logs = new double[shares.length];
-        Arrays.setAll(logs, i -> Math.log(shares[i]) + LaplaceDensity.logDensity(mixture.get(i), point.theta()));
-        return -point.value() - Logs.sum(logs);
     }
 
     /** The share of the posterior where weights are huge, given the pilot's estimate of the rest. */
@@ -96,17 +95,14 @@ final class TailProbe {
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeInt(reports.size());
-        for (Report report : reports) {
+        StateCodec.writeList(out, reports, report -> {
             out.writeDouble(report.logWeight());
             out.writeDouble(report.linearLogWeight());
-        }
+        });
     }
 
     void restore(DataInput in) throws IOException {
         reports.clear();
-        for (int left = in.readInt(); left > 0; left--) {
-            reports.add(new Report(in.readDouble(), in.readDouble()));
-        }
+        reports.addAll(StateCodec.list(in, () -> new Report(in.readDouble(), in.readDouble())));
     }
 }

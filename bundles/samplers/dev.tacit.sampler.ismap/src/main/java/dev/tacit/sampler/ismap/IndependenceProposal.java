@@ -3,8 +3,8 @@ package dev.tacit.sampler.ismap;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.ChainState;
-import dev.tacit.mcmc.kernel.LaplaceDensity;
 import dev.tacit.mcmc.kernel.Proposal;
+import dev.tacit.sampling.LaplaceDensity;
 import java.util.random.RandomGenerator;
 
 /** N(mu, H^-1), wherever the chain stands. */

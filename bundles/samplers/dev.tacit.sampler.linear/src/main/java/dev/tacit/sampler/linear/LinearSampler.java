@@ -35,7 +35,7 @@ public final class LinearSampler implements Sampler {
                 List<Evaluation> points = values(batch, 1);
                 List<Draw> draws = new ArrayList<>(batch.size());
                 for (int i = 0; i < batch.size(); i++) {
-                    draws.add(batch.get(i).draw(points.get(i), mixture.logWeight(batch.get(i), points.get(i))));
+                    draws.add(batch.get(i).draw(points.get(i), batch.get(i).logWeight(mixture, points.get(i))));
                 }
                 return draws;
             }

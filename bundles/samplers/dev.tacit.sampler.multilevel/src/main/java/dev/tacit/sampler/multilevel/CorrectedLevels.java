@@ -6,7 +6,8 @@ import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Target;
 import dev.tacit.maps.Deviate;
-import dev.tacit.maps.Mixture;
+import dev.tacit.sampling.ModeMixture;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
 final class CorrectedLevels {
     private final List<Target> targets;
     private final double[][] modes;
-    private final Mixture mixture;
+    private final ModeMixture mixture;
     /** By level, then by mode. */
     private final List<LevelCorrection> corrections = new ArrayList<>();
 
     /** The mixture's components are centred on these modes in turn, once or several times over. */
-    CorrectedLevels(Target fine, List<Mode> modes, Mixture mixture) {
+    CorrectedLevels(Target fine, List<Mode> modes, ModeMixture mixture) {
         this.modes = modes.stream().map(Mode::theta).toArray(double[][]::new);
         this.targets = Stream.concat(fine.levels().stream(), Stream.of(fine)).toList();
         this.mixture = mixture;
@@ -54,7 +55,7 @@ final class CorrectedLevels {
                         .get(level * modes.length + deviate.component() % modes.length)
                         .apply(fine, deviate, point);
             }
-            draws.add(Draw.weighted(point, mixture.logWeight(deviate, point)));
+            draws.add(Draw.weighted(point, deviate.logWeight(mixture, point)));
         }
         return draws;
     }
@@ -70,15 +71,10 @@ final class CorrectedLevels {
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeInt(corrections.size());
-        for (LevelCorrection correction : corrections) {
-            correction.write(out);
-        }
+        StateCodec.writeList(out, corrections, correction -> correction.write(out));
     }
 
     void restore(DataInput in) throws IOException {
-        for (int left = in.readInt(); left > 0; left--) {
-            corrections.add(LevelCorrection.read(in));
-        }
+        corrections.addAll(StateCodec.list(in, () -> LevelCorrection.read(in)));
     }
 }

@@ -40,12 +40,12 @@ final class LevelClimb {
      * Takes the draw on this rung, and says whether to go on. In the sum, w_l has the factor 1 / p_l on the last rung
      * reached, and 1 / p_l - 1 / p_(l+1), which is not positive, on the others.
      */
-    boolean reach(LevelSchedule plan, int rung, Draw draw) {
-        double weight = Math.exp(draw.logWeight() - plan.logUnit());
+    boolean reach(LevelSchedule schedule, int rung, Draw draw) {
+        double weight = Math.exp(draw.logWeight() - schedule.logUnit());
         double next = 0;
-        if (rung + 1 < plan.rungs().size()) {
-            double wanted =
-                    Math.max(plan.rungs().get(rung + 1).chance(Math.abs(weight - weightBelow)), EARLY_CLIMBS / index);
+        if (rung + 1 < schedule.rungs().size()) {
+            double wanted = Math.max(
+                    schedule.rungs().get(rung + 1).chance(Math.abs(weight - weightBelow)), EARLY_CLIMBS / index);
             // A failure on a coarse level says nothing of the next, so that one is always tried.
             next = wanted < chance && !draw.point().failed() ? wanted : chance;
         }

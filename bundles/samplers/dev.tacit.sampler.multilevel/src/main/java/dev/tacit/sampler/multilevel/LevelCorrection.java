@@ -4,8 +4,8 @@ import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Target;
 import dev.tacit.maps.Deviate;
-import dev.tacit.maps.Saved;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -42,19 +42,11 @@ record LevelCorrection(double[] shifts, double[][] slopes) {
     }
 
     void write(DataOutput out) throws IOException {
-        Saved.write(out, shifts);
-        out.writeInt(slopes.length);
-        for (double[] row : slopes) {
-            Saved.write(out, row);
-        }
+        StateCodec.write(out, shifts);
+        StateCodec.write(out, slopes);
     }
 
     static LevelCorrection read(DataInput in) throws IOException {
-        double[] shifts = Saved.read(in);
-        double[][] slopes = new double[in.readInt()][];
-        for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = Saved.read(in);
-        }
-        return new LevelCorrection(shifts, slopes);
+        return new LevelCorrection(StateCodec.vector(in), StateCodec.matrix(in));
     }
 }

@@ -47,8 +47,8 @@ record LevelSchedule(List<Rung> rungs, double logUnit, double price) {
             int[] ladder = IntStream.rangeClosed(Math.max(0, finest - MOST_LEVELS), finest)
                     .filter(level -> (chosen >> (finest - level) & 1) == 1)
                     .toArray();
-            LevelSchedule plan = of(ladder, weights, costs, logUnit);
-            best = plan.price < best.price ? plan : best;
+            LevelSchedule schedule = of(ladder, weights, costs, logUnit);
+            best = schedule.price < best.price ? schedule : best;
         }
         return best;
     }

@@ -3,6 +3,7 @@ package dev.tacit.sampler.multilevel;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.sampling.LaplaceDensity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,16 +37,12 @@ final class ModeWidening {
     }
 
     private static Precision wider(Precision precision) {
-        double[] eigenvalues = precision.eigenvalues();
-        double informed = Arrays.stream(eigenvalues)
+        double informed = Arrays.stream(precision.eigenvalues())
                 .map(ModeWidening::informed)
                 .map(x -> x * x)
                 .sum();
         double added = ADDED * Math.sqrt(DIRECTIONS / Math.max(informed, DIRECTIONS));
-        double[] lowered = Arrays.stream(eigenvalues)
-                .map(value -> value / (1 + added * informed(value)))
-                .toArray();
-        return new Precision(precision.dimension(), lowered, precision.eigenvectors());
+        return LaplaceDensity.withEigenvalues(precision, value -> value / (1 + added * informed(value)));
     }
 
     /** 0 where the precision is the prior's, and 1 where it differs from that by a factor of 2 or more. */

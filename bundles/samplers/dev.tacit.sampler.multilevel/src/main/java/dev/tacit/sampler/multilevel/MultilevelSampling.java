@@ -5,7 +5,7 @@ import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.MapSampling;
-import dev.tacit.maps.Saved;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A pilot on every level, whose fine draws are kept, and then climbs by the plan that it gives. */
+/** A pilot on every level, whose fine draws are kept, and then climbs by the schedule that it gives. */
 final class MultilevelSampling extends MapSampling {
     private static final int PILOT = 64;
 
@@ -26,7 +26,7 @@ final class MultilevelSampling extends MapSampling {
     private final List<double[]> pilot = new ArrayList<>();
 
     private final long[] visits;
-    private @Nullable LevelSchedule plan;
+    private @Nullable LevelSchedule schedule;
 
     MultilevelSampling(SamplingJob job) {
         super(job.target().levels().isEmpty() ? job : ModeWidening.of(job), false);
@@ -72,7 +72,7 @@ final class MultilevelSampling extends MapSampling {
     }
 
     private List<Draw> climb(List<Deviate> batch, long first) {
-        LevelSchedule chosen = plan();
+        LevelSchedule chosen = schedule();
         List<LevelClimb> all = IntStream.range(0, batch.size())
                 .mapToObj(i -> new LevelClimb(batch.get(i), first + i))
                 .toList();
@@ -97,15 +97,15 @@ final class MultilevelSampling extends MapSampling {
         return levels.weigh(level, batch);
     }
 
-    private LevelSchedule plan() {
-        if (plan == null) {
-            plan = LevelSchedule.from(pilot, levels.costs());
-            if (plan.rungs().size() == 1 && levels.count() > 1) {
+    private LevelSchedule schedule() {
+        if (schedule == null) {
+            schedule = LevelSchedule.from(pilot, levels.costs());
+            if (schedule.rungs().size() == 1 && levels.count() > 1) {
                 context.note("The coarser levels cost too much or differ too much to help, so multilevel runs on the"
                         + " finest alone.");
             }
         }
-        return plan;
+        return schedule;
     }
 
     @Override
@@ -125,7 +125,7 @@ final class MultilevelSampling extends MapSampling {
             out.writeLong(count);
         }
         for (double[] draw : pilot) {
-            Saved.write(out, draw);
+            StateCodec.write(out, draw);
         }
     }
 
@@ -137,7 +137,7 @@ final class MultilevelSampling extends MapSampling {
             visits[level] = in.readLong();
         }
         while (pilot.size() < Math.min(drawn(), PILOT)) {
-            pilot.add(Saved.read(in));
+            pilot.add(StateCodec.vector(in));
         }
     }
 }

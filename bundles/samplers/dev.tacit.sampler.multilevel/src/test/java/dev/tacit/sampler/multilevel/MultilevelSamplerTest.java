@@ -119,8 +119,8 @@ class MultilevelSamplerTest extends SamplerContract {
     @Test
     void chancesFollowTheRootOfVarianceOverCost() {
         List<double[]> pilot = List.of(new double[] {Math.log(0.9), 0}, new double[] {Math.log(0.9), 0});
-        LevelSchedule plan = LevelSchedule.from(pilot, new double[] {1 / 16.0, 1});
-        assertThat(plan.rungs().get(1).rate()).isCloseTo(0.1 / 4, within(1e-12));
-        assertThat(plan.price()).isCloseTo(0.25 + 0.1, within(1e-12));
+        LevelSchedule schedule = LevelSchedule.from(pilot, new double[] {1 / 16.0, 1});
+        assertThat(schedule.rungs().get(1).rate()).isCloseTo(0.1 / 4, within(1e-12));
+        assertThat(schedule.price()).isCloseTo(0.25 + 0.1, within(1e-12));
     }
 }

@@ -6,7 +6,7 @@ import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.MapSampling;
-import dev.tacit.maps.Saved;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -19,7 +19,7 @@ final class RandomMap extends MapSampling {
     /** A ray that falls hides mass that no weight shows. Fewer than this share cannot move a mean by much. */
     private static final double MOST_FALLING = 0.002;
 
-    private final List<RayObjective> basins = new ArrayList<>();
+    private final List<RayObjective> objectives = new ArrayList<>();
     private long falling;
     private long evaluations;
 
@@ -29,15 +29,15 @@ final class RandomMap extends MapSampling {
 
     @Override
     protected List<Draw> map(List<Deviate> batch) {
-        if (basins.isEmpty()) {
+        if (objectives.isEmpty()) {
             for (Evaluation mu :
                     target.gradients(mixture.modes().stream().map(Mode::theta).toArray(double[][]::new))) {
-                basins.add(RayObjective.at(mixture, basins.size(), mu));
+                objectives.add(RayObjective.at(mixture, objectives.size(), mu));
             }
         }
         boolean adjoint = target.hasGradient();
         List<RaySearch> rays = batch.stream()
-                .map(deviate -> new RaySearch(deviate, basins.get(deviate.component()), adjoint))
+                .map(deviate -> new RaySearch(deviate, objectives.get(deviate.component()), adjoint))
                 .toList();
         for (List<RaySearch> open = rays;
                 !open.isEmpty();
@@ -73,11 +73,10 @@ final class RandomMap extends MapSampling {
         super.save(out);
         out.writeLong(falling);
         out.writeLong(evaluations);
-        out.writeInt(basins.size());
-        for (RayObjective basin : basins) {
-            out.writeDouble(basin.phi());
-            Saved.write(out, basin.tilt());
-        }
+        StateCodec.writeList(out, objectives, objective -> {
+            out.writeDouble(objective.phi());
+            StateCodec.write(out, objective.tilt());
+        });
     }
 
     @Override
@@ -87,7 +86,7 @@ final class RandomMap extends MapSampling {
         evaluations = in.readLong();
         int count = in.readInt();
         for (int k = 0; k < count; k++) {
-            basins.add(new RayObjective(mixture, k, in.readDouble(), Saved.read(in)));
+            objectives.add(new RayObjective(mixture, k, in.readDouble(), StateCodec.vector(in)));
         }
     }
 }

@@ -2,8 +2,8 @@ package dev.tacit.sampler.random;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.maps.Deviate;
-import dev.tacit.maps.Mixture;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.ModeMixture;
 
 /**
  * The function that rays from one mode climb: G = F - ln r_k, less its value and its slope at mu. The responsibility r_k
@@ -13,8 +13,8 @@ import dev.tacit.math.Vectors;
  * @param phi F at mu
  * @param tilt the gradient of F at mu
  */
-record RayObjective(Mixture mixture, int component, double phi, double[] tilt) {
-    static RayObjective at(Mixture mixture, int component, Evaluation mu) {
+record RayObjective(ModeMixture mixture, int component, double phi, double[] tilt) {
+    static RayObjective at(ModeMixture mixture, int component, Evaluation mu) {
         double phi = mu.failed() ? mixture.modes().get(component).objective() : mu.value();
         return new RayObjective(mixture, component, phi, mu.gradient());
     }

@@ -29,7 +29,7 @@ final class RaySearch {
     }
 
     private final Deviate deviate;
-    private final RayObjective basin;
+    private final RayObjective objective;
     private final boolean adjoint;
     private Stage stage = Stage.SEARCH;
     private double lambda = 1;
@@ -47,9 +47,9 @@ final class RaySearch {
 
     private double insidePower = Double.NaN;
 
-    RaySearch(Deviate deviate, RayObjective basin, boolean adjoint) {
+    RaySearch(Deviate deviate, RayObjective objective, boolean adjoint) {
         this.deviate = deviate;
-        this.basin = basin;
+        this.objective = objective;
         this.adjoint = adjoint;
         this.point = Evaluation.failed(deviate.mu(), "not yet evaluated");
     }
@@ -86,7 +86,7 @@ final class RaySearch {
         if (trial.failed()) {
             retreat();
         } else {
-            advance(basin.rise(deviate, lambda, trial));
+            advance(objective.rise(deviate, lambda, trial));
         }
         if (stage == Stage.SEARCH && evaluations >= MOST_EVALUATIONS) {
             falls |= !trial.failed();
@@ -100,7 +100,7 @@ final class RaySearch {
     private void advance(double rise) {
         double q = deviate.q();
         if (adjoint) {
-            power = lambda * basin.slope(deviate, point) / rise;
+            power = lambda * objective.slope(deviate, point) / rise;
         } else if (Math.abs(Math.log(lambda / lastLambda)) > STEP / 4) {
             power = Math.log(rise / lastRise) / Math.log(lambda / lastLambda);
         }
@@ -140,7 +140,7 @@ final class RaySearch {
         double at = trialLambda();
         double side = trial.failed()
                 ? Double.NaN
-                : Math.log(basin.rise(deviate, at, trial) / lastRise) / Math.log(at / lambda);
+                : Math.log(objective.rise(deviate, at, trial) / lastRise) / Math.log(at / lambda);
         if (stage == Stage.INSIDE) {
             insidePower = side;
             stage = Stage.OUTSIDE;
@@ -156,7 +156,7 @@ final class RaySearch {
 
     /** The Jacobian is lambda^(m-1) 2q / |grad G . xi|, and grad G . xi = power q / lambda. */
     Draw draw() {
-        double logWeight = basin.mixture().logWeight(deviate, point);
+        double logWeight = deviate.logWeight(objective.mixture(), point);
         double logJacobian = deviate.xi().length * Math.log(lambda) + Math.log(2 / Math.abs(power));
         return deviate.draw(point, Double.isFinite(logJacobian) ? logWeight + logJacobian : logWeight);
     }

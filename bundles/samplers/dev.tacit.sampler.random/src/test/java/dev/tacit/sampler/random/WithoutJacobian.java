@@ -26,7 +26,7 @@ final class WithoutJacobian implements Sampler {
                 return IntStream.range(0, batch.size())
                         .mapToObj(i -> Draw.weighted(
                                 draws.get(i).point(),
-                                mixture.logWeight(batch.get(i), draws.get(i).point())))
+                                batch.get(i).logWeight(mixture, draws.get(i).point())))
                         .toList();
             }
         };

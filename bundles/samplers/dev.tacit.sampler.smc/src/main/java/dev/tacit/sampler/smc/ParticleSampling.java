@@ -10,9 +10,11 @@ import dev.tacit.mcmc.WalkerPool;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
-import dev.tacit.mcmc.kernel.LaplaceDensity;
 import dev.tacit.mcmc.kernel.ModeJumps;
 import dev.tacit.mcmc.tuning.TuningStage;
+import dev.tacit.sampling.LaplaceDensity;
+import dev.tacit.sampling.ModeMixture;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -24,7 +26,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Carries one population after another across the bridge: reweight, resample, move. The product of a population's mean
+ * Carries one population after another through the tempered densities: reweight, resample, move. The product of a population's mean
  * weights is an unbiased estimate of the evidence, and is the weight of each of its particles at the end.
  */
 final class ParticleSampling implements Sampling {
@@ -32,7 +34,7 @@ final class ParticleSampling implements Sampling {
     private static final int PILOT = -1;
     private static final int LEAST_PILOT = 256;
 
-    /** The pilot surveys and tunes at each stage. The others only move. */
+    /** At each stage the pilot fits the metric (SURVEY) and tunes. The others only move. Saved states hold these names. */
     private enum Task {
         DRAW(TuningStage.NOTHING),
         SURVEY(TuningStage.STEP_AND_FRAME),
@@ -51,12 +53,12 @@ final class ParticleSampling implements Sampling {
     private final DerivativeOrder need;
     private final int particles;
 
-    private final WalkerPool ensemble;
-    private final TemperingSchedule plan = new TemperingSchedule();
+    private final WalkerPool pool;
+    private final TemperingSchedule schedule = new TemperingSchedule();
     private final List<ChainState> drawn = new ArrayList<>();
 
     private boolean fromPrior;
-    private TemperedDensities bridge;
+    private TemperedDensities densities;
     private int population = PILOT;
     private int stage;
     private Task task = Task.DRAW;
@@ -72,8 +74,8 @@ final class ParticleSampling implements Sampling {
         this.need = kernel.traits().need();
         this.particles = particles;
         this.fromPrior = fromPrior;
-        this.bridge = bridge();
-        this.ensemble = new WalkerPool(kernel, new ModeJumps(job.modes()));
+        this.densities = densities();
+        this.pool = new WalkerPool(kernel, new ModeJumps(job.modes()));
         this.mobility = need == DerivativeOrder.GRADIENT ? 0.6 : 0.2;
     }
 
@@ -90,14 +92,14 @@ final class ParticleSampling implements Sampling {
         do {
             points += task == Task.DRAW ? draw(draws) : move(draws);
         } while (points < wanted);
-        ensemble.tally().warnOfFailures(job.context());
+        pool.statistics().warnOfFailures(job.context());
         return draws;
     }
 
     private int draw(List<Draw> draws) {
         int size = population == PILOT ? Math.max(particles, LEAST_PILOT) : particles;
         double[][] thetas = IntStream.range(drawn.size(), Math.min(size, drawn.size() + WalkerPool.BATCH))
-                .mapToObj(particle -> bridge.draw(randomness().at(particle, 0)))
+                .mapToObj(particle -> densities.draw(randomness().at(particle, 0)))
                 .toArray(double[][]::new);
         drawn.addAll(need.evaluate(job.target(), thetas));
         if (drawn.size() == size) {
@@ -119,79 +121,79 @@ final class ParticleSampling implements Sampling {
     /** Reweights and resamples states that hold U at the beta {@code held}, and so enters the next stage. */
     private void climb(List<ChainState> states, double held) {
         double[] logWeights = logWeights(states, held);
-        double next = population == PILOT ? TemperingSchedule.nextBeta(beta, logWeights) : plan.beta(stage);
+        double next = population == PILOT ? TemperingSchedule.nextBeta(beta, logWeights) : schedule.beta(stage);
         Arrays.setAll(logWeights, i -> (next - beta) * logWeights[i]);
         logEvidence += Logs.sum(logWeights) - Math.log(states.size());
         double[] shares = Logs.shares(logWeights);
         double offset = randomness().at(states.size(), 0).nextDouble();
-        ensemble.place(IntStream.range(0, states.size())
+        pool.place(IntStream.range(0, states.size())
                 .mapToObj(i ->
-                        bridge.tempered(states.get(Logs.pick(shares, (i + offset) / shares.length)), next / held))
+                        densities.tempered(states.get(Logs.pick(shares, (i + offset) / shares.length)), next / held))
                 .toList());
         beta = next;
         if (population == PILOT) {
             task = Task.SURVEY;
             moves = TemperingSchedule.movesFor(mobility);
             if (fromPrior) {
-                ensemble.reframe(mode -> LaplaceDensity.tempered(mode, next));
+                pool.reframe(mode -> LaplaceDensity.tempered(mode, next));
             }
         } else {
             task = Task.MOVE;
-            moves = plan.moves(stage);
-            plan.tune(stage, ensemble);
+            moves = schedule.moves(stage);
+            schedule.tune(stage, pool);
         }
         stage++;
     }
 
-    private TemperedDensities bridge() {
-        ModeJumps from = new ModeJumps(
+    private TemperedDensities densities() {
+        ModeMixture from = ModeMixture.significant(
                 fromPrior ? List.of(LaplaceDensity.prior(job.target().dimension())) : job.modes());
         return new TemperedDensities(from, need == DerivativeOrder.GRADIENT);
     }
 
     private double[] logWeights(List<ChainState> states, double held) {
         return states.stream()
-                .mapToDouble(state -> bridge.logWeight(state, held))
+                .mapToDouble(state -> densities.logWeight(state, held))
                 .toArray();
     }
 
     private int move(List<Draw> draws) {
         WalkerPool.Terrain terrain = new WalkerPool.Terrain(
                 thetas -> need.evaluate(job.target(), thetas).stream()
-                        .map(state -> bridge.tempered(state, beta))
+                        .map(state -> densities.tempered(state, beta))
                         .toList(),
                 randomness());
-        int points = ensemble.advance(terrain, moves, task.learning, (particle, state) -> {});
-        if (ensemble.steps() < moves) {
+        int points = pool.advance(terrain, moves, task.learning, (particle, state) -> {});
+        if (pool.steps() < moves) {
             return points;
         }
         if (task == Task.SURVEY) {
-            mobility = ensemble.mobility();
-            ensemble.endWindow();
+            mobility = pool.mobility();
+            pool.endWindow();
             moves += TemperingSchedule.movesFor(mobility);
             task = Task.TUNE;
             return points;
         }
         if (task == Task.TUNE) {
-            ensemble.endWindow();
+            pool.endWindow();
             if (beta < 1
                     && !fromPrior
                     && stage >= TemperingSchedule.patience(job.target().dimension())) {
                 job.context()
                         .note("The posterior is far from the Laplace approximation, so smc starts from the prior.");
                 fromPrior = true;
-                bridge = bridge();
-                plan.clear();
+                densities = densities();
+                schedule.clear();
                 begin(PILOT);
                 return points;
             }
-            plan.add(beta, mobility, ensemble);
+            schedule.add(beta, mobility, pool);
         }
         if (beta < 1) {
-            climb(ensemble.states(), beta);
+            climb(pool.states(), beta);
         } else {
 
-            finish(ensemble.states(), draws);
+            finish(pool.states(), draws);
         }
         return points;
     }
@@ -204,7 +206,7 @@ final class ParticleSampling implements Sampling {
     }
 
     private void begin(int next) {
-        ensemble.place(List.of());
+        pool.place(List.of());
         population = next;
         stage = 0;
         task = Task.DRAW;
@@ -225,18 +227,18 @@ final class ParticleSampling implements Sampling {
 
     @Override
     public Map<String, Double> figures() {
-        Map<String, Double> figures = new LinkedHashMap<>(ensemble.tally().figures(kernel));
+        Map<String, Double> figures = new LinkedHashMap<>(pool.statistics().figures(kernel));
         figures.put("populations", (double) Math.max(population, 0));
-        figures.put("stages", (double) plan.size());
+        figures.put("stages", (double) schedule.size());
         figures.put(
                 "moves",
-                IntStream.range(0, plan.size()).mapToDouble(plan::moves).sum());
+                IntStream.range(0, schedule.size()).mapToDouble(schedule::moves).sum());
         return figures;
     }
 
     @Override
     public List<String> doubts() {
-        return plan.sluggish()
+        return schedule.sluggish()
                 ? List.of("The particles hardly move, so the populations may all miss the same part of the posterior:"
                         + " use fewer parameters, or a model with an adjoint.")
                 : List.of();
@@ -253,12 +255,9 @@ final class ParticleSampling implements Sampling {
         out.writeDouble(logEvidence);
         out.writeDouble(mobility);
         out.writeInt(moves);
-        plan.save(out);
-        ensemble.save(out);
-        out.writeInt(drawn.size());
-        for (ChainState state : drawn) {
-            state.save(out, need);
-        }
+        schedule.save(out);
+        pool.save(out);
+        StateCodec.writeList(out, drawn, state -> state.save(out, need));
     }
 
     @Override
@@ -267,7 +266,7 @@ final class ParticleSampling implements Sampling {
             throw new IOException("the saved particles are of another format");
         }
         fromPrior = in.readBoolean();
-        bridge = bridge();
+        densities = densities();
         population = in.readInt();
         stage = in.readInt();
         task = Task.valueOf(in.readUTF());
@@ -275,11 +274,9 @@ final class ParticleSampling implements Sampling {
         logEvidence = in.readDouble();
         mobility = in.readDouble();
         moves = in.readInt();
-        plan.restore(in);
-        ensemble.restore(in);
+        schedule.restore(in);
+        pool.restore(in);
         drawn.clear();
-        for (int left = in.readInt(); left > 0; left--) {
-            drawn.add(ChainState.read(in));
-        }
+        drawn.addAll(StateCodec.list(in, () -> ChainState.read(in)));
     }
 }

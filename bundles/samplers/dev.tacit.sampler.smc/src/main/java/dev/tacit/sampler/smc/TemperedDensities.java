@@ -2,11 +2,10 @@ package dev.tacit.sampler.smc;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
-import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
 import dev.tacit.mcmc.kernel.ChainState;
-import dev.tacit.mcmc.kernel.ModeJumps;
-import dev.tacit.mcmc.kernel.StudentDensity;
+import dev.tacit.sampling.ModeMixture;
+import dev.tacit.sampling.StudentDensity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -17,29 +16,21 @@ import java.util.random.RandomGenerator;
  * variance, and every mode has a fair part in it, in case Laplace's estimate of its mass is wrong.
  */
 final class TemperedDensities {
-    private final List<Mode> modes;
-    private final double[] shares;
-    private final double[] logPeaks;
-    private final StudentDensity student;
+    private final ModeMixture mixture;
     private final boolean gradients;
 
-    TemperedDensities(ModeJumps basins, boolean gradients) {
-        this.modes = basins.modes();
-        this.shares = Arrays.stream(basins.shares())
-                .map(share -> (share + 1.0 / basins.count()) / 2)
+    TemperedDensities(ModeMixture laplace, boolean gradients) {
+        List<Mode> modes = laplace.modes();
+        double[] shares = Arrays.stream(laplace.shares())
+                .map(share -> (share + 1.0 / modes.size()) / 2)
                 .toArray();
-        this.student = new StudentDensity(modes.get(0).theta().length);
+        this.mixture =
+                ModeMixture.of(modes, shares, new StudentDensity(modes.get(0).theta().length));
         this.gradients = gradients;
-        this.logPeaks = new double[shares.length];
-        Arrays.setAll(
-                logPeaks,
-                i -> Math.log(shares[i])
-                        + student.logPeak()
-                        + modes.get(i).precision().logDeterminant() / 2);
     }
 
     double[] draw(RandomGenerator random) {
-        return modes.get(Logs.pick(shares, random.nextDouble())).at(student.draw(random));
+        return mixture.draw(random);
     }
 
     /** Q - F, from a state that holds U at this beta. */
@@ -65,18 +56,8 @@ final class TemperedDensities {
 
     /** Q. */
     private Evaluation start(double[] theta, boolean withGradient) {
-        double[][] whitened = modes.stream().map(mode -> mode.whiten(theta)).toArray(double[][]::new);
-        double[] logs = new double[whitened.length];
-        Arrays.setAll(logs, i -> logPeaks[i] - student.potential(whitened[i]));
-        Evaluation start = Evaluation.of(theta, -Logs.sum(logs), new double[0]);
-        if (!withGradient) {
-            return start;
-        }
-        double[] parts = Logs.shares(logs);
-        double[] gradient = new double[theta.length];
-        for (int i = 0; i < parts.length; i++) {
-            Vectors.add(gradient, parts[i], modes.get(i).precision().root(student.gradient(whitened[i])));
-        }
-        return start.withGradient(gradient);
+        ModeMixture.Terms terms = mixture.at(theta);
+        Evaluation start = Evaluation.of(theta, -terms.logDensity(), new double[0]);
+        return withGradient ? start.withGradient(terms.potentialGradient()) : start;
     }
 }

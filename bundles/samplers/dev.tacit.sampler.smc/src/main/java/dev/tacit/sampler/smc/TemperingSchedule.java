@@ -2,6 +2,7 @@ package dev.tacit.sampler.smc;
 
 import dev.tacit.math.Logs;
 import dev.tacit.mcmc.WalkerPool;
+import dev.tacit.sampling.StateCodec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -77,20 +78,20 @@ final class TemperingSchedule {
                 MOST_MOVES, Math.ceil(-FORGETTING / Math.log1p(-Math.max(1e-6, Math.min(mobility, 0.9)))));
     }
 
-    /** Keeps the ensemble's tuning for the next stage. */
-    void add(double beta, double mobility, WalkerPool ensemble) {
+    /** Keeps the pool's tuning for the next stage. */
+    void add(double beta, double mobility, WalkerPool pool) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            ensemble.saveTuning(new DataOutputStream(bytes));
+            pool.saveTuning(new DataOutputStream(bytes));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         stages.add(new Stage(beta, mobility, bytes.toByteArray()));
     }
 
-    void tune(int stage, WalkerPool ensemble) {
+    void tune(int stage, WalkerPool pool) {
         try {
-            ensemble.restoreTuning(new DataInputStream(
+            pool.restoreTuning(new DataInputStream(
                     new ByteArrayInputStream(stages.get(stage).tuning())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -119,21 +120,15 @@ final class TemperingSchedule {
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeInt(stages.size());
-        for (Stage stage : stages) {
+        StateCodec.writeList(out, stages, stage -> {
             out.writeDouble(stage.beta());
             out.writeDouble(stage.mobility());
-            out.writeInt(stage.tuning().length);
-            out.write(stage.tuning());
-        }
+            StateCodec.write(out, stage.tuning());
+        });
     }
 
     void restore(DataInput in) throws IOException {
         stages.clear();
-        for (int left = in.readInt(); left > 0; left--) {
-            Stage stage = new Stage(in.readDouble(), in.readDouble(), new byte[in.readInt()]);
-            in.readFully(stage.tuning());
-            stages.add(stage);
-        }
+        stages.addAll(StateCodec.list(in, () -> new Stage(in.readDouble(), in.readDouble(), StateCodec.bytes(in))));
     }
 }

@@ -41,8 +41,8 @@ public final class SymmetrizedSampler implements Sampler {
             }
 
             private Draw choose(Deviate deviate, Evaluation plus, Evaluation minus) {
-                double logPlus = mixture.logWeight(deviate, plus);
-                double logSum = Logs.sum(logPlus, mixture.logWeight(deviate, minus));
+                double logPlus = deviate.logWeight(mixture, plus);
+                double logSum = Logs.sum(logPlus, deviate.logWeight(mixture, minus));
                 boolean first = deviate.uniform() < Math.exp(logPlus - logSum);
                 return deviate.draw(first ? plus : minus, logSum - Math.log(2));
             }

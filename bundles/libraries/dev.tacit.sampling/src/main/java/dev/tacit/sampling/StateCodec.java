@@ -1,4 +1,4 @@
-package dev.tacit.mcmc.kernel;
+package dev.tacit.sampling;
 
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
@@ -8,10 +8,49 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 
-/** Writes a sampler's values, and reads them back bit for bit. */
-public final class Wire {
-    private Wire() {}
+/** Writes a sampler's values, and reads them back bit for bit. Stored runs hold these bytes, so no layout may change. */
+public final class StateCodec {
+    private StateCodec() {}
+
+    /** Writes one item of a list. */
+    public interface ItemWriter<T> {
+        void write(T item) throws IOException;
+    }
+
+    /** Reads one item of a list. */
+    public interface ItemReader<T> {
+        T read() throws IOException;
+    }
+
+    public static <T> void writeList(DataOutput out, Collection<T> items, ItemWriter<T> writer) throws IOException {
+        out.writeInt(items.size());
+        for (T item : items) {
+            writer.write(item);
+        }
+    }
+
+    public static <T> List<T> list(DataInput in, ItemReader<T> reader) throws IOException {
+        List<T> items = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            items.add(reader.read());
+        }
+        return items;
+    }
+
+    public static void write(DataOutput out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    public static byte[] bytes(DataInput in) throws IOException {
+        byte[] bytes = new byte[in.readInt()];
+        in.readFully(bytes);
+        return bytes;
+    }
 
     public static void write(DataOutput out, double[] vector) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(vector.length * Double.BYTES);
@@ -48,9 +87,7 @@ public final class Wire {
         write(out, point.theta());
         out.writeBoolean(point.failed());
         if (point.failed()) {
-            byte[] reason = point.failure().orElseThrow().getBytes(StandardCharsets.UTF_8);
-            out.writeInt(reason.length);
-            out.write(reason);
+            write(out, point.failure().orElseThrow().getBytes(StandardCharsets.UTF_8));
             return;
         }
         out.writeDouble(point.value());
@@ -64,9 +101,7 @@ public final class Wire {
     public static Evaluation point(DataInput in) throws IOException {
         double[] theta = vector(in);
         if (in.readBoolean()) {
-            byte[] reason = new byte[in.readInt()];
-            in.readFully(reason);
-            return Evaluation.failed(theta, new String(reason, StandardCharsets.UTF_8));
+            return Evaluation.failed(theta, new String(bytes(in), StandardCharsets.UTF_8));
         }
         Evaluation point = Evaluation.of(theta, in.readDouble(), vector(in));
         return in.readBoolean() ? point.withGradient(vector(in)) : point;

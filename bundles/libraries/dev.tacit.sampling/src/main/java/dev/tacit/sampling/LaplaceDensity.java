@@ -1,9 +1,10 @@
-package dev.tacit.mcmc.kernel;
+package dev.tacit.sampling;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Precision;
 import dev.tacit.math.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The Gaussian N(mu, H^-1) of a mode. */
 public final class LaplaceDensity {
@@ -17,21 +18,19 @@ public final class LaplaceDensity {
     /** The approximation had the likelihood been raised to this power, which is the prior at 0. */
     public static Mode tempered(Mode mode, double power) {
         Precision full = mode.precision();
-        double[] values = Arrays.stream(full.eigenvalues())
-                .map(value -> 1 - power + power * value)
-                .toArray();
-        Precision precision = new Precision(full.dimension(), values, full.eigenvectors());
+        Precision precision = withEigenvalues(full, value -> 1 - power + power * value);
         return new Mode(Vectors.scaled(power, precision.solve(full.times(mode.theta()))), mode.objective(), precision);
+    }
+
+    /** The same directions, each made wider or narrower. Those that the precision does not list keep the prior's 1. */
+    public static Precision withEigenvalues(Precision precision, DoubleUnaryOperator change) {
+        double[] values = Arrays.stream(precision.eigenvalues()).map(change).toArray();
+        return new Precision(precision.dimension(), values, precision.eigenvectors());
     }
 
     /** (theta - mu)' H (theta - mu). */
     public static double squaredDistance(Mode mode, double[] theta) {
         double[] z = mode.whiten(theta);
         return Vectors.dot(z, z);
-    }
-
-    /** The log of the density times (2 pi)^(m/2). */
-    public static double logDensity(Mode mode, double[] theta) {
-        return (mode.precision().logDeterminant() - squaredDistance(mode, theta)) / 2;
     }
 }

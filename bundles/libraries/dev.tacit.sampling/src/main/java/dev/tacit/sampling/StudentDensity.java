@@ -1,4 +1,4 @@
-package dev.tacit.mcmc.kernel;
+package dev.tacit.sampling;
 
 import dev.tacit.math.Vectors;
 import java.util.random.RandomGenerator;
@@ -7,32 +7,34 @@ import java.util.random.RandomGenerator;
  * A Laplace approximation with the tails of Student's t, in whitened coordinates z. With m + 4 degrees of freedom in m
  * dimensions, |z|^2 scatters about twice as much as it does for the Gaussian, so the tails cost the same at any size.
  */
-public record StudentDensity(int dimension) {
+public record StudentDensity(int dimension) implements RadialDensity {
     private int freedom() {
         return dimension + 4;
     }
 
+    @Override
     public double[] draw(RandomGenerator random) {
         double scale = Math.sqrt(freedom() / chiSquare(freedom(), random));
         return Vectors.scaled(scale, Vectors.gaussian(dimension, random));
     }
 
     /** The t distribution is N(0, s^2 I) with a random s. This draws s given z. */
-    double scaleGiven(double[] z, RandomGenerator random) {
+    public double scaleGiven(double[] z, RandomGenerator random) {
         double chiSquare = chiSquare(freedom() + dimension, random);
         return Math.sqrt((freedom() + Vectors.dot(z, z)) / chiSquare);
     }
 
-    /** Minus the log density, less its value at the centre. */
+    @Override
     public double potential(double[] z) {
         return (freedom() + dimension) / 2.0 * Math.log1p(Vectors.dot(z, z) / freedom());
     }
 
+    @Override
     public double[] gradient(double[] z) {
         return Vectors.scaled((freedom() + dimension) / (freedom() + Vectors.dot(z, z)), z);
     }
 
-    /** The log of the density at the centre, times (2 pi)^(m/2). */
+    @Override
     public double logPeak() {
         return logGammaOfHalf(freedom() + dimension)
                 - logGammaOfHalf(freedom())
