@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.spatial</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -41,5 +41,10 @@
       <artifactId>dev.tacit.io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.plot</artifactId>
       <version>${project.version}</version>
     </dependency>

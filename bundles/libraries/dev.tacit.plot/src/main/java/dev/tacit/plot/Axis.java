@@ -1,5 +1,6 @@
 package dev.tacit.plot;
 
+import dev.tacit.math.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +116,7 @@ public final class Axis {
             for (int factor : factors) {
                 BigDecimal value = BigDecimal.valueOf(factor, -power);
                 if (Math.abs(share(value.doubleValue()) - 0.5) <= 0.5 + 1e-9) {
-                    ticks.add(new Tick(value.doubleValue(), Markup.number(value, low < -4 || high > 6)));
+                    ticks.add(new Tick(value.doubleValue(), Numbers.exact(value, low < -4 || high > 6)));
                 }
             }
         }
@@ -137,7 +138,7 @@ public final class Axis {
         long first = (long) Math.ceil(from / step.doubleValue() - 1e-9);
         for (long i = 0; i < count(from, to, step.doubleValue()); i++) {
             BigDecimal value = step.multiply(BigDecimal.valueOf(first + i));
-            String text = value.signum() == 0 ? "0" : Markup.number(value, size < 1e-3 || size >= 1e8);
+            String text = value.signum() == 0 ? "0" : Numbers.exact(value, size < 1e-3 || size >= 1e8);
             ticks.add(new Tick(value.doubleValue(), text));
         }
         return ticks;

@@ -1,8 +1,5 @@
 package dev.tacit.plot;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-
 /** Builds SVG or HTML. Text and attribute values are always escaped, so what a user wrote stays text. */
 public final class Markup {
     private final StringBuilder out = new StringBuilder();
@@ -56,23 +53,6 @@ public final class Markup {
     @Override
     public String toString() {
         return out.toString();
-    }
-
-    /** A number to so many significant digits, with a power of ten only where it is very large or small. */
-    public static String number(double value, int digits) {
-        if (!Double.isFinite(value)) {
-            return "\u2013";
-        }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
-        return number(rounded.stripTrailingZeros(), value != 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e8));
-    }
-
-    static String number(BigDecimal value, boolean scientific) {
-        if (!scientific || value.signum() == 0) {
-            return value.toPlainString();
-        }
-        int power = value.precision() - value.scale() - 1;
-        return value.movePointLeft(power).stripTrailingZeros().toPlainString() + (power == 0 ? "" : "e" + power);
     }
 
     /** Cuts text to about this many characters. */

@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.io.TextFile;
+import dev.tacit.math.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -140,15 +141,14 @@ final class EsriGrid {
         try {
             return new Rectangle(x0, x0 + columns * dx, y0, y0 + rows * dy);
         } catch (IllegalArgumentException e) {
-            throw words.error(
-                    "the header's cellsize is " + MessageNumbers.plain(Math.min(dx, dy)) + ". Make it above 0.");
+            throw words.error("the header's cellsize is " + Numbers.plain(Math.min(dx, dy)) + ". Make it above 0.");
         }
     }
 
     private int count(String key) {
         double value = required(key);
         if (value < 1 || value != Math.rint(value)) {
-            throw words.error(key + " is " + MessageNumbers.plain(value) + ". Make it a whole number above 0.");
+            throw words.error(key + " is " + Numbers.plain(value) + ". Make it a whole number above 0.");
         }
         return (int) value;
     }

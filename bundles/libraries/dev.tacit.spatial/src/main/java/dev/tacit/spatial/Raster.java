@@ -79,8 +79,8 @@ public final class Raster implements DoubleBinaryOperator {
 
     /** The cause and cure, for a point that needs data and has none. */
     String noDataAt(double x, double y) {
-        return "the raster has no data at " + MessageNumbers.point(x, y) + ", inside the model. It spans "
-                + MessageNumbers.extent(extent) + ". Extend or fill it, in the coordinates of the model's domain.";
+        return "the raster has no data at " + CoordinateText.point(x, y) + ", inside the model. It spans "
+                + CoordinateText.extent(extent) + ". Extend or fill it, in the coordinates of the model's domain.";
     }
 
     /** Bilinear between the cells' centres, and level beyond the outermost. */

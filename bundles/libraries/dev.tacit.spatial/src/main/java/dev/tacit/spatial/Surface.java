@@ -52,7 +52,7 @@ public final class Surface {
     public double at(double x, double y) {
         double value = values.applyAsDouble(x, y);
         if (!Double.isFinite(value)) {
-            throw error("the expression gives " + value + " at " + MessageNumbers.point(x, y)
+            throw error("the expression gives " + value + " at " + CoordinateText.point(x, y)
                     + ". Make it finite wherever it applies.");
         }
         return value;

@@ -5,8 +5,7 @@ import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
 import dev.tacit.io.Csv;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.tacit.math.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,11 +98,7 @@ public final class TabulateCommand implements Action {
     static String shown(Object cell) {
         if (!(cell instanceof Double value)) {
             return String.valueOf(cell);
-        } else if (!Double.isFinite(value)) {
-            return "-";
         }
-        return Math.abs(value) >= 1000 && Math.abs(value) < 1e15
-                ? Long.toString(Math.round(value))
-                : new BigDecimal(value).round(new MathContext(4)).toString();
+        return Math.abs(value) >= 1000 && Math.abs(value) < 1e15 ? Numbers.fixed(value, 0) : Numbers.atMost(value, 4);
     }
 }

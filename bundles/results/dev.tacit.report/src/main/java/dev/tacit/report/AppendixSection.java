@@ -1,5 +1,6 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Markup;
@@ -26,13 +27,10 @@ final class AppendixSection {
                 1,
                 List.of(
                         List.of("Stage", "Fine solves", "Seconds"),
-                        List.of(
-                                "Finding the MAP",
-                                PageNumbers.number(solves.optimize()),
-                                PageNumbers.number(seconds.optimize())),
-                        List.of("Hessian", PageNumbers.number(solves.hessian()), PageNumbers.number(seconds.hessian())),
-                        List.of("Sampling", PageNumbers.number(solves.sample()), PageNumbers.number(seconds.sample())),
-                        List.of("Total", PageNumbers.number(solves.total()), PageNumbers.number(seconds.total()))));
+                        List.of("Finding the MAP", Numbers.brief(solves.optimize()), Numbers.brief(seconds.optimize())),
+                        List.of("Hessian", Numbers.brief(solves.hessian()), Numbers.brief(seconds.hessian())),
+                        List.of("Sampling", Numbers.brief(solves.sample()), Numbers.brief(seconds.sample())),
+                        List.of("Total", Numbers.brief(solves.total()), Numbers.brief(seconds.total()))));
         page.figure(
                 "cost",
                 "The cost by stage. A solve on a coarser grid counts by its share of the finest grid's cells.",
@@ -45,7 +43,7 @@ final class AppendixSection {
         page.section("Record");
         List<String> facts = new ArrayList<>();
         facts.add("The seed is " + summary.seed() + ", and F at the MAP is "
-                + Markup.number(summary.objectiveAtMap(), 8) + ".");
+                + Numbers.atMost(summary.objectiveAtMap(), 8) + ".");
         String choice = summary.chosen() == null ? "" : summary.chosen().reason();
         if (!String.join("", summary.notes()).contains(choice)) {
             facts.add(choice);
@@ -56,20 +54,20 @@ final class AppendixSection {
         List<List<String>> rows = rows("Why model runs failed", "Runs");
         for (Summary.Failure failure : summary.failures()
                 .subList(0, Math.min(MOST_FAILURES, summary.failures().size()))) {
-            rows.add(List.of(Markup.fit(failure.reason(), 600), PageNumbers.count(failure.count())));
+            rows.add(List.of(Markup.fit(failure.reason(), 600), Numbers.count(failure.count())));
         }
         table(page, 1, rows);
         rows = rows("Minimum of F", "F", "Share of the posterior, by Laplace");
         for (Summary.Minimum minimum : summary.minima().size() > 1 ? summary.minima() : List.<Summary.Minimum>of()) {
             rows.add(List.of(
                     String.valueOf(rows.size()),
-                    Markup.number(minimum.objective(), 6),
-                    PageNumbers.number(minimum.share())));
+                    Numbers.atMost(minimum.objective(), 6),
+                    Numbers.brief(minimum.share())));
         }
         table(page, 1, rows);
         rows = rows("The sampler's own figures", "Value");
         for (Map.Entry<String, Double> figure : new TreeMap<>(summary.diagnostics()).entrySet()) {
-            rows.add(List.of(figure.getKey().replace('_', ' '), PageNumbers.number(figure.getValue())));
+            rows.add(List.of(figure.getKey().replace('_', ' '), Numbers.brief(figure.getValue())));
         }
         table(page, 1, rows);
         rows = rows("Input", "Copy", "SHA-256");

@@ -1,6 +1,7 @@
 package dev.tacit.report;
 
 import dev.tacit.api.inference.Sampling.Kind;
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
@@ -55,8 +56,7 @@ final class DiagnosticFigures {
             Axis x = new Axis("step after warm-up")
                     .whole()
                     .range(0, Math.ceil((double) summary.samples() / digest.groups()));
-            Chart chart =
-                    new Chart("R-hat " + PageNumbers.within(q.rhat(), 0.01) + ": " + q.name(), x, new Axis(q.name()));
+            Chart chart = new Chart("R-hat " + Numbers.within(q.rhat(), 0.01) + ": " + q.name(), x, new Axis(q.name()));
             for (int chain = 0; chain < chains; chain++) {
                 chart.add(Series.line(steps, tally.trace(chain))
                         .ink(Ink.of(chain))

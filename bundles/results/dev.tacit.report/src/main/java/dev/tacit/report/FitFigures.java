@@ -1,9 +1,9 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
-import dev.tacit.plot.Markup;
 import dev.tacit.plot.Series;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.ProblemRecord;
@@ -46,15 +46,14 @@ final class FitFigures {
         }
         page.section("Fit");
         page.paragraph("At the MAP, the residuals have a root mean square of "
-                + PageNumbers.number(Math.sqrt(squares / all.size()))
-                + " sd, and " + PageNumbers.count(far) + " of " + PageNumbers.count(all.size()) + " lie beyond 2 sd."
+                + Numbers.brief(Math.sqrt(squares / all.size()))
+                + " sd, and " + Numbers.count(far) + " of " + Numbers.count(all.size()) + " lie beyond 2 sd."
                 + " If the model and the noise are right, expect 1 or somewhat less, and at most about one in twenty.");
         Summary.Quantity noise = run.summary().noise();
         if (noise != null) {
-            page.paragraph(
-                    "The noise is estimated. Each stated sd is multiplied here by " + PageNumbers.number(noise.map())
-                            + ", and that factor has a 90% interval of " + PageNumbers.number(noise.q05()) + " to "
-                            + PageNumbers.number(noise.q95()) + ".");
+            page.paragraph("The noise is estimated. Each stated sd is multiplied here by " + Numbers.brief(noise.map())
+                    + ", and that factor has a 90% interval of " + Numbers.brief(noise.q05()) + " to "
+                    + Numbers.brief(noise.q95()) + ".");
         }
         List<Point> worstFirst = new ArrayList<>(all);
         worstFirst.sort(Comparator.comparingDouble(point -> -Math.abs(point.residual())));
@@ -160,10 +159,10 @@ final class FitFigures {
             Summary.Fit fit = point.fit();
             rows.add(List.of(
                     point.name(),
-                    PageNumbers.within(fit.observed(), fit.sd()),
-                    PageNumbers.within(fit.atMap(), fit.sd()),
-                    Markup.number(fit.sd(), 2),
-                    PageNumbers.within(point.residual(), 0.1)));
+                    Numbers.within(fit.observed(), fit.sd()),
+                    Numbers.within(fit.atMap(), fit.sd()),
+                    Numbers.atMost(fit.sd(), 2),
+                    Numbers.within(point.residual(), 0.1)));
         }
         page.foldedTable(
                 points.size() < all ? "The " + points.size() + " readings that fit worst" : "All readings", 1, rows);

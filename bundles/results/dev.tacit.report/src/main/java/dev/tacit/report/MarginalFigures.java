@@ -1,5 +1,6 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
@@ -33,7 +34,7 @@ final class MarginalFigures {
         for (VariableTally tally : digest.parameters()) {
             charts.add(marginal(run, tally));
         }
-        String cut = PageNumbers.first(charts.size(), all.size());
+        String cut = PagePhrases.first(charts.size(), all.size());
         for (VariableTally tally : digest.noise()) {
             charts.add(new Chart("Noise factor", new Axis("factor on the stated sd"), new Axis("density"))
                     .size(360, 140)
@@ -127,15 +128,16 @@ final class MarginalFigures {
                 .subList(0, chains ? 11 : 10));
         for (Summary.Quantity q : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
             double spread = q.sd() > 0 ? q.sd() : q.laplaceSd();
+            int least = Numbers.excludesZero(q.q05(), q.q95()) ? 2 : 0;
             List<String> row = new ArrayList<>(List.of(q.name()));
             for (double value : new double[] {q.mean(), q.sd(), q.q05(), q.median(), q.q95(), q.map()}) {
-                row.add(PageNumbers.within(value, spread));
+                row.add(Numbers.within(value, spread, least));
             }
             row.addAll(List.of(
-                    PageNumbers.within(q.laplaceSd(), q.laplaceSd()),
-                    PageNumbers.within(q.mcse(), q.mcse()),
-                    PageNumbers.number(q.ess()),
-                    PageNumbers.within(q.rhat(), 0.01)));
+                    Numbers.within(q.laplaceSd(), q.laplaceSd()),
+                    Numbers.within(q.mcse(), q.mcse()),
+                    Numbers.brief(q.ess()),
+                    Numbers.within(q.rhat(), 0.01)));
             rows.add(row.subList(0, rows.get(0).size()));
         }
         if (open && all.size() <= OPEN_ROWS) {
@@ -143,7 +145,7 @@ final class MarginalFigures {
         } else {
             page.foldedTable(
                     all.size() > MOST_ROWS
-                            ? "The first " + MOST_ROWS + " of " + PageNumbers.count(all.size()) + " parameters"
+                            ? "The first " + MOST_ROWS + " of " + Numbers.count(all.size()) + " parameters"
                             : "All " + all.size() + " parameters",
                     1,
                     rows);

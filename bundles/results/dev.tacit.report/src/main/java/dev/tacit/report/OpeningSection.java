@@ -1,5 +1,6 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
@@ -22,7 +23,7 @@ final class OpeningSection {
                     page,
                     "bad",
                     "Stopped early",
-                    "What follows rests on the " + PageNumbers.count(summary.samples()) + " draws made so far.",
+                    "What follows rests on the " + Numbers.count(summary.samples()) + " draws made so far.",
                     summary.reasons());
         } else if (summary.reliable() == null) {
             notice(
@@ -37,7 +38,7 @@ final class OpeningSection {
                     page,
                     "good",
                     "Reliable",
-                    "The sampler passed its checks, and its draws are worth about " + PageNumbers.count(summary.ess())
+                    "The sampler passed its checks, and its draws are worth about " + Numbers.count(summary.ess())
                             + " independent ones. The answer still rests on the model and the prior.",
                     summary.reasons());
         } else {
@@ -53,28 +54,28 @@ final class OpeningSection {
                 .element("dt", "Sampler")
                 .element("dd", summary.sampler() + handedTo)
                 .close("div");
-        figure(body, "Draws", summary.samples(), PageNumbers.count(summary.samples()));
-        figure(body, "Failed model runs", summary.failed() > 0 ? 1 : Double.NaN, PageNumbers.count(summary.failed()));
+        figure(body, "Draws", summary.samples(), Numbers.count(summary.samples()));
+        figure(body, "Failed model runs", summary.failed() > 0 ? 1 : Double.NaN, Numbers.count(summary.failed()));
         figure(
                 body,
                 "Effective sample size",
                 summary.reliable() == null ? Double.NaN : summary.ess(),
-                PageNumbers.number(summary.ess()));
-        figure(body, "R (1 is best)", summary.r(), PageNumbers.number(summary.r()));
-        figure(body, "Pareto k", summary.paretoK(), PageNumbers.within(summary.paretoK(), 0.1));
-        figure(body, "Largest R-hat", summary.rhat(), PageNumbers.within(summary.rhat(), 0.01));
+                Numbers.brief(summary.ess()));
+        figure(body, "R (1 is best)", summary.r(), Numbers.brief(summary.r()));
+        figure(body, "Pareto k", summary.paretoK(), Numbers.within(summary.paretoK(), 0.1));
+        figure(body, "Largest R-hat", summary.rhat(), Numbers.within(summary.rhat(), 0.01));
         double error = summary.logEvidenceMcse();
-        String give = error > 1e-4 ? " \u00b1 " + PageNumbers.within(error, 10 * error) : "";
+        String give = error > 1e-4 ? " \u00b1 " + Numbers.within(error, 10 * error) : "";
         figure(
                 body,
                 "Log evidence",
                 summary.logEvidence(),
-                PageNumbers.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
+                Numbers.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
         figure(
                 body,
                 "Fine solves",
                 summary.solves().total(),
-                PageNumbers.number(summary.solves().total()));
+                Numbers.brief(summary.solves().total()));
         body.close("dl");
     }
 
@@ -88,16 +89,17 @@ final class OpeningSection {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP"));
         for (Summary.Prediction f : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
-            String interval = PageNumbers.within(f.q05(), f.sd()) + " to " + PageNumbers.within(f.q95(), f.sd());
+            int least = Numbers.excludesZero(f.q05(), f.q95()) ? 2 : 0;
+            String interval = Numbers.within(f.q05(), f.sd(), least) + " to " + Numbers.within(f.q95(), f.sd(), least);
             rows.add(List.of(
                     f.name(),
-                    PageNumbers.within(f.mean(), f.sd()),
-                    Double.isNaN(f.q05()) ? PageNumbers.number(f.q05()) : interval,
-                    PageNumbers.within(f.sd(), f.sd()),
-                    PageNumbers.within(f.atMap(), f.sd())));
+                    Numbers.within(f.mean(), f.sd(), least),
+                    Double.isNaN(f.q05()) ? Numbers.brief(f.q05()) : interval,
+                    Numbers.within(f.sd(), f.sd()),
+                    Numbers.within(f.atMap(), f.sd(), least)));
             if (!Double.isNaN(f.probability())) {
-                chances.add("The chance that " + f.name() + " is above " + Markup.number(f.threshold(), 10) + " is "
-                        + PageNumbers.chance(
+                chances.add("The chance that " + f.name() + " is above " + Numbers.plain(f.threshold()) + " is "
+                        + PagePhrases.chance(
                                 f.probability(),
                                 f.probabilityMcse(),
                                 run.summary().ess()) + ".");
@@ -106,7 +108,7 @@ final class OpeningSection {
         page.list(chances);
         page.table(1, rows);
         if (all.size() > MOST_ROWS) {
-            page.paragraph(PageNumbers.first(MOST_ROWS, all.size()).strip() + " summary.json has them all.");
+            page.paragraph(PagePhrases.first(MOST_ROWS, all.size()).strip() + " summary.json has them all.");
         }
         List<Chart> charts = new ArrayList<>();
         for (VariableTally tally : digest.forecasts()) {
@@ -125,7 +127,7 @@ final class OpeningSection {
         }
         page.figure(
                 "forecasts",
-                "The posterior of each forecast." + PageNumbers.first(charts.size(), all.size()),
+                "The posterior of each forecast." + PagePhrases.first(charts.size(), all.size()),
                 3,
                 charts);
     }

@@ -1,5 +1,6 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Series;
@@ -44,7 +45,7 @@ final class PairPlot {
         page.matrix(
                 "pairs",
                 "Each pair of " + which + ", in "
-                        + PageNumbers.count(digest.scatter().size())
+                        + Numbers.count(digest.scatter().size())
                         + " equally weighted draws. A slanted cloud means that the data fix a combination of the two better than either.",
                 count,
                 charts);

@@ -116,12 +116,7 @@ class HtmlReporterTest {
 
     @Test
     void numbersShowWhatTheirUncertaintyAllows() {
-        assertThat(PageNumbers.within(101.23456, 0.021)).isEqualTo("101.235");
-        assertThat(PageNumbers.within(4_200_123.4, 250)).isEqualTo("4200120");
-        assertThat(PageNumbers.within(1.23456e-5, 3e-7)).isEqualTo("1.235e-5");
-        assertThat(PageNumbers.chance(0.1234, 0.0051, 1000)).isEqualTo("12.34% \u00b1 0.51%");
-        assertThat(PageNumbers.within(0.008 + 2e-17, 1e-17)).isEqualTo("0.008");
-        assertThat(PageNumbers.chance(0, 0, 1000)).isEqualTo("under 0.30%");
-        assertThat(PageNumbers.count(1_234_567)).isEqualTo("1,234,567");
+        assertThat(PagePhrases.chance(0.1234, 0.0051, 1000)).isEqualTo("12.34% \u00b1 0.51%");
+        assertThat(PagePhrases.chance(0, 0, 1000)).isEqualTo("under 0.30%");
     }
 }

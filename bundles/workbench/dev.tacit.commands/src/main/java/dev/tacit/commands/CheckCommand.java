@@ -6,6 +6,7 @@ import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
 import dev.tacit.commands.check.CheckReport;
 import dev.tacit.commands.check.StudyChecker;
+import dev.tacit.math.Numbers;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -55,8 +56,8 @@ public final class CheckCommand implements Action {
         }
         console.print(table.toString());
         if (Double.isFinite(checkup.seconds())) {
-            console.print("\nAt one solve a draw, a run takes about " + PrintedNumbers.count(checkup.solves())
-                    + " solves and " + PrintedNumbers.duration(checkup.seconds()) + ".");
+            console.print("\nAt one solve a draw, a run takes about " + Numbers.count(checkup.solves()) + " solves and "
+                    + Numbers.duration(checkup.seconds()) + ".");
         }
         if (checkup.exitStatus() != 0) {
             console.unreliable();

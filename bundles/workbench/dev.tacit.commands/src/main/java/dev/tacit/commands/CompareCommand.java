@@ -5,6 +5,7 @@ import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
 import dev.tacit.commands.compare.SamplerComparer;
 import dev.tacit.commands.compare.SamplerComparison;
+import dev.tacit.math.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +72,14 @@ public final class CompareCommand implements Action {
             boolean judged = entry.runs().stream().anyMatch(run -> run.reliable() != null);
             table.row(
                     entry.sampler(),
-                    PrintedNumbers.count(entry.samples()),
-                    PrintedNumbers.count(entry.ess()),
-                    PrintedNumbers.significant(entry.solvesPerEss(), 3),
-                    PrintedNumbers.significant(entry.secondsPerEss(), 2),
-                    PrintedNumbers.fixed(entry.disagreement(), 3),
+                    Numbers.count(entry.samples()),
+                    Numbers.count(entry.ess()),
+                    Numbers.significant(entry.solvesPerEss(), 3),
+                    Numbers.significant(entry.secondsPerEss(), 2),
+                    Numbers.fixed(entry.disagreement(), 3),
                     judged ? entry.reliable() + " of " + entry.runs().size() : "-");
         }
-        console.print("Each run had " + PrintedNumbers.count(budget) + " solves.\n\n" + table + "\n\n" + LEGEND);
+        console.print("Each run had " + Numbers.count(budget) + " solves.\n\n" + table + "\n\n" + LEGEND);
         if (comparison.entries().stream().allMatch(entry -> entry.reliable() == 0)) {
             console.warn("No run was reliable. Raise --budget.");
             console.unreliable();

@@ -2,6 +2,7 @@ package dev.tacit.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.math.Numbers;
 import dev.tacit.store.data.ProblemRecord;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
@@ -37,8 +38,8 @@ public final class OpenCommand implements Action {
     public OpenStudy run(Console console) {
         OpenStudy study = studies.open(file, studies.options(machine, changes.overrides), console);
         ProblemRecord problem = study.study().problem();
-        console.print("Opened " + file + ": " + PrintedNumbers.count(problem.dimension()) + " parameters, "
-                + PrintedNumbers.count(problem.readings().size()) + " readings.");
+        console.print("Opened " + file + ": " + Numbers.count(problem.dimension()) + " parameters, "
+                + Numbers.count(problem.readings().size()) + " readings.");
         return study;
     }
 }

@@ -2,6 +2,7 @@ package dev.tacit.commands;
 
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
+import dev.tacit.math.Numbers;
 import dev.tacit.store.data.Estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,9 +72,9 @@ public final class OptimizeCommand implements Action {
             table.add(names.get(k), sd, new double[] {value, sd});
         }
         console.print(table.text(Optional.of("(optimize) parameters")) + "\n\nF at the MAP is "
-                + PrintedNumbers.significant(found.objective(), 5) + ". It cost "
-                + PrintedNumbers.significant(found.solves(), 3)
-                + " solves, and the Hessian " + PrintedNumbers.count(found.hessianSolves()) + ".");
+                + Numbers.significant(found.objective(), 5) + ". It cost "
+                + Numbers.significant(found.solves(), 3)
+                + " solves, and the Hessian " + Numbers.count(found.hessianSolves()) + ".");
         return found;
     }
 }

@@ -5,6 +5,7 @@ import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
 import dev.tacit.cli.Console;
 import dev.tacit.core.run.RunOutcome;
+import dev.tacit.math.Numbers;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ public record RunResult(Path folder, Summary summary) {
         RunResult value = new RunResult(result.folder(), summary);
         console.variable(LAST, value);
         if (!Summary.COMPLETE.equals(summary.status())) {
-            throw new StopException("The run stopped at " + PrintedNumbers.count(summary.samples()) + " draws. "
+            throw new StopException("The run stopped at " + Numbers.count(summary.samples()) + " draws. "
                     + summary.reasons().get(0));
         }
         console.print(SummaryText.of(summary, result.folder(), result.report(), false));

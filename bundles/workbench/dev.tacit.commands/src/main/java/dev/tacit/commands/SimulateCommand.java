@@ -7,6 +7,7 @@ import dev.tacit.commands.simulate.Simulation;
 import dev.tacit.commands.simulate.Simulator;
 import dev.tacit.core.study.CommandHints;
 import dev.tacit.core.study.OpenOptions;
+import dev.tacit.math.Numbers;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -46,7 +47,7 @@ public final class SimulateCommand implements Action {
         Simulation made = Simulator.simulate(
                 studies.workbench(), study, options, folder.output(false), new ConsoleListener(console));
         console.print(new TextTable("ll")
-                .row("Readings", made.observations() + " (" + PrintedNumbers.count(made.readings()) + ")")
+                .row("Readings", made.observations() + " (" + Numbers.count(made.readings()) + ")")
                 .row("Truth", made.truth().toString())
                 .row("Study", made.study().toString())
                 .toString());

@@ -3,6 +3,7 @@ package dev.tacit.commands;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.cli.TextTable;
 import dev.tacit.core.study.CommandHints;
+import dev.tacit.math.Numbers;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,8 +54,7 @@ final class SummaryText {
                 new MarginalTable("forecast", "mean", "sd", "5%", "95%", "at MAP", "mcse", thresholds ? "chance" : "");
         for (Summary.Prediction p : forecasts) {
             String chance = Double.isFinite(p.threshold())
-                    ? PrintedNumbers.percent(p.probability()) + " above "
-                            + String.valueOf(p.threshold()).replaceFirst("\\.0$", "")
+                    ? Numbers.percent(p.probability()) + " above " + Numbers.plain(p.threshold())
                     : "";
             table.add(p.name(), p.sd(), new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()}, chance);
         }
@@ -64,42 +64,39 @@ final class SummaryText {
     private static void method(Summary summary, TextTable facts) {
         Sampling.Choice chosen = summary.chosen();
         String sampler = summary.sampler() + (chosen == null ? "" : ", which chose " + chosen.sampler());
-        facts.row(
-                "Sampler", sampler + ": " + PrintedNumbers.count(summary.samples()) + " draws, seed " + summary.seed());
+        facts.row("Sampler", sampler + ": " + Numbers.count(summary.samples()) + " draws, seed " + summary.seed());
         if (summary.kind() != Sampling.Kind.APPROXIMATE) {
             Map<String, Double> figures = new LinkedHashMap<>();
             figures.put("R", summary.r());
             figures.put("Pareto k", summary.paretoK());
             figures.put("R-hat", summary.rhat());
             figures.put("acceptance", summary.diagnostics().getOrDefault("acceptance", Double.NaN));
-            StringBuilder line = new StringBuilder(PrintedNumbers.count(summary.ess()) + " draws");
+            StringBuilder line = new StringBuilder(Numbers.count(summary.ess()) + " draws");
             figures.values().removeIf(value -> !Double.isFinite(value));
             figures.forEach(
-                    (name, value) -> line.append(", ").append(name).append(' ').append(PrintedNumbers.fixed(value, 3)));
+                    (name, value) -> line.append(", ").append(name).append(' ').append(Numbers.fixed(value, 3)));
             facts.row("Effective", line.toString());
         }
         if (Double.isFinite(summary.logEvidence())) {
             double error = summary.logEvidenceMcse();
             facts.row(
                     "Log evidence",
-                    PrintedNumbers.fixed(summary.logEvidence(), 3)
-                            + (error > 0 ? " +- " + PrintedNumbers.fixed(error, 3) : ""));
+                    Numbers.fixed(summary.logEvidence(), 3) + (error > 0 ? " +- " + Numbers.toPlace(error, 3, 1) : ""));
         }
-        facts.row(
-                "Fit at MAP", "F = " + PrintedNumbers.significant(summary.objectiveAtMap(), 5) + misfit(summary.fit()));
+        facts.row("Fit at MAP", "F = " + Numbers.significant(summary.objectiveAtMap(), 5) + misfit(summary.fit()));
         Summary.Quantity noise = summary.noise();
         if (noise != null) {
             facts.row(
                     "Noise",
-                    PrintedNumbers.significant(noise.mean(), 3) + " times the stated sd (90%: "
-                            + PrintedNumbers.significant(noise.q05(), 3) + " to "
-                            + PrintedNumbers.significant(noise.q95(), 3) + ")");
+                    Numbers.significant(noise.mean(), 3) + " times the stated sd (90%: "
+                            + Numbers.significant(noise.q05(), 3) + " to "
+                            + Numbers.significant(noise.q95(), 3) + ")");
         }
         if (summary.minima().size() > 1) {
             facts.row(
                     "Minima",
                     summary.minima().stream()
-                            .map(minimum -> PrintedNumbers.percent(minimum.share()))
+                            .map(minimum -> Numbers.percent(minimum.share()))
                             .collect(Collectors.joining(
                                     ", ", summary.minima().size() + ", with Laplace shares of ", "")));
         }
@@ -111,25 +108,24 @@ final class SummaryText {
                 .average();
         return square.isEmpty()
                 ? ""
-                : "; " + PrintedNumbers.count(fit.size()) + " readings, rms residual "
-                        + PrintedNumbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd";
+                : "; " + Numbers.count(fit.size()) + " readings, rms residual "
+                        + Numbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd";
     }
 
     private static void cost(Summary summary, TextTable facts) {
         Summary.Cost solves = summary.solves();
         facts.row(
                 "Cost",
-                PrintedNumbers.count(solves.total()) + " solves (MAP "
-                        + PrintedNumbers.significant(solves.optimize(), 3)
-                        + ", Hessian " + PrintedNumbers.count(solves.hessian()) + ", sampling "
-                        + PrintedNumbers.count(solves.sample())
-                        + ") in " + PrintedNumbers.duration(summary.seconds().total()));
+                Numbers.count(solves.total()) + " solves (MAP "
+                        + Numbers.significant(solves.optimize(), 3)
+                        + ", Hessian " + Numbers.count(solves.hessian()) + ", sampling "
+                        + Numbers.count(solves.sample())
+                        + ") in " + Numbers.duration(summary.seconds().total()));
         if (summary.failed() > 0) {
-            facts.row("Failed", PrintedNumbers.count(summary.failed()) + " points, which the posterior leaves out");
+            facts.row("Failed", Numbers.count(summary.failed()) + " points, which the posterior leaves out");
             summary.failures().stream()
                     .limit(5)
-                    .forEach(
-                            failure -> facts.row("", PrintedNumbers.count(failure.count()) + " x " + failure.reason()));
+                    .forEach(failure -> facts.row("", Numbers.count(failure.count()) + " x " + failure.reason()));
         }
     }
 

@@ -6,7 +6,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Model;
-import java.math.BigDecimal;
+import dev.tacit.math.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -75,7 +75,7 @@ public abstract class ExternalModel implements Model {
 
     /** A time for a message: "0.5 s". */
     public static String seconds(double seconds) {
-        return BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString() + " s";
+        return Numbers.plain(seconds) + " s";
     }
 
     private static Output output(Settings settings, Table observations, Context context) {

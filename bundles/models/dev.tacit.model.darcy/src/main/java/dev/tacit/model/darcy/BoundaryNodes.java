@@ -1,7 +1,7 @@
 package dev.tacit.model.darcy;
 
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.spatial.MessageNumbers;
+import dev.tacit.spatial.CoordinateText;
 import dev.tacit.spatial.Polyline;
 import dev.tacit.spatial.Surface;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class BoundaryNodes {
             if (open.size() == before) {
                 throw river.error()
                         .apply("the river never touches the aquifer, which has "
-                                + MessageNumbers.extent(mesh.region.domain())
+                                + CoordinateText.extent(mesh.region.domain())
                                 + ". Give its course in those coordinates.");
             }
         }
@@ -74,7 +74,7 @@ final class BoundaryNodes {
             double conductance = value(leaky.conductance(), x, y);
             if (conductance < 0) {
                 throw leaky.conductance()
-                        .error("it is negative at " + MessageNumbers.point(x, y) + ". Make it 0 or more.");
+                        .error("it is negative at " + CoordinateText.point(x, y) + ". Make it 0 or more.");
             }
             open.add(new Open(names, node, 0, length * conductance, value(leaky.head(), x, y)));
         }

@@ -9,8 +9,8 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.solver.SolverProvider;
+import dev.tacit.spatial.CoordinateText;
 import dev.tacit.spatial.MemoryCheck;
-import dev.tacit.spatial.MessageNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +72,7 @@ public final class DarcyProvider implements ModelProvider {
             if (mesh.misses(well.x(), well.y())) {
                 throw settings.error(
                         CELLS,
-                        "the outline is too narrow at the well at " + MessageNumbers.point(well.x(), well.y())
+                        "the outline is too narrow at the well at " + CoordinateText.point(well.x(), well.y())
                                 + " for the grid to follow. Use more cells.");
             }
         }

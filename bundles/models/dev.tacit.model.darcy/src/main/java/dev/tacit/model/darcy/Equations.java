@@ -2,7 +2,7 @@ package dev.tacit.model.darcy;
 
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Stencil;
-import dev.tacit.spatial.MessageNumbers;
+import dev.tacit.spatial.CoordinateText;
 import dev.tacit.spatial.Surface;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,7 +80,7 @@ final class Equations {
         if (mesh.activeCells().findAny().isEmpty()) {
             throw new TooCoarse(
                     "no cell has its centre within the outline. Check that the outline lies in the domain, which has "
-                            + MessageNumbers.extent(mesh.region.domain()) + ", or use more cells.");
+                            + CoordinateText.extent(mesh.region.domain()) + ", or use more cells.");
         }
         Equations equations = new Equations(aquifer, mesh);
         if (IntStream.range(0, mesh.nodes()).noneMatch(node -> equations.system.unknown()[node])) {
@@ -209,7 +209,7 @@ final class Equations {
                 String where = none
                         ? "the site"
                         : "the separate piece of aquifer at "
-                                + MessageNumbers.point(mesh.nodeX(node), mesh.nodeY(node));
+                                + CoordinateText.point(mesh.nodeX(node), mesh.nodeY(node));
                 throw new IllegalArgumentException(
                         where + " has no fixed head and no leaky boundary, so nothing sets its"
                                 + " water level: any constant could be added to the heads. Give some boundary a head, or add a river"

@@ -2,7 +2,7 @@ package dev.tacit.model.darcy;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.spatial.MessageNumbers;
+import dev.tacit.spatial.CoordinateText;
 import java.util.function.Function;
 
 /** The part of the grid's rectangle that lies within the outline. */
@@ -26,11 +26,11 @@ record Region(Rectangle domain, Outline outline) {
         if (covers(x, y)) {
             return;
         }
-        String point = "the point " + MessageNumbers.point(x, y) + " is outside ";
+        String point = "the point " + CoordinateText.point(x, y) + " is outside ";
         if (inDomain(x, y)) {
             throw error.apply(point + "the outline. Correct or remove it, or widen model.outline.");
         }
-        throw error.apply(point + "the domain, which has " + MessageNumbers.extent(domain) + ". "
+        throw error.apply(point + "the domain, which has " + CoordinateText.extent(domain) + ". "
                 + (covers(y, x) ? "Are x and y swapped? " : "") + "Correct or remove it, or widen model.domain.");
     }
 

@@ -9,7 +9,7 @@ import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.spatial.MessageNumbers;
+import dev.tacit.math.Numbers;
 import dev.tacit.spatial.Surface;
 import java.util.Arrays;
 import java.util.List;
@@ -90,8 +90,8 @@ public final class KlProvider implements PriorProvider {
         if (Math.min(x, y) * MAX_LENGTHS < 1) {
             throw settings.error(
                     LENGTH,
-                    "the domain, " + MessageNumbers.plain(domain.width()) + " by "
-                            + MessageNumbers.plain(domain.height())
+                    "the domain, " + Numbers.plain(domain.width()) + " by "
+                            + Numbers.plain(domain.height())
                             + ", is more than the limit of " + MAX_LENGTHS
                             + " lengths across. Give a longer length, in the units of x and y.");
         }

@@ -1,7 +1,7 @@
 package dev.tacit.prior.zoned;
 
 import dev.tacit.api.model.Rectangle;
-import dev.tacit.spatial.MessageNumbers;
+import dev.tacit.math.Numbers;
 import dev.tacit.spatial.Raster;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,7 +44,7 @@ sealed interface Zones {
             for (double code : codes) {
                 if (code != Math.rint(code)) {
                     throw new IllegalArgumentException(
-                            "the raster holds " + MessageNumbers.plain(code) + ". Mark each zone with a whole number.");
+                            "the raster holds " + Numbers.plain(code) + ". Mark each zone with a whole number.");
                 }
             }
             if (codes.length > most) {

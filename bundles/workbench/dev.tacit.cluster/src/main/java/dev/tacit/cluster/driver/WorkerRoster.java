@@ -3,7 +3,7 @@ package dev.tacit.cluster.driver;
 import dev.tacit.api.Context;
 import dev.tacit.api.StopException;
 import dev.tacit.cluster.network.GridNode;
-import java.math.BigDecimal;
+import dev.tacit.math.Numbers;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -113,7 +113,7 @@ final class WorkerRoster {
                 emptySince = System.nanoTime();
                 continue;
             }
-            String limit = BigDecimal.valueOf(patience).stripTrailingZeros().toPlainString() + " s";
+            String limit = Numbers.plain(patience) + " s";
             double left = patience - (System.nanoTime() - emptySince) / 1e9;
             if (left <= 0) {
                 throw new StopException("No worker could take the study for " + limit + ". "

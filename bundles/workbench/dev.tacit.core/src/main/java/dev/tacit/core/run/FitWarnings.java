@@ -1,11 +1,10 @@
 package dev.tacit.core.run;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -69,21 +68,14 @@ final class FitWarnings {
     private static String describe(ProblemRecord.Reading reading, Summary.Fit fit, double residual) {
         String place = Double.isNaN(reading.x() + reading.y())
                 ? ""
-                : " at (" + plain(reading.x()) + ", " + plain(reading.y()) + ")";
+                : " at (" + Numbers.plain(reading.x()) + ", " + Numbers.plain(reading.y()) + ")";
         return String.format(
                 Locale.ROOT,
                 "%s%s, read as %s but fitted as %.6g (%.1f sd off)",
                 reading.name(),
                 place,
-                plain(fit.observed()),
+                Numbers.plain(fit.observed()),
                 fit.atMap(),
                 Math.abs(residual));
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number)
-                .round(new MathContext(9))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class NumbersTest {
+class PaperStatisticsTest {
     @Test
     void aListOfNumbersBecomesItsMeanSdAndMedian() {
         assertThat(TabulateCommand.expanded(List.of("a", List.of(9, 1.0, 1L, 1), 7)))
