@@ -47,7 +47,7 @@ public final class WalkerPool {
     public record Terrain(Function<double[][], List<ChainState>> evaluate, Randomness randomness) {}
 
     /** Hears of each finished step. */
-    public interface Listener {
+    public interface StepListener {
         void stepped(int walker, ChainState state);
     }
 
@@ -75,7 +75,7 @@ public final class WalkerPool {
     }
 
     /** Runs one batch for walkers that have taken fewer than {@code limit} steps, and gives its size. */
-    public int advance(Terrain terrain, long limit, TuningStage learning, Listener listener) {
+    public int advance(Terrain terrain, long limit, TuningStage learning, StepListener listener) {
         int[] active = IntStream.range(0, walkers.size())
                 .filter(i -> walkers.get(i).steps() < limit)
                 .limit(learning == TuningStage.NOTHING ? BATCH : LEARNING_BATCH)

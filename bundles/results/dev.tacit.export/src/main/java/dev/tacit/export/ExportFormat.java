@@ -38,7 +38,7 @@ enum ExportFormat {
     }
 
     /** Writes the formats that apply. Each file takes the place of an earlier one only once all are whole. */
-    static List<Path> write(StoredRun run, Set<ExportFormat> formats, WeightedDraws.Progress progress)
+    static List<Path> write(StoredRun run, Set<ExportFormat> formats, WeightedDraws.PassListener progress)
             throws IOException {
         Path folder = Files.createDirectories(run.folder().resolve("export"));
         Path draft = folder.resolve(".part");

@@ -14,18 +14,18 @@ import java.util.function.ObjIntConsumer;
 /** A run's draws with the weights that its summary used. */
 final class WeightedDraws {
     private final Draws draws;
-    private final Progress progress;
+    private final PassListener progress;
     private final Kind kind;
     private final DrawAnalysis analysis;
     private final int[] groupSizes;
     private final long seed;
 
     /** Hears how far a pass over the draws has come. */
-    interface Progress {
+    interface PassListener {
         void at(String activity, long done, long total);
     }
 
-    WeightedDraws(StoredRun run, Progress progress) {
+    WeightedDraws(StoredRun run, PassListener progress) {
         this.draws = run.draws();
         this.progress = progress;
         this.kind = Objects.requireNonNullElse(run.summary().kind(), Kind.WEIGHTED);

@@ -51,7 +51,7 @@ public final class CheckCommand implements Action {
         TextTable table = new TextTable("lll");
         for (CheckReport.Finding finding : checkup.findings()) {
             String verdict = finding.verdict().name();
-            boolean failed = finding.verdict() == CheckReport.Verdict.FAILED;
+            boolean failed = finding.verdict() == CheckReport.Grade.FAILED;
             table.row(failed ? verdict : verdict.toLowerCase(Locale.ROOT), finding.test(), finding.detail());
         }
         console.print(table.toString());

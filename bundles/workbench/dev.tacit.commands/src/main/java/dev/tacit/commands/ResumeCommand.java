@@ -24,7 +24,7 @@ public final class ResumeCommand implements Action {
     Path folder = Path.of("");
 
     @Mixin
-    SharedOptions.Goal goal = new SharedOptions.Goal();
+    SharedOptions.GoalFlags goal = new SharedOptions.GoalFlags();
 
     @Mixin
     SharedOptions.Changes changes = new SharedOptions.Changes();

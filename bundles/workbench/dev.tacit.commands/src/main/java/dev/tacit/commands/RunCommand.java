@@ -27,7 +27,7 @@ public final class RunCommand implements Action {
     SharedOptions.Folder folder = new SharedOptions.Folder();
 
     @Mixin
-    SharedOptions.Sampling sampling = new SharedOptions.Sampling();
+    SharedOptions.SamplingFlags sampling = new SharedOptions.SamplingFlags();
 
     @Mixin
     SharedOptions.Machine machine = new SharedOptions.Machine();

@@ -27,7 +27,7 @@ public final class SampleCommand implements Action {
     SharedOptions.Folder folder = new SharedOptions.Folder();
 
     @Mixin
-    SharedOptions.Sampling sampling = new SharedOptions.Sampling();
+    SharedOptions.SamplingFlags sampling = new SharedOptions.SamplingFlags();
 
     @Option(names = "--no-report", description = "Write no report.html.")
     boolean bare;

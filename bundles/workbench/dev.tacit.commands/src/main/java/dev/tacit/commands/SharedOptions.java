@@ -48,7 +48,7 @@ final class SharedOptions {
         }
     }
 
-    static final class Goal {
+    static final class GoalFlags {
         @Option(names = "--samples", paramLabel = "N", description = "How many draws to keep in all.")
         @Nullable
         String samples;
@@ -62,13 +62,13 @@ final class SharedOptions {
         }
     }
 
-    static final class Sampling {
+    static final class SamplingFlags {
         @Option(names = "--sampler", paramLabel = "NAME", description = "\"help sampler\" lists them.")
         @Nullable
         String sampler;
 
         @Mixin
-        Goal goal = new Goal();
+        GoalFlags goal = new GoalFlags();
 
         @Mixin
         Seed seed = new Seed();

@@ -17,7 +17,7 @@ final class AdaptiveLeapfrogStep {
 
     private static final int MOST_HALVINGS = 8;
 
-    enum Outcome {
+    enum StepStatus {
         UNDER_WAY,
         LANDED,
         IRREVERSIBLE,
@@ -72,27 +72,27 @@ final class AdaptiveLeapfrogStep {
     }
 
     /** Takes the wanted point, which has not failed. */
-    Outcome advance(Evaluation reached, Precision mass) {
+    StepStatus advance(Evaluation reached, Precision mass) {
         phase = phase.arrive(reached, leapfrog(), mass);
         lowest = Math.min(lowest, phase.energy());
         highest = Math.max(highest, phase.energy());
         if (!(highest - lowest <= TOLERANCE)) {
             if (halvings == MOST_HALVINGS) {
-                return Outcome.DIVERGED;
+                return StepStatus.DIVERGED;
             }
             attempt(halvings + 1);
-            return halvings == needed ? Outcome.LANDED : Outcome.UNDER_WAY;
+            return halvings == needed ? StepStatus.LANDED : StepStatus.UNDER_WAY;
         }
         if (++taken < 1 << halvings) {
-            return Outcome.UNDER_WAY;
+            return StepStatus.UNDER_WAY;
         }
         if (needed > 0) {
-            return Outcome.IRREVERSIBLE;
+            return StepStatus.IRREVERSIBLE;
         }
         origin = phase;
         needed = halvings;
         attempt(0);
-        return needed == 0 ? Outcome.LANDED : Outcome.UNDER_WAY;
+        return needed == 0 ? StepStatus.LANDED : StepStatus.UNDER_WAY;
     }
 
     /** Where it landed. */

@@ -94,14 +94,14 @@ final class Trajectory implements Move {
             // A wall says nothing about the step size, so it is left out of the acceptance.
             return end(Transition.Ending.NORMAL);
         }
-        AdaptiveLeapfrogStep.Outcome outcome = integrator.advance(reached.point(), mass);
-        if (outcome == AdaptiveLeapfrogStep.Outcome.UNDER_WAY) {
+        AdaptiveLeapfrogStep.StepStatus outcome = integrator.advance(reached.point(), mass);
+        if (outcome == AdaptiveLeapfrogStep.StepStatus.UNDER_WAY) {
             return Optional.empty();
         }
         points++;
-        if (outcome != AdaptiveLeapfrogStep.Outcome.LANDED) {
+        if (outcome != AdaptiveLeapfrogStep.StepStatus.LANDED) {
             return end(
-                    outcome == AdaptiveLeapfrogStep.Outcome.DIVERGED
+                    outcome == AdaptiveLeapfrogStep.StepStatus.DIVERGED
                             ? Transition.Ending.DIVERGED
                             : Transition.Ending.NORMAL);
         }

@@ -14,12 +14,12 @@ final class CosineCovariance {
     private final double[][] table;
 
     /** weight exp(-rate r^2), with r in correlation lengths. */
-    record Gaussian(double weight, double rate) {}
+    record GaussianTerm(double weight, double rate) {}
 
     /** Wave 2a is the sine and 2a + 1 the tapered cosine. */
     private record Overlap(int first, double firstWeight, int second, double secondWeight) {}
 
-    CosineCovariance(List<Gaussian> mixture, double lengthX, double lengthY, int columns, int rows) {
+    CosineCovariance(List<GaussianTerm> mixture, double lengthX, double lengthY, int columns, int rows) {
         double[][] x = transforms(mixture, lengthX, columns);
         double[][] y = transforms(mixture, lengthY, rows);
         table = new double[x.length][y.length];
@@ -58,7 +58,7 @@ final class CosineCovariance {
     }
 
     /** For each wave, its integral against each Gaussian. */
-    private static double[][] transforms(List<Gaussian> mixture, double length, int cosines) {
+    private static double[][] transforms(List<GaussianTerm> mixture, double length, int cosines) {
         Quadrature rule = Quadrature.graded(cosines / 2);
         double[] u = rule.nodes();
         double[][] kernels = new double[mixture.size()][u.length];

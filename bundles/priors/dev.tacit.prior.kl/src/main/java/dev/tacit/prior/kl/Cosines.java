@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * Cosines that are orthonormal on [0, 1] with a margin added at each end. Every cosine is level at its ends, and a field is
  * not: the margin keeps the error that this makes outside the domain.
  */
-record Cosines(int count, double margin) implements Expansion.Basis {
+record Cosines(int count, double margin) implements Expansion.AxisFunctions {
 
     /** About three half-waves of the last cosine that is likely to be used. */
     static Cosines withMargin(int count) {

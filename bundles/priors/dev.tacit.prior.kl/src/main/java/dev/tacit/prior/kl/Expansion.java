@@ -7,10 +7,10 @@ import java.util.List;
  * Modes on the unit square, for a field of variance 1, by falling eigenvalue. Each is a sum of products of a function of
  * x and a function of y.
  */
-record Expansion(Basis x, Basis y, List<Term> modes) {
+record Expansion(AxisFunctions x, AxisFunctions y, List<Term> modes) {
 
     /** Functions on [0, 1]. */
-    interface Basis {
+    interface AxisFunctions {
         /** The values of the first {@code count} functions at a point. */
         double[] at(double u, int count);
     }

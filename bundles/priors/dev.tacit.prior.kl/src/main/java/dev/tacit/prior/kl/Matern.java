@@ -22,7 +22,7 @@ final class Matern implements Correlation {
     /** Added to the covariance's diagonal, where rounding error would make it indefinite. */
     private static final double JITTER = 1e-14;
 
-    private final List<CosineCovariance.Gaussian> mixture;
+    private final List<CosineCovariance.GaussianTerm> mixture;
     private final double lengthX;
     private final double lengthY;
 
@@ -79,7 +79,7 @@ final class Matern implements Correlation {
     }
 
     /** k(r) is the mean of exp(-nu r^2 / 2s) over s ~ Gamma(nu, 1), here by the trapezoid rule in ln s. */
-    private static List<CosineCovariance.Gaussian> mixture(double nu) {
+    private static List<CosineCovariance.GaussianTerm> mixture(double nu) {
         double step = 0.3 / Math.sqrt(Math.max(1, nu / 2));
         double[] logs =
                 DoubleStream.iterate(4.5, t -> t > -36 / nu - 1, t -> t - step).toArray();
@@ -88,8 +88,8 @@ final class Matern implements Correlation {
         // Narrower terms are spikes, too thin to reach any cosine of the basis.
         return Arrays.stream(logs)
                 .filter(t -> t > -36)
-                .mapToObj(t ->
-                        new CosineCovariance.Gaussian(density.applyAsDouble(t) / total, nu / 2 * StrictMath.exp(-t)))
+                .mapToObj(t -> new CosineCovariance.GaussianTerm(
+                        density.applyAsDouble(t) / total, nu / 2 * StrictMath.exp(-t)))
                 .toList();
     }
 

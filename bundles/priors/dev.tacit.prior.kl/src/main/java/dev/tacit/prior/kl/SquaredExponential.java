@@ -44,7 +44,7 @@ final class SquaredExponential implements Correlation {
     }
 
     /** The eigenfunctions of the continuous 1D kernel by Nystrom's method, each positive at the left end. */
-    private static final class Line implements Expansion.Basis {
+    private static final class Line implements Expansion.AxisFunctions {
         private final double length;
         private final double[] nodes;
         private final double[] rootWeights;

@@ -35,7 +35,7 @@ final class ParticleSampling implements Sampling {
     private static final int LEAST_PILOT = 256;
 
     /** At each stage the pilot fits the metric (SURVEY) and tunes. The others only move. Saved states hold these names. */
-    private enum Task {
+    private enum Phase {
         DRAW(TuningStage.NOTHING),
         SURVEY(TuningStage.STEP_AND_FRAME),
         TUNE(TuningStage.STEP),
@@ -43,7 +43,7 @@ final class ParticleSampling implements Sampling {
 
         final TuningStage learning;
 
-        Task(TuningStage learning) {
+        Phase(TuningStage learning) {
             this.learning = learning;
         }
     }
@@ -61,7 +61,7 @@ final class ParticleSampling implements Sampling {
     private TemperedDensities densities;
     private int population = PILOT;
     private int stage;
-    private Task task = Task.DRAW;
+    private Phase phase = Phase.DRAW;
     private double beta;
     private double logEvidence;
     private double mobility;
@@ -90,7 +90,7 @@ final class ParticleSampling implements Sampling {
         List<Draw> draws = new ArrayList<>();
         long points = 0;
         do {
-            points += task == Task.DRAW ? draw(draws) : move(draws);
+            points += phase == Phase.DRAW ? draw(draws) : move(draws);
         } while (points < wanted);
         pool.statistics().warnOfFailures(job.context());
         return draws;
@@ -132,13 +132,13 @@ final class ParticleSampling implements Sampling {
                 .toList());
         beta = next;
         if (population == PILOT) {
-            task = Task.SURVEY;
+            phase = Phase.SURVEY;
             moves = TemperingSchedule.movesFor(mobility);
             if (fromPrior) {
                 pool.reframe(mode -> LaplaceDensity.tempered(mode, next));
             }
         } else {
-            task = Task.MOVE;
+            phase = Phase.MOVE;
             moves = schedule.moves(stage);
             schedule.tune(stage, pool);
         }
@@ -163,18 +163,18 @@ final class ParticleSampling implements Sampling {
                         .map(state -> densities.tempered(state, beta))
                         .toList(),
                 randomness());
-        int points = pool.advance(terrain, moves, task.learning, (particle, state) -> {});
+        int points = pool.advance(terrain, moves, phase.learning, (particle, state) -> {});
         if (pool.steps() < moves) {
             return points;
         }
-        if (task == Task.SURVEY) {
+        if (phase == Phase.SURVEY) {
             mobility = pool.mobility();
             pool.endWindow();
             moves += TemperingSchedule.movesFor(mobility);
-            task = Task.TUNE;
+            phase = Phase.TUNE;
             return points;
         }
-        if (task == Task.TUNE) {
+        if (phase == Phase.TUNE) {
             pool.endWindow();
             if (beta < 1
                     && !fromPrior
@@ -209,7 +209,7 @@ final class ParticleSampling implements Sampling {
         pool.place(List.of());
         population = next;
         stage = 0;
-        task = Task.DRAW;
+        phase = Phase.DRAW;
         beta = 0;
         logEvidence = 0;
     }
@@ -250,7 +250,7 @@ final class ParticleSampling implements Sampling {
         out.writeBoolean(fromPrior);
         out.writeInt(population);
         out.writeInt(stage);
-        out.writeUTF(task.name());
+        out.writeUTF(phase.name());
         out.writeDouble(beta);
         out.writeDouble(logEvidence);
         out.writeDouble(mobility);
@@ -269,7 +269,7 @@ final class ParticleSampling implements Sampling {
         densities = densities();
         population = in.readInt();
         stage = in.readInt();
-        task = Task.valueOf(in.readUTF());
+        phase = Phase.valueOf(in.readUTF());
         beta = in.readDouble();
         logEvidence = in.readDouble();
         mobility = in.readDouble();

@@ -150,15 +150,15 @@ public final class GridDispatcher implements Dispatcher {
     }
 
     /** Tasks start to end of a batch. */
-    private record Job(int start, int end, int tries) {}
+    private record BatchSlice(int start, int end, int tries) {}
 
     /** Answers are stored by their task's index, so a job that runs twice cannot count twice. */
     private final class Batch {
         private final List<Task> tasks;
         private final TaskResult[] answers;
-        private final Map<Job, IgniteFuture<ComputeJobResult>> out = new HashMap<>();
-        private final BlockingQueue<Job> back = new LinkedBlockingQueue<>();
-        private final Deque<Job> again = new ArrayDeque<>();
+        private final Map<BatchSlice, IgniteFuture<ComputeJobResult>> out = new HashMap<>();
+        private final BlockingQueue<BatchSlice> back = new LinkedBlockingQueue<>();
+        private final Deque<BatchSlice> again = new ArrayDeque<>();
 
         Batch(List<Task> tasks) {
             this.tasks = tasks;
@@ -175,8 +175,9 @@ public final class GridDispatcher implements Dispatcher {
                 sending.acquire();
                 try {
                     roster.awaitSlot();
-                    Job job =
-                            again.isEmpty() ? new Job(next, sizes.end(tasks, next, roster.slots()), 0) : again.remove();
+                    BatchSlice job = again.isEmpty()
+                            ? new BatchSlice(next, sizes.end(tasks, next, roster.slots()), 0)
+                            : again.remove();
                     next = Math.max(next, job.end());
                     send(job);
                 } finally {
@@ -186,7 +187,7 @@ public final class GridDispatcher implements Dispatcher {
             return Arrays.asList(answers);
         }
 
-        private void send(Job job) throws InterruptedException {
+        private void send(BatchSlice job) throws InterruptedException {
             try {
                 GridTask errand = new GridTask(roster);
                 JobRequest work =
@@ -204,7 +205,7 @@ public final class GridDispatcher implements Dispatcher {
             }
         }
 
-        private void collect(Job job) throws InterruptedException {
+        private void collect(BatchSlice job) throws InterruptedException {
             try {
                 ComputeJobResult result =
                         Objects.requireNonNull(out.remove(job)).get();
@@ -224,12 +225,12 @@ public final class GridDispatcher implements Dispatcher {
         }
 
         /** Ignite had nowhere to fail over to, or the driver itself was cut off. The roster hears of it a moment later. */
-        private void retry(Job job, RuntimeException cause) throws InterruptedException {
+        private void retry(BatchSlice job, RuntimeException cause) throws InterruptedException {
             if (job.tries() == MOST_TRIES) {
                 throw new StopException("The grid keeps failing a job: " + GridNode.reason(cause) + ".", cause);
             }
             Thread.sleep(20L * job.tries());
-            again.add(new Job(job.start(), job.end(), job.tries() + 1));
+            again.add(new BatchSlice(job.start(), job.end(), job.tries() + 1));
         }
 
         /** Interrupts the model runs that are still out. */

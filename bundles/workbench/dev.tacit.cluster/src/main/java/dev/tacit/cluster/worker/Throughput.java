@@ -9,10 +9,10 @@ import java.util.function.LongSupplier;
 public final class Throughput {
     private static final long WINDOW = TimeUnit.MINUTES.toNanos(1);
 
-    private record Job(long start, long end, int tasks) {}
+    private record BusySpan(long start, long end, int tasks) {}
 
     private final LongSupplier clock;
-    private final Deque<Job> recent = new ArrayDeque<>();
+    private final Deque<BusySpan> recent = new ArrayDeque<>();
     private long total;
 
     public Throughput(LongSupplier nanos) {
@@ -23,7 +23,7 @@ public final class Throughput {
     public synchronized void add(long start, int tasks) {
         total += tasks;
         long now = clock.getAsLong();
-        recent.add(new Job(start, now, tasks));
+        recent.add(new BusySpan(start, now, tasks));
         while (now - recent.getFirst().end() > WINDOW) {
             recent.removeFirst();
         }
@@ -38,9 +38,9 @@ public final class Throughput {
         if (recent.isEmpty()) {
             return 0;
         }
-        long first = recent.stream().mapToLong(Job::start).min().orElseThrow();
+        long first = recent.stream().mapToLong(BusySpan::start).min().orElseThrow();
         return 1e9
-                * recent.stream().mapToLong(Job::tasks).sum()
+                * recent.stream().mapToLong(BusySpan::tasks).sum()
                 / Math.max(1, recent.getLast().end() - first);
     }
 }

@@ -8,17 +8,17 @@ import java.util.List;
  * @param secondsPerSolve with every thread busy
  */
 public record CheckReport(List<Finding> findings, double secondsPerSolve, double solves, double seconds) {
-    public enum Verdict {
+    public enum Grade {
         PASSED,
         FAILED,
         SKIPPED
     }
 
     /** One test, with a sentence on what it measured. */
-    public record Finding(String test, Verdict verdict, String detail) {}
+    public record Finding(String test, Grade verdict, String detail) {}
 
     /** 3 where a test failed, since a run's answer could not be relied on. */
     public int exitStatus() {
-        return findings.stream().anyMatch(finding -> finding.verdict() == Verdict.FAILED) ? 3 : 0;
+        return findings.stream().anyMatch(finding -> finding.verdict() == Grade.FAILED) ? 3 : 0;
     }
 }

@@ -3,7 +3,7 @@ package dev.tacit.commands.check;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.commands.check.CheckReport.Finding;
-import dev.tacit.commands.check.CheckReport.Verdict;
+import dev.tacit.commands.check.CheckReport.Grade;
 import dev.tacit.core.Study;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
@@ -72,7 +72,7 @@ public final class StudyChecker {
         List<Finding> findings = new ArrayList<>();
         findings.add(new Finding(
                 "study",
-                Verdict.PASSED,
+                Grade.PASSED,
                 posterior.dimension() + " parameters, "
                         + posterior.problem().readings().size() + " observations, "
                         + posterior.problem().forecasts().size() + " forecasts."));
@@ -92,7 +92,7 @@ public final class StudyChecker {
                 + " points near the centre of the prior.";
         findings.add(new Finding(
                 "model",
-                sound.isPresent() ? Verdict.PASSED : Verdict.FAILED,
+                sound.isPresent() ? Grade.PASSED : Grade.FAILED,
                 failures.isEmpty() ? ran : ran + " It said: " + failures.get(0)));
         if (sound.isEmpty()) {
             return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN);
@@ -109,10 +109,10 @@ public final class StudyChecker {
         TaskResult again = model.values(new double[][] {theta}).get(0);
         boolean same = !again.failed() && gap(again.outputs(), first.outputs()) <= 1e-9;
         return same
-                ? new Finding("repeatability", Verdict.PASSED, "Two runs at one point agree.")
+                ? new Finding("repeatability", Grade.PASSED, "Two runs at one point agree.")
                 : new Finding(
                         "repeatability",
-                        Verdict.FAILED,
+                        Grade.FAILED,
                         "Two runs at one point differ. Fix the model's seed, and give each run its own files.");
     }
 
@@ -150,12 +150,12 @@ public final class StudyChecker {
         if (!posterior.can(ability) || slopes.isEmpty()) {
             return new Finding(
                     test,
-                    Verdict.SKIPPED,
+                    Grade.SKIPPED,
                     slopes.isEmpty() ? "The model fails beside the test point." : "The model has none.");
         }
         TaskResult answer = product.get();
         if (answer.failed()) {
-            return new Finding(test, Verdict.FAILED, "It failed: " + answer.failure());
+            return new Finding(test, Grade.FAILED, "It failed: " + answer.failure());
         }
         double least = slopes.stream()
                 .mapToDouble(slope -> gap.applyAsDouble(answer.products()[0], slope))
@@ -164,11 +164,9 @@ public final class StudyChecker {
         String detail = String.format(
                 Locale.ROOT, "It differs from finite differences by %.1e, where %.0e is allowed.", least, TOLERANCE);
         return least <= TOLERANCE
-                ? new Finding(test, Verdict.PASSED, detail)
+                ? new Finding(test, Grade.PASSED, detail)
                 : new Finding(
-                        test,
-                        Verdict.FAILED,
-                        detail + " The model's derivative is wrong: mend it, or stop offering it.");
+                        test, Grade.FAILED, detail + " The model's derivative is wrong: mend it, or stop offering it.");
     }
 
     /** Noise in the outputs, or too long a step, makes the slope depend on the step. */
@@ -176,12 +174,12 @@ public final class StudyChecker {
         String test = "finite differences";
         List<double[]> slopes = differences(theta, new double[] {model.step(), 3 * model.step()});
         if (slopes.size() < 2) {
-            return new Finding(test, Verdict.SKIPPED, "The model fails beside the test point.");
+            return new Finding(test, Grade.SKIPPED, "The model fails beside the test point.");
         }
         if (Vectors.norm(slopes.get(0)) == 0) {
             return new Finding(
                     test,
-                    Verdict.FAILED,
+                    Grade.FAILED,
                     "The outputs do not change over one step. Print more digits, or raise optimizer.step.");
         }
         double gap = gap(slopes.get(0), slopes.get(1));
@@ -191,8 +189,8 @@ public final class StudyChecker {
                 gap,
                 ROUGH);
         return gap <= ROUGH
-                ? new Finding(test, Verdict.PASSED, detail)
-                : new Finding(test, Verdict.FAILED, detail + " Print more digits, or change optimizer.step.");
+                ? new Finding(test, Grade.PASSED, detail)
+                : new Finding(test, Grade.FAILED, detail + " Print more digits, or change optimizer.step.");
     }
 
     private TaskResult product(Task.Kind kind, double[] theta, double[] vector) {

@@ -32,7 +32,7 @@ class StudyCheckerTest {
     private static List<String> failedChecks(ToyStudy toy) {
         try (Study study = toy.open()) {
             return StudyChecker.check(study, Listener.SILENT).findings().stream()
-                    .filter(finding -> finding.verdict() == CheckReport.Verdict.FAILED)
+                    .filter(finding -> finding.verdict() == CheckReport.Grade.FAILED)
                     .map(CheckReport.Finding::test)
                     .toList();
         }

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The example studies against independent implementations. */
-class ReferenceTest {
+class ExampleStudiesTest {
     @TempDir
     Path folder;
 
