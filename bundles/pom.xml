@@ -57,6 +57,7 @@
     <module>solvers/dev.tacit.solver.simd</module>
 
     <module>libraries/dev.tacit.ejml</module>
+    <module>libraries/dev.tacit.files</module>
     <module>libraries/dev.tacit.maps</module>
     <module>libraries/dev.tacit.math</module>
     <module>libraries/dev.tacit.mcmc</module>

@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.model.external</artifactId>
       <version>${project.version}</version>
     </dependency>

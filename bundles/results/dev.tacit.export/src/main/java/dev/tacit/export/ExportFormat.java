@@ -2,7 +2,7 @@ package dev.tacit.export;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
-import dev.tacit.store.FolderLayout;
+import dev.tacit.files.FileTrees;
 import dev.tacit.store.StoredRun;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +42,7 @@ enum ExportFormat {
             throws IOException {
         Path folder = Files.createDirectories(run.folder().resolve("export"));
         Path draft = folder.resolve(".part");
-        FolderLayout.delete(draft);
+        FileTrees.delete(draft);
         Files.createDirectory(draft);
         try {
             WeightedDraws sample = new WeightedDraws(run, progress);
@@ -55,7 +55,7 @@ enum ExportFormat {
             try (Stream<Path> made = Files.list(draft)) {
                 for (Path file : made.sorted().toList()) {
                     Path target = folder.resolve(draft.relativize(file));
-                    FolderLayout.delete(target);
+                    FileTrees.delete(target);
                     written.add(Files.move(file, target));
                 }
             }
@@ -63,7 +63,7 @@ enum ExportFormat {
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {
-            FolderLayout.delete(draft);
+            FileTrees.delete(draft);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.tacit.store;
 
 import dev.tacit.api.InputException;
+import dev.tacit.files.FileTrees;
 import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.RecordJson;
 import dev.tacit.store.data.Goal;
@@ -8,11 +9,9 @@ import dev.tacit.store.data.Manifest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,7 +62,7 @@ final class FolderContents {
             throws IOException {
         // The inputs may be the earlier run's own copies, so they are copied before it is cleared.
         Path draft = folder.resolve(FolderLayout.INPUTS + ".part");
-        delete(draft);
+        FileTrees.delete(draft);
         Files.createDirectory(draft);
         Map<String, String> copies = FolderLayout.copies(inputs, studyFolder);
         List<Manifest.Input> listed = new ArrayList<>();
@@ -76,7 +75,7 @@ final class FolderContents {
             listed.add(new Manifest.Input(input.getKey(), copy, original.toString(), FolderLayout.sha256(file)));
         }
         clear(folder);
-        delete(folder.resolve(FolderLayout.INPUTS));
+        FileTrees.delete(folder.resolve(FolderLayout.INPUTS));
         Files.move(draft, folder.resolve(FolderLayout.INPUTS));
         Path stored = folder.resolve(FolderLayout.STUDY);
         FolderLayout.replace(stored, study.apply(copies).getBytes(StandardCharsets.UTF_8));
@@ -101,23 +100,13 @@ final class FolderContents {
 
     static void clear(Path folder) throws IOException {
         for (String name : OWN) {
-            delete(folder.resolve(name));
+            FileTrees.delete(folder.resolve(name));
         }
     }
 
     static boolean isEmpty(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.findAny().isEmpty();
-        }
-    }
-
-    static void delete(Path tree) throws IOException {
-        if (Files.exists(tree, LinkOption.NOFOLLOW_LINKS)) {
-            try (Stream<Path> entries = Files.walk(tree)) {
-                for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(entry);
-                }
-            }
         }
     }
 

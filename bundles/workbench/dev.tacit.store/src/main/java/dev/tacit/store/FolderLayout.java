@@ -73,11 +73,6 @@ public final class FolderLayout {
         }
     }
 
-    /** Removes a file, or a folder with all that it holds, if it is there. Links are not followed. */
-    public static void delete(Path tree) throws IOException {
-        FolderContents.delete(tree);
-    }
-
     /** Replaces a file in one step, so that a crash leaves the old one or the new. */
     static void replace(Path file, byte[] content) throws IOException {
         Path draft = draft(file);

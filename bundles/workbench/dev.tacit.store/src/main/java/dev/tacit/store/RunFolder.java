@@ -1,6 +1,7 @@
 package dev.tacit.store;
 
 import dev.tacit.api.InputException;
+import dev.tacit.files.FileTrees;
 import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.RecordJson;
@@ -110,7 +111,7 @@ public final class RunFolder implements AutoCloseable {
     /** Removes a run that bad input ended before it had a result. */
     public void abandon() throws IOException {
         FolderContents.clear(path);
-        FolderContents.delete(path.resolve(FolderLayout.INPUTS));
+        FileTrees.delete(path.resolve(FolderLayout.INPUTS));
         Files.deleteIfExists(path.resolve(FolderLayout.LOCK));
         if (FolderContents.isEmpty(path)) {
             Files.delete(path);

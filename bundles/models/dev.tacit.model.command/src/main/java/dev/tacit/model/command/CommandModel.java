@@ -9,13 +9,13 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Scalars;
+import dev.tacit.files.FileTrees;
 import dev.tacit.model.external.ExternalModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
@@ -109,7 +109,7 @@ final class CommandModel extends ExternalModel {
             String said = (errors.isEmpty() ? tail(out) : errors).replace(folder.toString(), ".");
             throw new RunFailure("the program " + e.getMessage() + (said.isEmpty() ? "" : ": " + said));
         } finally {
-            delete(outer);
+            FileTrees.deleteQuietly(outer);
         }
     }
 
@@ -195,15 +195,5 @@ final class CommandModel extends ExternalModel {
                     .strip();
             return skipped > 0 ? "..." + text : text;
         }
-    }
-
-    /** What cannot be deleted now goes with the study's scratch folder. Links are not followed. */
-    private static void delete(Path path) {
-        if (!Files.isSymbolicLink(path)) {
-            for (String name : Objects.requireNonNullElse(path.toFile().list(), new String[0])) {
-                delete(path.resolve(name));
-            }
-        }
-        path.toFile().delete();
     }
 }

@@ -1,6 +1,7 @@
 package dev.tacit.cluster.network;
 
 import dev.tacit.api.StopException;
+import dev.tacit.core.study.ScratchFolder;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -16,22 +17,24 @@ import org.apache.ignite.configuration.IgniteConfiguration;
 import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
 
 /** A running Ignite node, and its work folder. */
-public record GridNode(Ignite ignite, TemporaryFolder folder) implements AutoCloseable {
+public record GridNode(Ignite ignite, ScratchFolder scratch) implements AutoCloseable {
     private static final int STOP_SECONDS = 8;
     private static final double SHORTEST_JOIN_SECONDS = 5;
 
     /** Returns once the node is in a grid. */
     public static GridNode start(IgniteConfiguration configuration) {
-        TemporaryFolder folder = TemporaryFolder.temporary();
+        ScratchFolder scratch = new ScratchFolder();
         Thread thread = Thread.currentThread();
         ClassLoader outer = thread.getContextClassLoader();
         // Ignite finds its own parts through this loader, and its threads inherit it.
         thread.setContextClassLoader(GridNode.class.getClassLoader());
         try {
             return new GridNode(
-                    Ignition.start(configuration.setWorkDirectory(folder.path().toString())), folder);
+                    Ignition.start(
+                            configuration.setWorkDirectory(scratch.folder().toString())),
+                    scratch);
         } catch (RuntimeException e) {
-            folder.close();
+            scratch.close();
             throw e;
         } finally {
             thread.setContextClassLoader(outer);
@@ -95,7 +98,7 @@ public record GridNode(Ignite ignite, TemporaryFolder folder) implements AutoClo
         CompletableFuture.runAsync(stop, GridNode::background)
                 .completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS)
                 .join();
-        folder.close();
+        scratch.close();
     }
 
     public static void background(Runnable work) {

@@ -1,7 +1,6 @@
 package dev.tacit.cluster.worker;
 
 import dev.tacit.api.InputException;
-import dev.tacit.cluster.network.TemporaryFolder;
 import dev.tacit.core.evaluate.Cluster;
 import dev.tacit.store.data.Manifest;
 import java.io.IOException;
@@ -71,10 +70,10 @@ public final class StudyDelivery extends WorkerRequest {
         return driver;
     }
 
-    Cluster.Shipment unpack(TemporaryFolder folder) throws IOException {
+    Cluster.Shipment unpack(Path folder) throws IOException {
         Map<String, Path> files = new LinkedHashMap<>();
         for (int i = 0; i < names.length; i++) {
-            files.put(names[i], folder.write(names[i], contents[i]));
+            files.put(names[i], write(folder, names[i], contents[i]));
         }
         List<Manifest.Bundle> needed = Stream.of(bundles)
                 .map(one -> new Manifest.Bundle(one[0], one[1], one[2], one[3]))
@@ -85,5 +84,15 @@ public final class StudyDelivery extends WorkerRequest {
     @Override
     Object answer(Worker worker) throws IOException {
         return worker.open(this);
+    }
+
+    /** Writes a file whose name came over the network. */
+    static Path write(Path folder, String name, byte[] content) throws IOException {
+        Path file = folder.resolve(name).normalize();
+        if (!file.startsWith(folder)) {
+            throw new InputException("the file name " + name + " leaves the study's folder.");
+        }
+        Files.createDirectories(file.getParent());
+        return Files.write(file, content);
     }
 }

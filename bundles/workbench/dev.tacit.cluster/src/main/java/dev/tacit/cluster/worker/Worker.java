@@ -3,7 +3,6 @@ package dev.tacit.cluster.worker;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.cluster.network.GridNode;
-import dev.tacit.cluster.network.TemporaryFolder;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.evaluate.Cluster;
@@ -11,6 +10,7 @@ import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
+import dev.tacit.core.study.ScratchFolder;
 import dev.tacit.store.data.Manifest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -41,9 +41,9 @@ public final class Worker implements AutoCloseable {
     private final Throughput throughput = new Throughput(System::nanoTime);
     private final AtomicInteger busy = new AtomicInteger();
 
-    private record Hosted(Study study, TemporaryFolder folder, List<Manifest.Bundle> bundles) {
+    private record Hosted(Study study, ScratchFolder scratch, List<Manifest.Bundle> bundles) {
         void close() {
-            try (folder) {
+            try (scratch) {
                 study.close();
             }
         }
@@ -70,13 +70,15 @@ public final class Worker implements AutoCloseable {
     }
 
     private Study host(StudyDelivery offer) throws IOException {
-        TemporaryFolder folder = TemporaryFolder.temporary();
+        ScratchFolder scratch = new ScratchFolder();
+        Path folder = scratch.folder();
         try {
             Cluster.Shipment shipment = offer.unpack(folder);
             shipment.bundles().forEach(this::checkAllowed);
-            Path file = folder.write("study.toml", shipment.study().getBytes(StandardCharsets.UTF_8));
+            Path file =
+                    StudyDelivery.write(folder, "study.toml", shipment.study().getBytes(StandardCharsets.UTF_8));
             Study study = workbench.open(file, OpenOptions.of().withThreads(slots), listener);
-            Optional.ofNullable(studies.put(offer.driver(), new Hosted(study, folder, shipment.bundles())))
+            Optional.ofNullable(studies.put(offer.driver(), new Hosted(study, scratch, shipment.bundles())))
                     .ifPresent(Hosted::close);
             // Opening runs no model. What the study really uses is checked, and not only what the driver said.
             checkBundles(study.bundles(), shipment.bundles());
@@ -84,10 +86,10 @@ public final class Worker implements AutoCloseable {
             return study;
         } catch (IOException | RuntimeException e) {
             drop(offer.driver());
-            folder.close();
+            scratch.close();
             listener.warn("Turned down a study: " + e.getMessage());
             if (e instanceof InputException) {
-                throw new InputException(String.valueOf(e.getMessage()).replace(folder.path() + "/", ""), e);
+                throw new InputException(String.valueOf(e.getMessage()).replace(folder + "/", ""), e);
             }
             throw e;
         }

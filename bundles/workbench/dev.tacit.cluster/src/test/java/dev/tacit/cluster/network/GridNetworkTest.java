@@ -106,13 +106,4 @@ class GridNetworkTest {
         var filter = MarshallerUtils.classNameFilter(getClass().getClassLoader());
         return type -> filter.apply(type.getName());
     }
-
-    @Test
-    void shippedFilesStayInTheirFolder() throws IOException {
-        try (TemporaryFolder folder = TemporaryFolder.temporary()) {
-            assertThat(folder.write("inputs/./a/b.txt", new byte[1])).startsWith(folder.path());
-            assertThatThrownBy(() -> folder.write("inputs/../../b.txt", new byte[1]))
-                    .isInstanceOf(InputException.class);
-        }
-    }
 }

@@ -1,12 +1,11 @@
 package dev.tacit.core.study;
 
 import dev.tacit.api.StopException;
+import dev.tacit.files.FileTrees;
 import dev.tacit.store.RunFolder;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary folder, made when first asked for. */
@@ -27,17 +26,8 @@ public final class ScratchFolder implements AutoCloseable {
     @Override
     public synchronized void close() {
         if (folder != null) {
-            delete(folder.toFile());
+            FileTrees.deleteQuietly(folder);
             folder = null;
         }
-    }
-
-    /** As far as it can: a leftover file is no reason to fail a run. */
-    private static void delete(File entry) {
-        File[] inside = Files.isSymbolicLink(entry.toPath()) ? null : entry.listFiles();
-        if (inside != null) {
-            Arrays.stream(inside).forEach(ScratchFolder::delete);
-        }
-        entry.delete();
     }
 }
