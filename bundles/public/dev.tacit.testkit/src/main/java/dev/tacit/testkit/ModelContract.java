@@ -6,20 +6,25 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.JointInputs;
 import dev.tacit.api.model.Linearization;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
+import dev.tacit.api.model.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +41,10 @@ public abstract class ModelContract {
     /** How many rows the model's observations have; 1 for a log density. */
     protected abstract int observations();
 
-    /** A plausible input, drawn with this generator, at which the model succeeds. */
+    /**
+     * A plausible input, drawn with this generator, at which the model succeeds. For {@link JointInputs}: the scalars,
+     * then each field's values in turn.
+     */
     protected abstract double[] input(Inputs inputs, RandomGenerator random);
 
     /** How far derivatives may be from central differences, relative to their size. */
@@ -51,6 +59,22 @@ public abstract class ModelContract {
             for (int level : model.levels()) {
                 checkOutputs(
                         model.atLevel(level), observations() + model.forecasts().size());
+            }
+        }
+    }
+
+    @Test
+    public void keepsItsJointInputsOnEveryLevel() throws Exception {
+        try (Model model = model()) {
+            if (model.inputs() instanceof JointInputs finest) {
+                InputLengths.assertFits(finest, input(finest, random));
+                for (int level : model.levels()) {
+                    JointInputs coarser = assertInstanceOf(
+                            JointInputs.class, model.atLevel(level).inputs());
+                    InputLengths.assertFits(coarser, input(coarser, random));
+                    assertEquals(domains(finest), domains(coarser), "the fields and their domains on level " + level);
+                    assertEquals(scalars(finest), scalars(coarser), "the scalars on level " + level);
+                }
             }
         }
     }
@@ -159,5 +183,15 @@ public abstract class ModelContract {
     private static double[] values(Outcome outcome) {
         return assertInstanceOf(Outcome.Values.class, outcome, outcome.toString())
                 .values();
+    }
+
+    private static Map<String, Rectangle> domains(JointInputs inputs) {
+        return inputs.fields().stream().collect(Collectors.toMap(Field::name, Field::domain));
+    }
+
+    private static String scalars(JointInputs inputs) {
+        return inputs.scalars()
+                .map(scalars -> scalars.count() + " " + scalars.names())
+                .orElse("none");
     }
 }

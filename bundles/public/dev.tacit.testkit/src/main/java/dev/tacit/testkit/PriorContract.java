@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
-import dev.tacit.api.model.Scalars;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -35,15 +35,34 @@ public abstract class PriorContract {
     }
 
     @Test
+    public void statesWhatEachParameterIs() throws Exception {
+        Inputs inputs = inputs();
+        Prior prior = prior(inputs);
+        List<Parameter> parameters = prior.parameters(inputs);
+        assertEquals(prior.names(), parameters.stream().map(Parameter::name).toList(), "the names of parameters()");
+        for (int k = 0; k < parameters.size(); k++) {
+            if (!parameters.get(k).isScalar()) {
+                // The points at which the default of parameters() looks, so that a prior that keeps it always passes.
+                for (double theta : new double[] {0.5, -1.5}) {
+                    assertEquals(
+                            theta,
+                            prior.parameter(k, theta),
+                            parameters.get(k).name() + " is a coefficient, so its value must be theta");
+                }
+            }
+        }
+    }
+
+    @Test
     public void suppliesEveryInputEvenFarInTheTails() throws Exception {
         Inputs inputs = inputs();
         Prior prior = prior(inputs);
-        int wanted = inputs instanceof Field field ? field.size() : ((Scalars) inputs).count();
+
         for (double far : new double[] {-9, 0, 9}) {
             double[] theta = new double[prior.dimension()];
             Arrays.fill(theta, far);
             double[] values = prior.onto(inputs).apply(theta);
-            assertTrue(wanted == 0 || wanted == values.length, "the model takes " + wanted + ", not " + values.length);
+            InputLengths.assertFits(inputs, values);
             assertTrue(Arrays.stream(values).allMatch(Double::isFinite), "an input is not finite at theta = " + far);
         }
     }

@@ -7,6 +7,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.Table;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.JointInputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.files.FileTrees;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +37,7 @@ final class CommandModel extends ExternalModel {
     private final Path scratch;
     private final Path parameters;
     private final Path predictions;
+    private final List<FieldInput> fields;
     private final Program program;
     private final Processes processes = new Processes();
     private volatile List<String> names = List.of();
@@ -48,20 +51,27 @@ final class CommandModel extends ExternalModel {
         if (parameters.equals(predictions)) {
             throw settings.error(PREDICTIONS, "this is also the parameters' file. Give it another name.");
         }
-        program = Program.read(settings, Set.of(parameters, predictions), scratch);
+        fields = FieldInput.read(settings, context);
+        Set<Path> own = new HashSet<>(Set.of(parameters, predictions));
+        fields.forEach(field -> own.add(field.file()));
+        program = Program.read(settings, own, scratch);
+        for (FieldInput field : fields) {
+            field.refuseClash(List.of(parameters), "the parameters' file");
+            field.refuseClash(List.of(predictions), "the predictions' file");
+            field.refuseClash(program.files().keySet(), "one of the program's files");
+        }
     }
 
     private static Setting<Path> fileName(String key, String help) {
-        return Setting.text(key)
-                .where("a file name inside the run's folder", Program::isInside)
-                .map(name -> Path.of(name).normalize())
-                .orElse(key + ".txt")
-                .help(help);
+        return Program.fileName(key).orElse(key + ".txt").help(help);
     }
 
     @Override
     public Inputs inputs() {
-        return Scalars.any();
+        return fields.isEmpty()
+                ? Scalars.any()
+                : JointInputs.of(
+                        Scalars.any(), fields.stream().map(FieldInput::field).toList());
     }
 
     @Override
@@ -117,8 +127,15 @@ final class CommandModel extends ExternalModel {
         Files.createDirectories(folder.resolve(parameters).getParent());
         Files.createDirectories(folder.resolve(predictions).getParent());
         program.copyFilesTo(folder);
+        int scalars = input.length
+                - fields.stream().mapToInt(field -> field.field().size()).sum();
+        int from = scalars;
+        for (FieldInput field : fields) {
+            field.write(folder, input, from);
+            from += field.field().size();
+        }
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < input.length; i++) {
+        for (int i = 0; i < scalars; i++) {
             String name = i < names.size() ? names.get(i).replaceAll("\\s", "_") : "p" + (i + 1);
             text.append(name).append(' ').append(input[i]).append('\n');
         }

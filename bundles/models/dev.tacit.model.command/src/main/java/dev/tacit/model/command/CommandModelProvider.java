@@ -25,6 +25,7 @@ public final class CommandModelProvider implements ModelProvider {
         return ExternalModel.settings(
                 Program.COMMAND,
                 Program.FILES,
+                FieldInput.FIELDS,
                 CommandModel.PARAMETERS,
                 CommandModel.PREDICTIONS,
                 CommandModel.RETRIES);

@@ -77,8 +77,15 @@ record Program(List<String> command, Map<Path, Path> files) {
         }
     }
 
+    /** A key that names a file in each run's folder. */
+    static Setting<Path> fileName(String key) {
+        return Setting.text(key)
+                .where("a file name inside the run's folder", Program::isInside)
+                .map(name -> Path.of(name).normalize());
+    }
+
     /** Whether the name stays inside the folder that it starts in. */
-    static boolean isInside(String name) {
+    private static boolean isInside(String name) {
         return isRelative(name) && !Path.of(name).normalize().startsWith("..");
     }
 

@@ -1,6 +1,7 @@
 package dev.tacit.prior.independent;
 
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.Scalars;
@@ -11,10 +12,20 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Component k of theta sets scalar k alone, in the study's order. */
-record IndependentPrior(List<String> names, List<ScalarDistribution> marginals) implements Prior {
+record IndependentPrior(List<Parameter> scalars, List<ScalarDistribution> marginals) implements Prior {
     @Override
     public int dimension() {
-        return names.size();
+        return scalars.size();
+    }
+
+    @Override
+    public List<String> names() {
+        return scalars.stream().map(Parameter::name).toList();
+    }
+
+    @Override
+    public List<Parameter> parameters(Inputs inputs) {
+        return scalars;
     }
 
     @Override
@@ -33,9 +44,9 @@ record IndependentPrior(List<String> names, List<ScalarDistribution> marginals) 
 
     @Override
     public PriorMap onto(Inputs inputs) {
-        List<String> order = inputs instanceof Scalars s && !s.names().isEmpty() ? s.names() : names;
+        List<String> order = inputs instanceof Scalars s && !s.names().isEmpty() ? s.names() : names();
         Map<String, Integer> index = new HashMap<>();
-        names.forEach(name -> index.put(name, index.size()));
+        names().forEach(name -> index.put(name, index.size()));
         return new Reordered(marginals, order.stream().mapToInt(index::get).toArray());
     }
 

@@ -6,9 +6,11 @@ import dev.tacit.api.Provider;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Scalars;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +27,13 @@ public final class IndependentPriorProvider implements PriorProvider {
     private static final Setting<Integer> COUNT = Setting.integer("count", 1, 100_000)
             .optional()
             .help("Makes this many parameters with the same prior, numbered from 1: k1, k2 and so on.");
+    private static final Setting<String> UNIT = Setting.text("unit")
+            .where("text on one line", unit -> unit.chars().noneMatch(Character::isISOControl))
+            .optional()
+            .help("A label for the results, such as \"m/d\". Nothing is converted.");
     private static final Setting<List<Settings>> PARAMETERS = Setting.table(
                     "parameters",
-                    Stream.concat(Stream.<Setting<?>>of(LABEL, COUNT), DistributionReader.SETTINGS.stream())
+                    Stream.concat(Stream.<Setting<?>>of(LABEL, COUNT, UNIT), DistributionReader.SETTINGS.stream())
                             .toList())
             .list()
             .where("a list of one or more tables, each with a name and a distribution", list -> !list.isEmpty())
@@ -47,9 +53,11 @@ public final class IndependentPriorProvider implements PriorProvider {
     public Prior create(Settings settings, Inputs inputs, Context context) {
         if (!(inputs instanceof Scalars scalars)) {
             throw settings.error(
-                    PARAMETERS, "the model takes a field, not scalars. Use a prior for fields, such as type = \"kl\".");
+                    PARAMETERS,
+                    "the model takes a field, not scalars. Use a prior for fields, such as type = \"kl\", or \"joint\" if it takes both.");
         }
         Map<String, ScalarDistribution> all = new LinkedHashMap<>();
+        List<Parameter> parameters = new ArrayList<>();
         for (Settings entry : settings.get(PARAMETERS)) {
             ScalarDistribution marginal = DistributionReader.read(entry);
             for (String name : names(entry)) {
@@ -60,6 +68,8 @@ public final class IndependentPriorProvider implements PriorProvider {
                     throw entry.error(
                             LABEL, "the model has no input \"" + name + "\". " + Names.advice(name, scalars.names()));
                 }
+                parameters.add(
+                        Parameter.scalar(name, entry.find(UNIT).orElse("").strip()));
             }
         }
         for (String name : scalars.names()) {
@@ -73,7 +83,7 @@ public final class IndependentPriorProvider implements PriorProvider {
                     "the model takes " + scalars.count() + " values, and this lists " + all.size()
                             + ". List one for each, in the model's order; count = N repeats an entry.");
         }
-        return new IndependentPrior(List.copyOf(all.keySet()), List.copyOf(all.values()));
+        return new IndependentPrior(List.copyOf(parameters), List.copyOf(all.values()));
     }
 
     private static List<String> names(Settings entry) {

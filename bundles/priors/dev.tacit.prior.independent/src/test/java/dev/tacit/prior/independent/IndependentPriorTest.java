@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.testkit.MemoryContext;
@@ -108,6 +109,16 @@ class IndependentPriorTest extends PriorContract {
         assertThat(marginal.value(theta)).isBetween(lower, marginal.value(theta + 0.01));
         assertThat(marginal.value(theta + 0.01)).isLessThanOrEqualTo(lower + width);
         assertThat(marginal.logSlope(theta)).isFinite();
+    }
+
+    @Test
+    void aStandardNormalIsAScalarAndKeepsItsUnit() {
+        Prior prior = create(
+                List.of(entry("name=h count=2 distribution=normal mean=0 sd=1 unit=m/d"), ALL.get(0)), Scalars.any());
+        assertThat(prior.parameters(Scalars.any()))
+                .allMatch(Parameter::isScalar)
+                .map(Parameter::unit)
+                .containsExactly("m/d", "m/d", "");
     }
 
     @Test

@@ -65,7 +65,9 @@ public final class KlProvider implements PriorProvider {
     public Prior create(Settings settings, Inputs inputs, Context context) {
         if (!(inputs instanceof Field field)) {
             throw settings.error(
-                    KERNEL, "a \"kl\" prior gives a field, but this model takes scalars. Use type = \"independent\".");
+                    KERNEL,
+                    "a \"kl\" prior gives a field, but this model takes scalars. Use type = \"independent\"."
+                            + " If the model can take fields too, list them in model.fields, and use \"joint\" for both.");
         }
         if (settings.has(MODES) && settings.has(VARIANCE)) {
             throw settings.error(VARIANCE, "modes and variance both say where to truncate. Remove one.");

@@ -2,6 +2,7 @@ package dev.tacit.prior.zoned;
 
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
 import java.util.Arrays;
@@ -23,6 +24,13 @@ record ZonedPrior(Zones zones, double[] mean, double[] sd, String report) implem
     @Override
     public List<String> names() {
         return zones.labels().stream().map(label -> report + label).toList();
+    }
+
+    @Override
+    public List<Parameter> parameters(Inputs inputs) {
+        return names().stream()
+                .map(name -> report.equals("theta") ? Parameter.coefficient(name) : Parameter.scalar(name, ""))
+                .toList();
     }
 
     @Override

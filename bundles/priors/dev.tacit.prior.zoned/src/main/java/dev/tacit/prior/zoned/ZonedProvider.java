@@ -58,7 +58,8 @@ public final class ZonedProvider implements PriorProvider {
         if (!(inputs instanceof Field field)) {
             throw settings.error(
                     BLOCKS,
-                    "a \"zoned\" prior gives a field, but this model takes scalars. Use type = \"independent\".");
+                    "a \"zoned\" prior gives a field, but this model takes scalars. Use type = \"independent\"."
+                            + " If the model can take fields too, list them in model.fields, and use \"joint\" for both.");
         }
         if (settings.has(BLOCKS) == settings.has(ZONES)) {
             throw settings.error(BLOCKS, "give either blocks, as in [8, 8], or a raster of zones.");

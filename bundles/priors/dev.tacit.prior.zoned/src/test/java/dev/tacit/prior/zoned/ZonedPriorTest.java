@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.api.Settings;
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.Parameter;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.testkit.MemoryContext;
@@ -54,6 +55,16 @@ class ZonedPriorTest extends PriorContract {
         Prior prior = create(Map.of("zones", raster("7 7 20\n3 7 3\n"), "mean", List.of(-5, -8, -11), "report", "lnk"));
         assertThat(prior.names()).containsExactly("lnk3", "lnk7", "lnk20");
         assertThat(prior.onto(inputs()).apply(new double[] {0, 0.5, 0})).containsExactly(-5, -7.5, -5, -7.5, -7.5, -11);
+    }
+
+    @Test
+    void zonesAreScalarsUnlessTheyAreReportedAsTheta() {
+        assertThat(create(Map.of("blocks", 2, "mean", 3)).parameters(inputs()))
+                .hasSize(4)
+                .noneMatch(Parameter::isScalar);
+        assertThat(create(Map.of("blocks", 2, "report", "lnk")).parameters(inputs()))
+                .hasSize(4)
+                .allMatch(Parameter::isScalar);
     }
 
     @Test
