@@ -32,6 +32,7 @@
     <module>models/dev.tacit.umbridge</module>
 
     <module>priors/dev.tacit.prior.joint</module>
+    <module>priors/dev.tacit.noise.normal</module>
     <module>priors/dev.tacit.prior.independent</module>
     <module>priors/dev.tacit.prior.kl</module>
     <module>priors/dev.tacit.prior.zoned</module>

@@ -59,11 +59,6 @@
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
-    </dependency>
-    <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.hessian</artifactId>
       <version>${project.version}</version>
@@ -120,6 +115,12 @@
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.sampler.smc</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.noise.normal</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

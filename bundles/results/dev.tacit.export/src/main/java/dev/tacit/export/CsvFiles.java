@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,10 +23,10 @@ final class CsvFiles {
         draws(run.problem(), sample, folder.resolve("draws.csv"));
         Summary summary = run.summary();
         List<Summary.Quantity> parameters = new ArrayList<>(summary.parameters());
-        Optional.ofNullable(summary.noise()).ifPresent(parameters::add);
+        parameters.addAll(summary.noiseParameters());
         table(
                 folder.resolve("parameters.csv"),
-                "name,mean,sd,mcse,q05,median,q95,map,laplace_sd,skewness,excess_kurtosis,ess,ess_tail,rhat",
+                "name,mean,sd,mcse,q05,median,q95,map,laplace_sd,skewness,excess_kurtosis,ess,ess_tail,rhat,unit",
                 parameters.stream()
                         .map(q -> List.of(
                                 q.name(),
@@ -42,7 +42,8 @@ final class CsvFiles {
                                 q.excessKurtosis(),
                                 q.ess(),
                                 q.essTail(),
-                                q.rhat())));
+                                q.rhat(),
+                                Objects.toString(q.unit(), ""))));
         if (!summary.forecasts().isEmpty()) {
             table(
                     folder.resolve("forecasts.csv"),
@@ -64,7 +65,7 @@ final class CsvFiles {
         if (!summary.fit().isEmpty()) {
             table(
                     folder.resolve("fit.csv"),
-                    "name,type,x,y,observed,sd,at_map,residual",
+                    "name,type,x,y,observed,sd,at_map,residual,mean",
                     IntStream.range(0, summary.fit().size())
                             .mapToObj(i -> fit(
                                     run.problem().readings().get(i),
@@ -81,15 +82,18 @@ final class CsvFiles {
                 fit.observed(),
                 fit.sd(),
                 fit.atMap(),
-                fit.observed() - fit.atMap());
+                fit.observed() - fit.fitted(),
+                fit.mean());
     }
 
     private static void draws(ProblemRecord problem, WeightedDraws sample, Path file) throws IOException {
-        List<String> names = new ArrayList<>(problem.parameters());
+        List<String> names = new ArrayList<>(problem.names());
         problem.forecasts().forEach(forecast -> names.add(forecast.name()));
-        if (problem.noiseEstimated()) {
-            names.add(InferenceData.NOISE);
-        }
+        problem.noise().forEach(own -> names.add(own.name()));
+        int[] columns = IntStream.concat(
+                        IntStream.range(0, problem.dimension()).map(problem::parameterColumn),
+                        IntStream.range(problem.forecastColumn(0), problem.columns()))
+                .toArray();
         UniqueLabels labels = new UniqueLabels(OF_DRAW, UnaryOperator.identity());
         try (Csv csv = Csv.create(file)) {
             csv.row(Stream.concat(OF_DRAW.stream(), names.stream().map(labels::unique))
@@ -100,7 +104,7 @@ final class CsvFiles {
                         .number(row.logWeight())
                         .number(sample.weight(index))
                         .number(row.objective());
-                for (int column = problem.parameterColumn(0); column < problem.columns(); column++) {
+                for (int column : columns) {
                     csv.number(row.values()[column]);
                 }
                 csv.endRow();

@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.files.FileTrees;
 import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.FieldMaps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -47,9 +49,7 @@ enum ExportFormat {
         try {
             WeightedDraws sample = new WeightedDraws(run, progress);
             for (ExportFormat format : formats) {
-                if (!format.needsField() || run.maps().isPresent()) {
-                    format.write(run, sample, draft);
-                }
+                format.write(run, sample, draft);
             }
             List<Path> written = new ArrayList<>();
             try (Stream<Path> made = Files.list(draft)) {
@@ -71,8 +71,16 @@ enum ExportFormat {
         switch (this) {
             case CSV -> CsvFiles.write(run, sample, folder);
             case ZARR -> InferenceData.write(run, sample, folder.resolve("inference.zarr"));
-            case VTK -> FieldFiles.vtk(run.maps().orElseThrow(), folder.resolve("field.vtk"));
-            case ASC -> FieldFiles.grids(run.maps().orElseThrow(), folder);
+            case VTK -> {
+                for (Map.Entry<String, FieldMaps> field : run.mapsByStem().entrySet()) {
+                    FieldFiles.vtk(field.getValue(), folder.resolve(field.getKey() + ".vtk"));
+                }
+            }
+            case ASC -> {
+                for (Map.Entry<String, FieldMaps> field : run.mapsByStem().entrySet()) {
+                    FieldFiles.grids(field.getValue(), folder, field.getKey());
+                }
+            }
         }
     }
 }

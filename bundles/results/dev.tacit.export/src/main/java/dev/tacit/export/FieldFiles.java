@@ -44,10 +44,10 @@ final class FieldFiles {
     }
 
     /** One ESRI ASCII grid for each map. The format has square cells only. */
-    static void grids(FieldMaps maps, Path folder) throws IOException {
+    static void grids(FieldMaps maps, Path folder, String stem) throws IOException {
         for (Map.Entry<String, double[]> layer : layers(maps).entrySet()) {
             ColourGrid grid = ColourGrid.of(maps.field(), layer.getValue()).squared();
-            try (Writer out = Files.newBufferedWriter(folder.resolve("field_" + layer.getKey() + ".asc"))) {
+            try (Writer out = Files.newBufferedWriter(folder.resolve(stem + "_" + layer.getKey() + ".asc"))) {
                 out.write("ncols " + grid.nx() + "\nnrows " + grid.ny() + "\nxllcorner " + plain(grid.left())
                         + "\nyllcorner " + plain(grid.bottom()) + "\ncellsize " + plain(grid.dx()) + "\nNODATA_value "
                         + NO_DATA + "\n");
@@ -66,7 +66,9 @@ final class FieldFiles {
         Map<String, double[]> layers = new LinkedHashMap<>();
         layers.put("mean", maps.mean());
         layers.put("sd", maps.sd());
-        layers.put("map", maps.map());
+        if (maps.hasMap()) {
+            layers.put("map", maps.map());
+        }
         layers.put("prior_mean", maps.priorMean());
         for (int i = 0; i < maps.draws().size(); i++) {
             layers.put("draw_" + (i + 1), maps.draws().get(i));

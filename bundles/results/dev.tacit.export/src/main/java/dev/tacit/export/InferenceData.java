@@ -15,18 +15,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A run in ArviZ's InferenceData layout. */
 final class InferenceData {
-    static final String NOISE = "noise_factor";
 
     /** About how many numbers the open chunks of one group may hold. */
     private static final int CHUNK_BUDGET = 1 << 20;
 
     private static final List<String> STATISTICS = List.of("lp", "log_weight", "weight", "group");
     private static final List<String> RESERVED = Stream.concat(
-                    STATISTICS.stream(), Stream.of("chain", "draw", "forecast", "forecast_name", NOISE))
+                    STATISTICS.stream(), Stream.of("chain", "draw", "forecast", "forecast_name"))
             .toList();
 
     private final ZarrStore store;
@@ -34,8 +34,8 @@ final class InferenceData {
     private final WeightedDraws sample;
     private final Map<String, Object> attributes = new HashMap<>();
 
-    /** An array that takes its values from a row, starting at a column. */
-    private record Feed(DrawArray array, int column) {}
+    /** An array that takes its values from these columns of a row. */
+    private record Feed(DrawArray array, int... columns) {}
 
     private InferenceData(StoredRun run, WeightedDraws sample, Path root) {
         this.store = new ZarrStore(root);
@@ -142,7 +142,11 @@ final class InferenceData {
                 "x",
                 ProblemRecord.Reading::x,
                 "y",
-                ProblemRecord.Reading::y);
+                ProblemRecord.Reading::y,
+                "layer",
+                ProblemRecord.Reading::layer,
+                "time",
+                ProblemRecord.Reading::time);
         columns.forEach((name, of) -> {
             double[] values = readings.stream().mapToDouble(of).toArray();
             if (Arrays.stream(values).anyMatch(Double::isFinite)) {
@@ -163,27 +167,41 @@ final class InferenceData {
         return path;
     }
 
-    /** One array for a field's coefficients, or one for each named scalar. */
+    /** One array for all the fields' coefficients, and one for each named scalar. */
     private List<Feed> parameters(String group, List<Dimension> shape) {
         List<Feed> feeds = new ArrayList<>();
-        if (problem.transforms().isEmpty()) {
-            store.count(group, "mode", 1, problem.dimension());
+        List<String> reserved = new ArrayList<>(RESERVED);
+        int[] coefficients = problem.coefficients();
+        if (coefficients.length > 0) {
+            reserved.addAll(List.of("theta", "mode", "mode_name"));
+            store.count(group, "mode", 1, coefficients.length);
             feeds.add(new Feed(
-                    new DrawArray(store, group + "theta", with(shape, "mode", problem.dimension()), Map.of()), 0));
+                    new DrawArray(store, group + "theta", with(shape, "mode", coefficients.length), Map.of()),
+                    coefficients));
+            List<String> names = Arrays.stream(coefficients)
+                    .mapToObj(k -> problem.parameters().get(k).name())
+                    .toList();
+            if (names.get(0).contains(".")) {
+                store.texts(group + "mode_name", "mode", names);
+            }
         }
         // A variable's name is also its folder's, on file systems that may ignore case.
-        UniqueLabels labels = new UniqueLabels(RESERVED, name -> name.toLowerCase(Locale.ROOT));
-        for (int k = 0; k < problem.transforms().size(); k++) {
-            String name = problem.parameters().get(k);
-            String plain = name.substring(0, Math.min(name.length(), 64)).replaceAll("[^A-Za-z0-9_-]", "_");
-            DrawArray array = new DrawArray(
-                    store, group + labels.unique(plain.isEmpty() ? "_" : plain), shape, Map.of("long_name", name));
-            feeds.add(new Feed(array, problem.parameterColumn(k)));
+        UniqueLabels labels = new UniqueLabels(reserved, name -> name.toLowerCase(Locale.ROOT));
+        for (int i = 0; i < problem.noise().size(); i++) {
+            feeds.add(new Feed(scalar(group, labels, problem.noise().get(i), shape), problem.noiseColumn(i)));
         }
-        if (problem.noiseEstimated()) {
-            feeds.add(new Feed(new DrawArray(store, group + NOISE, shape, Map.of()), problem.noiseColumn()));
+        for (int k : problem.scalars()) {
+            feeds.add(new Feed(scalar(group, labels, problem.parameters().get(k), shape), problem.parameterColumn(k)));
         }
         return feeds;
+    }
+
+    private DrawArray scalar(String group, UniqueLabels labels, ProblemRecord.Label label, List<Dimension> shape) {
+        String name = label.name();
+        String plain = name.substring(0, Math.min(name.length(), 64)).replaceAll("[^A-Za-z0-9_-]", "_");
+        Map<String, String> about =
+                label.unit().isEmpty() ? Map.of("long_name", name) : Map.of("long_name", name, "units", label.unit());
+        return new DrawArray(store, group + labels.unique(plain.isEmpty() ? "_" : plain), shape, about);
     }
 
     private Feed forecasts(String group, List<Dimension> shape) {
@@ -192,7 +210,7 @@ final class InferenceData {
         store.texts(group + "forecast_name", "forecast_name", names);
         return new Feed(
                 new DrawArray(store, group + "forecast", with(shape, "forecast_name", names.size()), Map.of()),
-                problem.forecastColumn(0));
+                IntStream.range(0, names.size()).map(problem::forecastColumn).toArray());
     }
 
     private static List<Dimension> with(List<Dimension> shape, String name, int length) {
@@ -201,7 +219,9 @@ final class InferenceData {
 
     private static void put(List<Feed> feeds, int chain, int draw, DrawRow row) {
         for (Feed feed : feeds) {
-            feed.array().put(chain, draw, row.values(), feed.column());
+            double[] values = new double[feed.columns().length];
+            Arrays.setAll(values, i -> row.values()[feed.columns()[i]]);
+            feed.array().put(chain, draw, values, 0);
         }
     }
 }

@@ -31,7 +31,7 @@ class FieldFilesTest {
                         new double[] {500_000, 500_010, 500_020},
                         new double[] {12_000_000, 12_000_010})
                 .masked(new boolean[] {true, true, true, false, true, true});
-        FieldFiles.grids(maps(field, 1, 2, 3, 4, 5, 6), folder);
+        FieldFiles.grids(maps(field, 1, 2, 3, 4, 5, 6), folder, "field");
         assertThat(folder.resolve("field_mean.asc")).hasContent("""
                 ncols 3
                 nrows 2

@@ -92,7 +92,7 @@ public final class FigureCommand implements Action {
     }
 
     private int[] chosen(StoredRun run) {
-        List<String> names = run.problem().parameters();
+        List<String> names = run.problem().names();
         for (String name : parameters) {
             if (!names.contains(name)) {
                 throw new InputException(
@@ -106,14 +106,14 @@ public final class FigureCommand implements Action {
 
     private double[] trueField(StoredRun run, Path file, Console console) {
         Field field = PaperFigures.maps(run).field();
-        if (!run.problem().transforms().isEmpty()) {
+        if (run.problem().scalars().length > 0) {
             throw new InputException("--truth needs a prior whose parameters are theta, such as kl. Leave it out.");
         }
         Table table = Tables.read(file, List.of("name", "value"), console::warn);
         List<String> names = IntStream.range(0, table.rows())
                 .mapToObj(row -> table.text(row, "name").orElse(""))
                 .toList();
-        double[] theta = run.problem().parameters().stream()
+        double[] theta = run.problem().names().stream()
                 .mapToDouble(name -> {
                     if (!names.contains(name)) {
                         throw new InputException(file + " has no row named " + name + ". Add its true value.");

@@ -69,9 +69,11 @@ final class PaperFigures {
     }
 
     static FieldMaps maps(StoredRun run) {
-        return run.maps()
-                .orElseThrow(() -> new InputException(
-                        run.folder() + " has no fields to show. Use a finished run of a model that takes a field."));
+        if (run.maps().size() != 1 || !run.estimate().hasMap()) {
+            throw new InputException(run.folder()
+                    + " has no fields to show. Use a finished run, with a MAP, of a model that takes one field.");
+        }
+        return run.maps().get(0);
     }
 
     static double[] weights(StoredRun run) {

@@ -39,9 +39,7 @@ record RunningMeans(
         return new RunningMeans(
                 String.valueOf(run.folder().toAbsolutePath().normalize().getFileName()),
                 summary.sampler(),
-                Arrays.stream(parameters)
-                        .mapToObj(run.problem().parameters()::get)
-                        .toList(),
+                Arrays.stream(parameters).mapToObj(run.problem().names()::get).toList(),
                 counts,
                 Arrays.stream(counts)
                         .map(count -> summary.solves().total() - each * (n - count))

@@ -42,8 +42,11 @@ final class AppendixSection {
         Summary summary = run.summary();
         page.section("Record");
         List<String> facts = new ArrayList<>();
-        facts.add("The seed is " + summary.seed() + ", and F at the MAP is "
-                + Numbers.atMost(summary.objectiveAtMap(), 8) + ".");
+        facts.add(
+                !run.estimate().hasMap()
+                        ? "The seed is " + summary.seed() + ". This sampler needs no MAP, so none was sought."
+                        : "The seed is " + summary.seed() + ", and F at the MAP is "
+                                + Numbers.atMost(summary.objectiveAtMap(), 8) + ".");
         String choice = summary.chosen() == null ? "" : summary.chosen().reason();
         if (!String.join("", summary.notes()).contains(choice)) {
             facts.add(choice);

@@ -71,7 +71,7 @@ final class DrawDigest {
         return forecasts;
     }
 
-    /** The noise factor, where it is estimated. */
+    /** The noise model's own parameters. */
     List<VariableTally> noise() {
         return noise;
     }
@@ -133,8 +133,8 @@ final class DrawDigest {
         for (int j = 0; j < Math.min(MOST_PLOTTED, summary.forecasts().size()); j++) {
             keep(forecasts, PlottedVariable.of(summary.forecasts().get(j), problem.forecastColumn(j)), bins);
         }
-        if (summary.noise() != null) {
-            keep(noise, PlottedVariable.of(summary.noise(), problem.noiseColumn(), -1), bins);
+        for (int i = 0; i < summary.noiseParameters().size(); i++) {
+            keep(noise, PlottedVariable.of(summary.noiseParameters().get(i), problem.noiseColumn(i), -1), bins);
         }
     }
 

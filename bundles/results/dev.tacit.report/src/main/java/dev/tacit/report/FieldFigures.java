@@ -9,6 +9,7 @@ import dev.tacit.plot.ColourScale;
 import dev.tacit.plot.Ink;
 import dev.tacit.plot.Palette;
 import dev.tacit.plot.Series;
+import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.FieldMaps;
 import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Maps of the estimated field. */
+/** Maps of each estimated field. */
 final class FieldFigures {
     private static final int MOST_MARKS = 2000;
     private static final int MOST_TIPS = 300;
@@ -26,7 +27,14 @@ final class FieldFigures {
 
     private FieldFigures() {}
 
-    static void add(Page page, ProblemRecord problem, FieldMaps maps) {
+    static void add(Page page, StoredRun run) {
+        if (!run.maps().isEmpty()) {
+            page.section(run.maps().size() == 1 ? "Field" : "Fields");
+            run.mapsByStem().forEach((stem, maps) -> add(page, run.problem(), maps, stem));
+        }
+    }
+
+    private static void add(Page page, ProblemRecord problem, FieldMaps maps, String stem) {
         Field field = maps.field();
         Rectangle domain = field.domain();
         ColourGrid mean = ColourGrid.of(field, maps.mean());
@@ -47,27 +55,30 @@ final class FieldFigures {
                 chart.add(marks);
             }
         }
-        page.section("Field");
         page.figure(
-                "field",
+                stem,
                 "The posterior mean and sd of " + field.name() + ". The sd is darkest where the field is best known.",
                 2,
                 moments);
 
-        List<ColourGrid> fields =
-                new ArrayList<>(List.of(ColourGrid.of(field, maps.priorMean()), ColourGrid.of(field, maps.map())));
-        for (double[] draw : maps.draws().subList(0, Math.min(4, maps.draws().size()))) {
-            fields.add(ColourGrid.of(field, draw));
+        Map<String, ColourGrid> fields = new LinkedHashMap<>();
+        fields.put("Prior mean", ColourGrid.of(field, maps.priorMean()));
+        if (maps.hasMap()) {
+            fields.put("Most probable (MAP)", ColourGrid.of(field, maps.map()));
         }
-        ColourScale scale = ColourScale.covering(field.name(), Palette.VIRIDIS, fields);
+        for (int i = 0; i < Math.min(4, maps.draws().size()); i++) {
+            fields.put(
+                    "Posterior draw " + (i + 1),
+                    ColourGrid.of(field, maps.draws().get(i)));
+        }
+        ColourScale scale = ColourScale.covering(field.name(), Palette.VIRIDIS, List.copyOf(fields.values()));
         List<Chart> charts = new ArrayList<>();
-        for (int i = 0; i < fields.size(); i++) {
-            String title = i == 0 ? "Prior mean" : i == 1 ? "Most probable (MAP)" : "Posterior draw " + (i - 1);
-            charts.add(Chart.map(title, domain, fields.get(i), scale).size(360, 300));
-        }
+        fields.forEach((title, grid) ->
+                charts.add(Chart.map(title, domain, grid, scale).size(360, 300)));
         page.figure(
-                "field-draws",
-                "Fields drawn from the posterior, on one colour scale with the prior mean and the MAP."
+                stem + "-draws",
+                "Fields drawn from the posterior, on one colour scale with the prior mean"
+                        + (maps.hasMap() ? " and the MAP." : ".")
                         + " What the draws share is known, and where they differ it is not.",
                 3,
                 charts);

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** The readings beside the model at the MAP. */
+/** The readings beside the model at the MAP, or its posterior mean where the run has no MAP. */
 final class FitFigures {
     private static final int MOST_TYPES = 4;
     private static final int MOST_POINTS = 2000;
@@ -36,22 +36,24 @@ final class FitFigures {
         double squares = 0;
         int far = 0;
         for (Summary.Fit fit : run.summary().fit()) {
-            double residual = (fit.observed() - fit.atMap()) / fit.sd();
+            double residual = (fit.observed() - fit.fitted()) / fit.sd();
             all.add(new Point(all.size() + 1, run.problem().readings().get(all.size()), fit, residual));
             squares += residual * residual;
             far += Math.abs(residual) > 2 ? 1 : 0;
         }
-        if (all.isEmpty()) {
+        if (all.isEmpty() || Double.isNaN(squares)) {
             return;
         }
+        String place = run.summary().fitPlace();
         page.section("Fit");
-        page.paragraph("At the MAP, the residuals have a root mean square of "
+        page.paragraph("At " + place + ", the residuals have a root mean square of "
                 + Numbers.brief(Math.sqrt(squares / all.size()))
                 + " sd, and " + Numbers.count(far) + " of " + Numbers.count(all.size()) + " lie beyond 2 sd."
                 + " If the model and the noise are right, expect 1 or somewhat less, and at most about one in twenty.");
         Summary.Quantity noise = run.summary().noise();
         if (noise != null) {
-            page.paragraph("The noise is estimated. Each stated sd is multiplied here by " + Numbers.brief(noise.map())
+            page.paragraph("The noise is estimated. Each stated sd is multiplied here by "
+                    + Numbers.brief(run.estimate().hasMap() ? noise.map() : noise.median())
                     + ", and that factor has a 90% interval of " + Numbers.brief(noise.q05()) + " to "
                     + Numbers.brief(noise.q95()) + ".");
         }
@@ -63,11 +65,11 @@ final class FitFigures {
                 : "";
         page.figure(
                 "fit",
-                "Readings against the model at the MAP. A residual is the reading less the model, over the reading's sd."
-                        + cut,
+                "Readings against the model at " + place
+                        + ". A residual is the reading less the model, over the reading's sd." + cut,
                 3,
-                charts(shown));
-        table(page, all.size() <= MOST_NAMED ? all : worstFirst.subList(0, MOST_NAMED), all.size());
+                charts(shown, place));
+        table(page, all.size() <= MOST_NAMED ? all : worstFirst.subList(0, MOST_NAMED), all.size(), place);
     }
 
     private static List<Point> thinned(List<Point> worstFirst) {
@@ -79,7 +81,7 @@ final class FitFigures {
         return shown;
     }
 
-    private static List<Chart> charts(List<Point> shown) {
+    private static List<Chart> charts(List<Point> shown, String place) {
         Map<String, List<Point>> byType = new TreeMap<>();
         for (Point point : shown) {
             byType.computeIfAbsent(point.reading().type(), type -> new ArrayList<>())
@@ -88,7 +90,7 @@ final class FitFigures {
         List<Chart> charts = new ArrayList<>();
         // Each type has its own unit, and so its own panel.
         (byType.size() <= MOST_TYPES ? byType : Map.of("", shown))
-                .forEach((type, points) -> charts.add(agreement(type, points)));
+                .forEach((type, points) -> charts.add(agreement(type, points, place)));
         charts.add(new Chart(
                         "Residuals",
                         new Axis("reading, in the file's order").whole(),
@@ -115,10 +117,10 @@ final class FitFigures {
         return charts;
     }
 
-    private static Chart agreement(String type, List<Point> points) {
+    private static Chart agreement(String type, List<Point> points, String place) {
         String what = type.isEmpty() ? "value" : type;
-        Chart chart = new Chart("Fit of " + what, new Axis(what + " at the MAP"), new Axis("observed " + what));
-        double[] model = column(points, point -> point.fit().atMap());
+        Chart chart = new Chart("Fit of " + what, new Axis(what + " at " + place), new Axis("observed " + what));
+        double[] model = column(points, point -> point.fit().fitted());
         double[] ends = {
             Arrays.stream(model).min().orElse(0), Arrays.stream(model).max().orElse(0)
         };
@@ -131,7 +133,7 @@ final class FitFigures {
             chart.add(Series.whiskers(model, low, high).faint().named("2 sd"));
         }
         return chart.add(
-                dots(points, point -> point.fit().atMap(), point -> point.fit().observed()));
+                dots(points, point -> point.fit().fitted(), point -> point.fit().observed()));
     }
 
     private static Series placed(List<Point> points, double from, double to) {
@@ -152,15 +154,15 @@ final class FitFigures {
         return points.stream().mapToDouble(value).toArray();
     }
 
-    private static void table(Page page, List<Point> points, int all) {
+    private static void table(Page page, List<Point> points, int all, String place) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Reading", "Observed", "At the MAP", "sd", "Residual / sd"));
+        rows.add(List.of("Reading", "Observed", "At " + place, "sd", "Residual / sd"));
         for (Point point : points) {
             Summary.Fit fit = point.fit();
             rows.add(List.of(
                     point.name(),
                     Numbers.within(fit.observed(), fit.sd()),
-                    Numbers.within(fit.atMap(), fit.sd()),
+                    Numbers.within(fit.fitted(), fit.sd()),
                     Numbers.atMost(fit.sd(), 2),
                     Numbers.within(point.residual(), 0.1)));
         }

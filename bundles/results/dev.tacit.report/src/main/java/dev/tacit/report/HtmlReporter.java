@@ -25,11 +25,8 @@ public final class HtmlReporter implements Reporter {
                 run.summary().title().isBlank() ? "Tacit report" : run.summary().title());
         OpeningSection.verdict(page, run.summary());
         OpeningSection.forecasts(page, run, digest);
-        if (run.maps().isPresent()) {
-            FieldFigures.add(page, run.problem(), run.maps().get());
-        } else if (!run.problem().transforms().isEmpty()) {
-            PairPlot.add(page, digest);
-        }
+        FieldFigures.add(page, run);
+        PairPlot.add(page, run.problem(), digest);
         FitFigures.add(page, run);
         MarginalFigures.add(page, run, digest);
         DiagnosticFigures.add(page, run.summary(), digest);

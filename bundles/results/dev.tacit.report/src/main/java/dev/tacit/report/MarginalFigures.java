@@ -6,10 +6,12 @@ import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
 import dev.tacit.plot.Series;
 import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Each parameter's posterior, beside its prior and the Laplace approximation. */
 final class MarginalFigures {
@@ -20,14 +22,16 @@ final class MarginalFigures {
 
     static void add(Page page, StoredRun run, DrawDigest digest) {
         List<Summary.Quantity> all = run.summary().parameters();
-        boolean field = run.problem().transforms().isEmpty();
+        boolean field = run.problem().scalars().length == 0;
+        boolean laplace = run.estimate().hasMap();
         page.section("Parameters");
-        if (field) {
-            page.paragraph(
-                    "The parameters are the coefficients theta of the field. Under the prior, each has mean 0 and sd 1.");
+        if (run.problem().coefficients().length > 0) {
+            page.paragraph((field ? "The parameters are" : "After the scalars come")
+                    + " the coefficients theta of the field. Under the prior, each has mean 0 and sd 1.");
         }
         if (!digest.usable()) {
-            page.paragraph("No draw has weight, so there is no posterior to plot. The MAP and its Laplace sd stand.");
+            page.paragraph("No draw has weight, so there is no posterior to plot."
+                    + (laplace ? " The MAP and its Laplace sd stand." : ""));
         }
         table(page, all, !field || !digest.usable());
         List<Chart> charts = new ArrayList<>();
@@ -36,17 +40,22 @@ final class MarginalFigures {
         }
         String cut = PagePhrases.first(charts.size(), all.size());
         for (VariableTally tally : digest.noise()) {
-            charts.add(new Chart("Noise factor", new Axis("factor on the stated sd"), new Axis("density"))
+            boolean factor = tally.variable().name().equals(ProblemRecord.NOISE_FACTOR);
+            charts.add(new Chart(
+                            factor ? "Noise factor" : tally.variable().name(),
+                            new Axis(factor ? "factor on the stated sd" : "value"),
+                            new Axis("density"))
                     .size(360, 140)
                     .add(tally.histogram().named("posterior")));
         }
         page.figure(
                 "marginals",
-                "The posterior of each parameter, against its prior and the Laplace approximation at the MAP."
+                "The posterior of each parameter, against its prior"
+                        + (laplace ? " and the Laplace approximation at the MAP." : ".")
                         + " A prior that lies flat along the axis is much wider than the posterior." + cut,
                 3,
                 charts);
-        if (field && all.size() > 1) {
+        if (run.problem().coefficients().length > 1) {
             page.figure(
                     "spread",
                     "What the data have taught. A coefficient whose sd is still near 1 is left as the prior had it.",
@@ -59,6 +68,15 @@ final class MarginalFigures {
         int k = tally.variable().parameter();
         Summary.Quantity q = run.summary().parameters().get(k);
         ParameterTransform transform = ParameterTransform.of(run.problem(), k);
+        if (!run.estimate().hasMap()) {
+            return marginal(
+                    q,
+                    tally,
+                    transform,
+                    new ParameterTransform.Curve(new double[0], new double[0]),
+                    tally.low(),
+                    tally.high());
+        }
         // The Laplace curve may widen the view, but not so far that the histogram is lost.
         double width = tally.high() - tally.low();
         double low = Math.max(
@@ -68,22 +86,45 @@ final class MarginalFigures {
                 Math.max(tally.high(), q.map() + 3 * q.laplaceSd()),
                 Math.max(tally.high(), Math.min(tally.high() + 2 * width, transform.greatest())));
         double theta = run.estimate().map().theta()[k];
+        return marginal(
+                q,
+                tally,
+                transform,
+                transform.density(theta, q.laplaceSd() / transform.slope(theta), low, high),
+                low,
+                high);
+    }
+
+    private static Chart marginal(
+            Summary.Quantity q,
+            VariableTally tally,
+            ParameterTransform transform,
+            ParameterTransform.Curve laplace,
+            double low,
+            double high) {
         ParameterTransform.Curve prior = transform.density(0, 1, low, high);
-        ParameterTransform.Curve laplace = transform.density(theta, q.laplaceSd() / transform.slope(theta), low, high);
         double peak = Arrays.stream(tally.density()).max().orElse(0);
         double curves = Math.max(
                 Arrays.stream(laplace.y()).max().orElse(0),
                 Arrays.stream(prior.y()).max().orElse(0));
         double top = 1.06 * (curves > peak ? Math.min(curves, 3 * peak) : peak);
-        return new Chart(q.name(), new Axis("value").range(low, high), new Axis("density").range(0, top))
+        Chart chart = new Chart(
+                        q.name(),
+                        new Axis(Objects.toString(q.unit(), "value")).range(low, high),
+                        new Axis("density").range(0, top))
                 .size(360, 140)
-                .add(tally.histogram().named("posterior"))
-                .add(Series.line(laplace.x(), laplace.y()).ink(Ink.RED).named("Laplace"))
-                .add(Series.line(prior.x(), prior.y()).ink(Ink.BLACK).dashed().named("prior"));
+                .add(tally.histogram().named("posterior"));
+        if (laplace.x().length > 0) {
+            chart.add(Series.line(laplace.x(), laplace.y()).ink(Ink.RED).named("Laplace"));
+        }
+        return chart.add(
+                Series.line(prior.x(), prior.y()).ink(Ink.BLACK).dashed().named("prior"));
     }
 
     private static List<Chart> spread(StoredRun run) {
-        List<Summary.Quantity> all = run.summary().parameters();
+        List<Summary.Quantity> all = Arrays.stream(run.problem().coefficients())
+                .mapToObj(run.summary().parameters()::get)
+                .toList();
         double[] index = new double[all.size()];
         double[] sd = new double[all.size()];
         for (int k = 0; k < index.length; k++) {
@@ -92,13 +133,20 @@ final class MarginalFigures {
         }
         Series sampled = Series.points(index, sd).named("posterior");
         List<Chart> charts = new ArrayList<>();
-        charts.add(new Chart("Spread of each coefficient", new Axis("coefficient").whole(), new Axis("sd").include(0))
-                .add(index.length > 300 ? sampled.faint() : sampled)
-                .add(Series.line(index, run.estimate().laplaceSd())
-                        .ink(Ink.RED)
-                        .faint()
-                        .named("Laplace"))
-                .add(Series.level(1).ink(Ink.BLACK).dashed().named("prior")));
+        Chart spread = new Chart(
+                        "Spread of each coefficient", new Axis("coefficient").whole(), new Axis("sd").include(0))
+                .add(index.length > 300 ? sampled.faint() : sampled);
+        if (run.estimate().hasMap()) {
+            spread.add(Series.line(
+                            index,
+                            all.stream()
+                                    .mapToDouble(Summary.Quantity::laplaceSd)
+                                    .toArray())
+                    .ink(Ink.RED)
+                    .faint()
+                    .named("Laplace"));
+        }
+        charts.add(spread.add(Series.level(1).ink(Ink.BLACK).dashed().named("prior")));
         double[] spectrum = run.problem().spectrum();
         if (spectrum.length == index.length) {
             charts.add(new Chart(
@@ -129,7 +177,7 @@ final class MarginalFigures {
         for (Summary.Quantity q : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
             double spread = q.sd() > 0 ? q.sd() : q.laplaceSd();
             int least = Numbers.excludesZero(q.q05(), q.q95()) ? 2 : 0;
-            List<String> row = new ArrayList<>(List.of(q.name()));
+            List<String> row = new ArrayList<>(List.of(q.labelled()));
             for (double value : new double[] {q.mean(), q.sd(), q.q05(), q.median(), q.q95(), q.map()}) {
                 row.add(Numbers.within(value, spread, least));
             }

@@ -4,8 +4,11 @@ import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Series;
+import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Scalar parameters against each other. */
@@ -14,9 +17,13 @@ final class PairPlot {
 
     private PairPlot() {}
 
-    static void add(Page page, DrawDigest digest) {
-        List<VariableTally> shown = digest.parameters()
-                .subList(0, Math.min(MOST, digest.parameters().size()));
+    static void add(Page page, ProblemRecord problem, DrawDigest digest) {
+        int[] scalars = IntStream.range(0, digest.parameters().size())
+                .filter(k -> problem.parameters().get(k).scalar())
+                .limit(MOST)
+                .toArray();
+        List<VariableTally> shown =
+                Arrays.stream(scalars).mapToObj(digest.parameters()::get).toList();
         int count = shown.size();
         if (count < 2) {
             return;
@@ -24,7 +31,7 @@ final class PairPlot {
         double[][] values = new double[count][digest.scatter().size()];
         for (int i = 0; i < digest.scatter().size(); i++) {
             for (int k = 0; k < count; k++) {
-                values[k][i] = digest.scatter().get(i)[k];
+                values[k][i] = digest.scatter().get(i)[scalars[k]];
             }
         }
         double width = Math.min(340, 1128 / count - 6);
@@ -41,7 +48,8 @@ final class PairPlot {
             }
         }
         page.section("Parameter pairs");
-        String which = count < digest.parameters().size() ? "the first " + count + " parameters" : "the parameters";
+        String which = (count < problem.scalars().length ? "the first " + count : "the")
+                + (problem.coefficients().length > 0 ? " scalars" : " parameters");
         page.matrix(
                 "pairs",
                 "Each pair of " + which + ", in "

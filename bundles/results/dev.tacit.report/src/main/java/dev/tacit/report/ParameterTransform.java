@@ -12,10 +12,7 @@ record ParameterTransform(double[] values) {
     record Curve(double[] x, double[] y) {}
 
     static ParameterTransform of(ProblemRecord problem, int k) {
-        return new ParameterTransform(
-                problem.transforms().isEmpty()
-                        ? new double[0]
-                        : problem.transforms().get(k));
+        return new ParameterTransform(problem.transform(k));
     }
 
     /** The prior's lower bound, where it has one. */

@@ -5,7 +5,7 @@ import dev.tacit.store.data.Summary;
 /** One plotted column of the draws, with what the summary says of it. {@code parameter} is -1 for any other column. */
 record PlottedVariable(String name, int column, int parameter, double mcse, double q05, double median, double q95) {
     static PlottedVariable of(Summary.Quantity q, int column, int parameter) {
-        return new PlottedVariable(q.name(), column, parameter, q.mcse(), q.q05(), q.median(), q.q95());
+        return new PlottedVariable(q.labelled(), column, parameter, q.mcse(), q.q05(), q.median(), q.q95());
     }
 
     static PlottedVariable of(Summary.Prediction p, int column) {

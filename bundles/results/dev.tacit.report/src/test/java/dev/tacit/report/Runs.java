@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -58,9 +57,10 @@ final class Runs {
     }
 
     static ProblemRecord problem(int dimension, List<double[]> transforms) {
-        List<String> names =
-                IntStream.rangeClosed(1, dimension).mapToObj(k -> "theta" + k).toList();
-        return new ProblemRecord("", names, transforms, new double[0], List.of(), List.of(), List.of(), false, 0);
+        List<ProblemRecord.Label> labels = IntStream.rangeClosed(1, dimension)
+                .mapToObj(k -> new ProblemRecord.Label("theta" + k, "", !transforms.isEmpty()))
+                .toList();
+        return new ProblemRecord("", labels, transforms, new double[0], List.of(), List.of(), List.of(), List.of(), 0);
     }
 
     static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<DrawRow> rows) {
@@ -72,6 +72,7 @@ final class Runs {
         for (Marginal m : draws.mapColumns(0, dimension, analysis::describe)) {
             parameters.add(new Summary.Quantity(
                     "theta" + (parameters.size() + 1),
+                    null,
                     0,
                     1,
                     m.mean(),
@@ -116,6 +117,7 @@ final class Runs {
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 Map.of(),
                 cost,
                 cost);
@@ -123,14 +125,15 @@ final class Runs {
         double[] zero = new double[dimension];
         double[] one = DoubleStream.generate(() -> 1).limit(dimension).toArray();
         Mode mode = new Mode(zero, 0, new Precision(dimension, new double[0], new double[0][]));
-        Estimate estimate = new Estimate(List.of(mode), new double[0], List.of(zero), one, 1, stage, stage);
+        Estimate estimate = new Estimate(
+                List.of(mode), new double[0], List.of(zero), one, new double[0], new double[0], stage, stage);
         return new StoredRun(
                 folder,
                 new Manifest(1, 1, "", List.of(), List.of()),
                 problem(dimension, List.of()),
                 estimate,
                 summary,
-                Optional.empty(),
+                List.of(),
                 draws);
     }
 }

@@ -25,7 +25,7 @@ public final class OpenStudy {
     }
 
     public List<String> parameters() {
-        return study.problem().parameters();
+        return study.problem().names();
     }
 
     @Override

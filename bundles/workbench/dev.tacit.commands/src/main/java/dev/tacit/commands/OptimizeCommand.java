@@ -52,8 +52,8 @@ public final class OptimizeCommand implements Action {
                 machine,
                 changes.overrides,
                 console,
-                (open, overrides) -> show(
-                        open.problem().parameters(), open.optimize(overrides, new ConsoleListener(console)), console));
+                (open, overrides) ->
+                        show(open.problem().names(), open.optimize(overrides, new ConsoleListener(console)), console));
     }
 
     private static Found show(List<String> names, Estimate estimate, Console console) {

@@ -4,6 +4,7 @@ import dev.tacit.api.inference.Sampling;
 import dev.tacit.cli.TextTable;
 import dev.tacit.core.study.CommandHints;
 import dev.tacit.math.Numbers;
+import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ final class SummaryText {
         MarginalTable table = new MarginalTable("parameter", "mean", "sd", "5%", "95%", "MAP", "Laplace sd", "mcse");
         for (Summary.Quantity q : summary.parameters()) {
             double[] values = {q.mean(), q.sd(), q.q05(), q.q95(), q.map(), q.laplaceSd(), q.mcse()};
-            table.add(q.name(), q.sd() > 0 ? q.sd() : q.laplaceSd(), values);
+            table.add(q.labelled(), q.sd() > 0 ? q.sd() : q.laplaceSd(), values);
         }
         return table;
     }
@@ -83,12 +84,20 @@ final class SummaryText {
                     "Log evidence",
                     Numbers.fixed(summary.logEvidence(), 3) + (error > 0 ? " +- " + Numbers.toPlace(error, 3, 1) : ""));
         }
-        facts.row("Fit at MAP", "F = " + Numbers.significant(summary.objectiveAtMap(), 5) + misfit(summary.fit()));
-        Summary.Quantity noise = summary.noise();
-        if (noise != null) {
+        if (!summary.minima().isEmpty()) {
+            facts.row(
+                    "Fit at MAP",
+                    "F = " + Numbers.significant(summary.objectiveAtMap(), 5)
+                            + misfit(summary.fit()).map(text -> "; " + text).orElse(""));
+        } else {
+            misfit(summary.fit()).ifPresent(text -> facts.row("Fit at mean", text));
+        }
+        for (Summary.Quantity noise : summary.noiseParameters()) {
+            boolean factor = noise.name().equals(ProblemRecord.NOISE_FACTOR);
             facts.row(
                     "Noise",
-                    Numbers.significant(noise.mean(), 3) + " times the stated sd (90%: "
+                    (factor ? "" : noise.labelled() + " ") + Numbers.significant(noise.mean(), 3)
+                            + (factor ? " times the stated sd" : "") + " (90%: "
                             + Numbers.significant(noise.q05(), 3) + " to "
                             + Numbers.significant(noise.q95(), 3) + ")");
         }
@@ -102,14 +111,14 @@ final class SummaryText {
         }
     }
 
-    private static String misfit(List<Summary.Fit> fit) {
+    private static Optional<String> misfit(List<Summary.Fit> fit) {
         OptionalDouble square = fit.stream()
-                .mapToDouble(f -> Math.pow((f.observed() - f.atMap()) / f.sd(), 2))
+                .mapToDouble(f -> Math.pow((f.observed() - f.fitted()) / f.sd(), 2))
                 .average();
-        return square.isEmpty()
-                ? ""
-                : "; " + Numbers.count(fit.size()) + " readings, rms residual "
-                        + Numbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd";
+        return !Double.isFinite(square.orElse(Double.NaN))
+                ? Optional.empty()
+                : Optional.of(Numbers.count(fit.size()) + " readings, rms residual "
+                        + Numbers.significant(Math.sqrt(square.getAsDouble()), 2) + " sd");
     }
 
     private static void cost(Summary summary, TextTable facts) {

@@ -13,12 +13,14 @@ import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Scalars;
+import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.study.ListedProviders;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.hessian.GaussNewtonHessian;
+import dev.tacit.noise.normal.NormalNoiseProvider;
 import dev.tacit.optimizer.bfgs.Bfgs;
 import dev.tacit.prior.independent.IndependentPriorProvider;
 import dev.tacit.sampler.linear.LinearSampler;
@@ -38,6 +40,7 @@ public final class ToyStudy implements Model, ModelProvider {
     public final Workbench workbench = new Workbench(new ListedProviders()
             .add(ModelProvider.class, "toy", this)
             .add(PriorProvider.class, "independent", new IndependentPriorProvider())
+            .add(NoiseProvider.class, "normal", new NormalNoiseProvider())
             .add(Optimizer.class, "bfgs", new Bfgs())
             .add(Hessian.class, "gauss-newton", new GaussNewtonHessian())
             .add(Sampler.class, "linear", new LinearSampler())

@@ -9,6 +9,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
+import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.PosteriorEngine;
@@ -119,9 +120,12 @@ public final class Study implements AutoCloseable {
         if (!lost.isEmpty()) {
             PosteriorEngine stale = engine;
             engine = assemble();
-            if (lost.contains(ModelProvider.class) || lost.contains(PriorProvider.class) || !engine.readSameAs(stale)) {
+            if (lost.contains(ModelProvider.class)
+                    || lost.contains(PriorProvider.class)
+                    || lost.contains(NoiseProvider.class)
+                    || !engine.readSameAs(stale)) {
                 estimator = new ModeFinder();
-                listener.note("The model or the prior has been replaced, so the MAP will be found anew.");
+                listener.note("The model, the prior or the noise has been replaced, so the MAP will be found anew.");
             }
             stale.close();
         }

@@ -132,8 +132,8 @@ public final class Workbench {
         String stop = "The run was cut off, or the end of its draws.bin was lost. " + SamplingLoop.advice(folder);
         listener.warn(stop);
         Summary summary = new SummaryBuilder(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);
-        Optional<FieldMaps> maps = Optional.empty();
-        if (setup.problem().transforms().isEmpty()) {
+        List<FieldMaps> maps = List.of();
+        if (setup.problem().coefficients().length > 0) {
             try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT)) {
                 maps = FieldMapper.of(study.engine().posterior(), folder, assessment);
             } catch (InputException | StopException e) {

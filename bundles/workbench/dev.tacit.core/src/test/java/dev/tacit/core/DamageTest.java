@@ -44,8 +44,8 @@ class DamageTest {
 
     @Test
     void aNewerFormatIsRefusedWhateverElseItHolds() throws IOException {
-        Files.writeString(run.resolve("run.json"), "{\"format\": 2, \"inputs\": 7}");
-        assertRefused("format 2", "newer Tacit");
+        Files.writeString(run.resolve("run.json"), "{\"format\": 99, \"inputs\": 7}");
+        assertRefused("format 99", "newer Tacit");
         Files.writeString(run.resolve("run.json"), "{\"format\": 1, \"inp");
         assertRefused("run.json", "damaged");
     }

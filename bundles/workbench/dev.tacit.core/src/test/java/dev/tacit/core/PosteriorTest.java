@@ -224,7 +224,7 @@ class PosteriorTest {
         bench.providers.add(PriorProvider.class, "sums", new Sums());
         RunOutcome result = bench.run("prior={type='sums'}");
         FieldMaps maps = bench.workbench.withResult(
-                result.folder(), bench, run -> run.maps().orElseThrow());
+                result.folder(), bench, run -> run.maps().get(0));
         List<Summary.Quantity> theta = result.summary().parameters();
         assertThat(maps.map()).containsExactly(new double[] {MEAN[0], MEAN[0] + MEAN[1]}, within(1e-4));
         assertThat(maps.mean()[1]).isCloseTo(theta.get(0).mean() + theta.get(1).mean(), within(1e-12));

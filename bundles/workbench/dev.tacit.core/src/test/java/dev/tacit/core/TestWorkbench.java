@@ -5,12 +5,14 @@ import dev.tacit.api.inference.Optimizer;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.model.PriorProvider;
+import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.core.run.RunDestination;
 import dev.tacit.core.run.RunOutcome;
 import dev.tacit.core.study.ListedProviders;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.hessian.GaussNewtonHessian;
+import dev.tacit.noise.normal.NormalNoiseProvider;
 import dev.tacit.optimizer.bfgs.Bfgs;
 import dev.tacit.prior.independent.IndependentPriorProvider;
 import dev.tacit.sampler.auto.AutoSampler;
@@ -34,6 +36,7 @@ import java.util.stream.Collectors;
 public final class TestWorkbench implements Listener {
     public final ListedProviders providers = new ListedProviders()
             .add(PriorProvider.class, "independent", new IndependentPriorProvider())
+            .add(NoiseProvider.class, "normal", new NormalNoiseProvider())
             .add(Optimizer.class, "bfgs", new Bfgs())
             .add(Hessian.class, "gauss-newton", new GaussNewtonHessian())
             .add(Sampler.class, "auto", new AutoSampler())

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +69,17 @@ public final class StudyFile {
             moved.put(made, place);
         }
         return new StudyFile(file, changed, moved);
+    }
+
+    /** This study with only the given keys left in one of its tables. */
+    public StudyFile keeping(String table, Collection<String> keys) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        if (values.get(table) instanceof Map<?, ?> all) {
+            Map<Object, Object> kept = new LinkedHashMap<>(all);
+            kept.keySet().retainAll(keys);
+            changed.put(table, kept);
+        }
+        return new StudyFile(file, changed, places);
     }
 
     /** The root table. */

@@ -50,7 +50,11 @@ public final class DrawLog implements AutoCloseable {
     public void append(List<DrawRow> rows, Progress after, byte[] saved) throws IOException {
         ByteBuffer table = ByteBuffer.allocate(rows.size() * DrawRow.bytes(columns));
         rows.forEach(row -> row.write(table));
-        blocks.append(new Packer().bytes(table.array()).json(after).bytes(saved).payload());
+        Packer out = new Packer().bytes(table.array()).json(after).bytes(saved);
+        if (rows.stream().anyMatch(row -> row.statistics().length + row.predictions().length > 0)) {
+            rows.forEach(row -> out.vector(row.statistics()).vector(row.predictions()));
+        }
+        blocks.append(out.payload());
         progress = after;
         state = saved;
     }
@@ -89,13 +93,25 @@ public final class DrawLog implements AutoCloseable {
 
         @Override
         public void forEach(Consumer<DrawRow> action) {
+            read(false, action);
+        }
+
+        @Override
+        public void forEachWhole(Consumer<DrawRow> action) {
+            read(true, action);
+        }
+
+        private void read(boolean whole, Consumer<DrawRow> action) {
             try {
                 int seen = 0;
                 for (int block = 0; seen < count; block++) {
-                    ByteBuffer table = ByteBuffer.wrap(blocks.read(block));
-                    int rows = table.getInt() / DrawRow.bytes(columns);
-                    for (int i = 0; i < rows && seen < count; i++, seen++) {
-                        action.accept(DrawRow.read(table, columns));
+                    Unpacker in = new Unpacker(blocks.read(block));
+                    ByteBuffer table = in.view();
+                    in.view();
+                    in.view();
+                    for (; table.hasRemaining() && seen < count; seen++) {
+                        DrawRow row = DrawRow.read(table, columns);
+                        action.accept(whole && in.hasMore() ? row.with(in.vector(), in.vector()) : row);
                     }
                 }
             } catch (IOException e) {

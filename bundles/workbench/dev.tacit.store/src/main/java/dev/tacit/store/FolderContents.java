@@ -80,7 +80,10 @@ final class FolderContents {
         Path stored = folder.resolve(FolderLayout.STUDY);
         FolderLayout.replace(stored, study.apply(copies).getBytes(StandardCharsets.UTF_8));
         save(folder, goal);
-        Manifest manifest = new Manifest(Manifest.FORMAT, seed, FolderLayout.sha256(stored), listed, bundles);
+        return save(folder, new Manifest(Manifest.FORMAT, seed, FolderLayout.sha256(stored), listed, bundles));
+    }
+
+    static Manifest save(Path folder, Manifest manifest) throws IOException {
         FolderLayout.replace(folder.resolve(FolderLayout.MANIFEST), RecordJson.write(manifest));
         return manifest;
     }

@@ -8,13 +8,16 @@ import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.Unpacker;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.FieldMaps;
+import dev.tacit.store.data.Manifest;
 import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The payloads of estimate.bin and of the maps in result.bin. */
 final class Payloads {
@@ -32,11 +35,14 @@ final class Payloads {
         return out.vector(estimate.outputs())
                 .vectors(estimate.parameters())
                 .vector(estimate.laplaceSd())
-                .vector(estimate.noiseFactor());
+                .vector(estimate.noise())
+                .vector(estimate.readingSd());
     }
 
-    /** Reads what follows the problem. */
-    static Estimate estimate(Unpacker in) throws IOException {
+    static RunFolder.Setup setup(Unpacker in, Manifest manifest) throws IOException {
+        ProblemRecord problem = manifest.format() == 1
+                ? in.json(FormatOneProblem.class).upgraded(manifest)
+                : in.json(ProblemRecord.class);
         Estimate.Stage optimize = in.json(Estimate.Stage.class);
         Estimate.Stage hessian = in.json(Estimate.Stage.class);
         List<Mode> modes = new ArrayList<>();
@@ -47,10 +53,33 @@ final class Payloads {
                     new Precision(theta.length, in.vector(), in.vectors().toArray(double[][]::new));
             modes.add(new Mode(theta, objective, precision));
         }
-        return new Estimate(modes, in.vector(), in.vectors(), in.vector(), in.vector()[0], optimize, hessian);
+        double[] outputs = in.vector();
+        List<double[]> parameters = in.vectors();
+        double[] laplaceSd = in.vector();
+        double[] noise = in.vector();
+        // Format 1 ends here, with the factor on every sd, which is 1 where it is not estimated.
+        double[] sd = in.hasMore()
+                ? in.vector()
+                : problem.readings().stream()
+                        .mapToDouble(reading -> reading.sd() * noise[0])
+                        .toArray();
+        double[] own = Arrays.copyOf(noise, problem.noise().size());
+        return new RunFolder.Setup(
+                problem, new Estimate(modes, outputs, parameters, laplaceSd, own, sd, optimize, hessian));
     }
 
-    static void pack(FieldMaps maps, Packer out) {
+    static void pack(List<FieldMaps> all, Packer out) {
+        out.count(all.size());
+        for (FieldMaps maps : all) {
+            pack(maps, out);
+        }
+    }
+
+    static List<FieldMaps> allMaps(Unpacker in) {
+        return Stream.generate(() -> maps(in)).limit(in.count()).toList();
+    }
+
+    private static void pack(FieldMaps maps, Packer out) {
         Field field = maps.field();
         Rectangle domain = field.domain();
         Optional<Field.Lattice> lattice = field.lattice();
@@ -64,9 +93,11 @@ final class Payloads {
         }
         out.bytes(inside).vector(maps.priorMean()).vector(maps.map());
         out.vector(maps.mean()).vector(maps.sd()).vectors(maps.draws());
+        out.vector(field.layers().stream().mapToDouble(layer -> layer).toArray())
+                .vectors(field.outlines());
     }
 
-    static FieldMaps maps(Unpacker in) {
+    private static FieldMaps maps(Unpacker in) {
         String name = in.text();
         double[] edges = in.vector();
         Rectangle domain = new Rectangle(edges[0], edges[1], edges[2], edges[3]);
@@ -78,7 +109,19 @@ final class Payloads {
         for (int point = 0; point < inside.length; point++) {
             inside[point] = marks[point] != 0;
         }
-        return new FieldMaps(field.masked(inside), in.vector(), in.vector(), in.vector(), in.vector(), in.vectors());
+        double[] priorMean = in.vector();
+        double[] map = in.vector();
+        double[] mean = in.vector();
+        double[] sd = in.vector();
+        List<double[]> draws = in.vectors();
+        // Format 1 has one field, and ends here.
+        if (in.hasMore()) {
+            field = field.inLayers(
+                    Arrays.stream(in.vector()).mapToObj(layer -> (int) layer).toList());
+            List<double[]> outlines = in.vectors();
+            field = outlines.isEmpty() ? field : field.outlined(outlines);
+        }
+        return new FieldMaps(field.masked(inside), priorMean, map, mean, sd, draws);
     }
 
     private static double[] each(Field field, IntToDoubleFunction coordinate) {

@@ -139,13 +139,18 @@ public final class RunFolder implements AutoCloseable {
     public Optional<Setup> setup() throws IOException {
         Path file = path.resolve(FolderLayout.ESTIMATE);
         if (setup == null && (Files.exists(file) || Files.exists(path.resolve(FolderLayout.DRAWS)))) {
-            Unpacker in = FolderLayout.unseal(file);
-            setup = new Setup(in.json(ProblemRecord.class), Payloads.estimate(in));
+            setup = Payloads.setup(FolderLayout.unseal(file), manifest());
         }
         return Optional.ofNullable(setup);
     }
 
+    /** A run of an older format that had not got this far becomes one of today's. */
     public void save(Setup found) throws IOException {
+        Manifest old = manifest();
+        if (old.format() != Manifest.FORMAT) {
+            manifest = FolderContents.save(
+                    path, new Manifest(Manifest.FORMAT, old.seed(), old.study(), old.inputs(), old.bundles()));
+        }
         FolderLayout.seal(path.resolve(FolderLayout.ESTIMATE), Payloads.pack(found.problem(), found.estimate()));
         Files.deleteIfExists(path.resolve(FolderLayout.JOURNAL));
         setup = found;
@@ -169,10 +174,10 @@ public final class RunFolder implements AutoCloseable {
         Files.deleteIfExists(path.resolve(FolderLayout.SUMMARY));
     }
 
-    public StoredRun save(Summary summary, Optional<FieldMaps> maps) throws IOException {
+    public StoredRun save(Summary summary, List<FieldMaps> maps) throws IOException {
         byte[] json = RecordJson.write(summary);
-        Packer out = new Packer().bytes(json).count(maps.isPresent() ? 1 : 0);
-        maps.ifPresent(field -> Payloads.pack(field, out));
+        Packer out = new Packer().bytes(json);
+        Payloads.pack(maps, out);
         FolderLayout.replace(path.resolve(FolderLayout.SUMMARY), json);
         FolderLayout.seal(path.resolve(FolderLayout.RESULT), out);
         return stored(summary, maps);
@@ -186,7 +191,7 @@ public final class RunFolder implements AutoCloseable {
         }
         Unpacker in = FolderLayout.unseal(file);
         Summary summary = in.json(Summary.class);
-        Optional<FieldMaps> maps = in.count() == 1 ? Optional.of(Payloads.maps(in)) : Optional.empty();
+        List<FieldMaps> maps = Payloads.allMaps(in);
         FolderLayout.require(path.resolve(FolderLayout.ESTIMATE));
         return log().draws().count() < summary.samples() ? Optional.empty() : Optional.of(stored(summary, maps));
     }
@@ -200,7 +205,7 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private StoredRun stored(Summary summary, Optional<FieldMaps> maps) throws IOException {
+    private StoredRun stored(Summary summary, List<FieldMaps> maps) throws IOException {
         Setup found = setup().orElseThrow();
         Draws kept = log().draws().first(summary.samples());
         return new StoredRun(path, manifest(), found.problem(), found.estimate(), summary, maps, kept);

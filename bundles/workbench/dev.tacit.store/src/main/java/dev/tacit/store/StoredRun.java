@@ -7,13 +7,15 @@ import dev.tacit.store.data.Manifest;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A run with its result, as reports and exports read it. The draws are the {@code summary.samples()} kept ones, and can be
  * read while the {@link RunFolder} is open.
  *
- * @param maps empty where the model takes scalars, or no draw has weight
+ * @param maps one for each field, or none where no draw has weight
  */
 public record StoredRun(
         Path folder,
@@ -21,5 +23,14 @@ public record StoredRun(
         ProblemRecord problem,
         Estimate estimate,
         Summary summary,
-        Optional<FieldMaps> maps,
-        Draws draws) {}
+        List<FieldMaps> maps,
+        Draws draws) {
+
+    /** Each field's maps, by {@linkplain FieldMaps#fileStems the name of its files}. */
+    public Map<String, FieldMaps> mapsByStem() {
+        Map<String, FieldMaps> named = new LinkedHashMap<>();
+        FieldMaps.fileStems(maps.stream().map(FieldMaps::field).toList())
+                .forEach(stem -> named.put(stem, maps.get(named.size())));
+        return named;
+    }
+}

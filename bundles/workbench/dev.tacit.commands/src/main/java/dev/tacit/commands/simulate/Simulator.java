@@ -4,7 +4,6 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.model.Field;
 import dev.tacit.core.Workbench;
-import dev.tacit.core.evaluate.LogDensity;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.ModelDerivatives;
@@ -23,6 +22,7 @@ import dev.tacit.io.Observations;
 import dev.tacit.io.StudyFile;
 import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
+import dev.tacit.store.data.FieldMaps;
 import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,6 @@ import java.util.stream.IntStream;
 public final class Simulator {
     private static final String OBSERVATIONS = "observations.csv";
     private static final String TRUTH = "truth.csv";
-    private static final String FIELD = "truth-field.csv";
 
     private final PosteriorEngine engine;
     private final Posterior posterior;
@@ -65,7 +64,7 @@ public final class Simulator {
     }
 
     private Simulation write(RunDestination output) {
-        if (posterior.likelihood() instanceof LogDensity) {
+        if (posterior.noise().isEmpty()) {
             throw new InputException(
                     "This model gives a log density and no predictions, so there is nothing to simulate.");
         }
@@ -81,15 +80,16 @@ public final class Simulator {
         double[] sd = posterior.problem().readings().stream()
                 .mapToDouble(ProblemRecord.Reading::sd)
                 .toArray();
-        double[] values = random.normal(RandomStreams.TRUTH, 1, sd.length);
-        Arrays.setAll(values, i -> truth.outputs()[i] + sd[i] * values[i]);
+        double[] predictions = posterior.predictions(truth.outputs());
+        Map<String, double[]> columns = new HashMap<>(Map.of("truth", predictions));
+        columns.put("value", posterior.noise().orElseThrow().simulate(predictions, random.at(RandomStreams.TRUTH, 1)));
+        if (Arrays.stream(sd).allMatch(Double::isFinite)) {
+            columns.put("sd", sd);
+        }
         Path folder = output.resolve(plan.file().file());
         try {
             claim(folder, output.force());
-            Observations.write(
-                    posterior.table(),
-                    Map.of("value", values, "sd", sd, "truth", Arrays.copyOf(truth.outputs(), sd.length)),
-                    folder.resolve(OBSERVATIONS));
+            Observations.write(posterior.table(), columns, folder.resolve(OBSERVATIONS));
             writeTruth(theta, truth.outputs(), folder);
             Files.writeString(folder.resolve(FolderLayout.STUDY), study());
         } catch (IOException e) {
@@ -110,7 +110,9 @@ public final class Simulator {
         Files.createDirectories(folder);
         List<Path> sources = new ArrayList<>(engine.inputs().values());
         sources.add(plan.file().file());
-        for (String name : List.of(FolderLayout.STUDY, OBSERVATIONS, TRUTH, FIELD)) {
+        List<String> written = new ArrayList<>(List.of(FolderLayout.STUDY, OBSERVATIONS, TRUTH));
+        written.addAll(fieldFiles());
+        for (String name : written) {
             Path file = folder.resolve(name);
             if (!Files.exists(file)) {
                 continue;
@@ -132,7 +134,7 @@ public final class Simulator {
             csv.row(List.of("kind", "name", "value"));
             double[] parameters = posterior.parameters(theta);
             for (int k = 0; k < theta.length; k++) {
-                csv.row(List.of("parameter", problem.parameters().get(k), parameters[k]));
+                csv.row(List.of("parameter", problem.parameters().get(k).name(), parameters[k]));
             }
             for (int j = 0; j < problem.forecasts().size(); j++) {
                 csv.row(List.of(
@@ -141,9 +143,11 @@ public final class Simulator {
                         outputs[problem.readings().size() + j]));
             }
         }
-        if (posterior.model().inputs() instanceof Field field) {
-            double[] values = posterior.map().apply(theta);
-            try (Csv csv = Csv.create(folder.resolve(FIELD))) {
+        List<double[]> fields = posterior.fieldValues(posterior.map().apply(theta));
+        for (int f = 0; f < fields.size(); f++) {
+            Field field = posterior.fields().get(f);
+            double[] values = fields.get(f);
+            try (Csv csv = Csv.create(folder.resolve(fieldFiles().get(f)))) {
                 csv.row(List.of("x", "y", field.name()));
                 IntStream.range(0, field.size())
                         .filter(field::inside)
@@ -152,14 +156,20 @@ public final class Simulator {
         }
     }
 
+    private List<String> fieldFiles() {
+        return FieldMaps.fileStems(posterior.fields()).stream()
+                .map(stem -> "truth-" + stem + ".csv")
+                .toList();
+    }
+
     /** The new table is plain, so the keys that said how to read the old one go. Other inputs are read where they are. */
     private String study() throws IOException {
-        boolean estimated = posterior.problem().noiseEstimated();
         StudyFile file = plan.file()
-                .with(List.of("observations={file=\"" + OBSERVATIONS + "\", estimate_noise=" + estimated + "}"));
+                .keeping(StudyKeys.OBSERVATIONS.key(), List.of(StudyKeys.ESTIMATE_NOISE.key(), StudyKeys.NOISE.key()))
+                .with(List.of("observations.file=\"" + OBSERVATIONS + "\""));
         Map<String, String> names = new HashMap<>();
         for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
-            if (!input.getKey().startsWith(StudyKeys.OBSERVATIONS.key() + ".")) {
+            if (!input.getKey().equals("observations.file")) {
                 names.put(input.getKey(), input.getValue().toRealPath().toString());
             }
         }

@@ -21,7 +21,7 @@ public interface Cluster extends Provider {
      *
      * @param study the text of the study file
      * @param files the input files, by the relative names that the text gives them
-     * @param bundles the model and prior, which a worker must have in the same versions
+     * @param bundles the model, prior and noise, which a worker must have in the same versions
      * @param batchSize how many tasks the model takes best in one call
      */
     record Shipment(String study, Map<String, Path> files, List<Manifest.Bundle> bundles, int batchSize) {}

@@ -1,7 +1,7 @@
 package dev.tacit.core.evaluate;
 
 /** The data's part of F, as a function of the model's outputs. Forecasts follow the first {@link #size} of them. */
-public sealed interface Likelihood permits Gaussian, LogDensity {
+public interface Likelihood {
     int size();
 
     double misfit(double[] outputs);

@@ -8,6 +8,7 @@ import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,13 +43,13 @@ public final class ModelDerivatives {
     }
 
     public List<TaskResult> values(double[][] thetas) {
-        return each(Task.Kind.VALUE, thetas);
+        return each(Task.Kind.VALUE, thetas, NONE);
     }
 
     /** The one product is the gradient of the misfit. */
     List<TaskResult> gradients(double[][] thetas) {
         if (posterior.can(Model.Ability.ADJOINT)) {
-            return each(Task.Kind.GRADIENT, thetas);
+            return each(Task.Kind.GRADIENT, thetas, NONE);
         }
         return jacobians(thetas).stream()
                 .map(answer -> with(answer, rows ->
@@ -69,7 +70,32 @@ public final class ModelDerivatives {
         return columns.stream().map(answer -> with(answer, Vectors::transposed)).toList();
     }
 
-    /** At each point, one product for each of the vectors. */
+    /** Q' w for each w, on one forward solve a point. */
+    List<TaskResult> adjoints(double[][] thetas, double[][] weights) {
+        return posterior.can(Model.Ability.ADJOINT)
+                ? each(Task.Kind.ADJOINT, thetas, weights)
+                : fromJacobians(thetas, weights, Vectors::combined);
+    }
+
+    /** Q v for each v, on one forward solve a point. */
+    List<TaskResult> tangents(double[][] thetas, double[][] directions) {
+        return posterior.can(Model.Ability.TANGENT)
+                ? each(Task.Kind.TANGENT, thetas, directions)
+                : fromJacobians(thetas, directions, (v, rows) -> Vectors.times(rows, v));
+    }
+
+    private List<TaskResult> fromJacobians(
+            double[][] thetas, double[][] vectors, BiFunction<double[], double[][], double[]> product) {
+        return jacobians(thetas).stream()
+                .map(answer -> with(
+                        answer,
+                        rows -> Arrays.stream(vectors)
+                                .map(vector -> product.apply(vector, rows))
+                                .toArray(double[][]::new)))
+                .toList();
+    }
+
+    /** At each point, one product for each of the vectors, in parts that can go to different threads. */
     public List<TaskResult> products(Task.Kind kind, double[][] thetas, double[][] vectors) {
         List<Task> tasks = new ArrayList<>();
         for (int from = 0; from < vectors.length; from += SHARED) {
@@ -131,10 +157,10 @@ public final class ModelDerivatives {
         return with(centre, unused -> columns);
     }
 
-    private List<TaskResult> each(Task.Kind kind, double[][] thetas) {
+    private List<TaskResult> each(Task.Kind kind, double[][] thetas, double[][] vectors) {
         List<Task> tasks = new ArrayList<>(thetas.length);
         for (double[] theta : thetas) {
-            tasks.add(new Task(level, kind, theta, NONE));
+            tasks.add(new Task(level, kind, theta, vectors));
         }
         return meter.run(tasks, cost);
     }

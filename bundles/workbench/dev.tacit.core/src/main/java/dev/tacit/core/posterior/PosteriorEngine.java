@@ -32,7 +32,7 @@ public final class PosteriorEngine implements AutoCloseable {
     private volatile boolean closed;
 
     public PosteriorEngine(StudyFile file, WorkScope scope, OpenOptions options, boolean needValues) {
-        posterior = Posterior.assemble(file, scope, needValues);
+        posterior = new PosteriorAssembler(file, scope).assemble(needValues);
         try {
             inputs = file.inputs();
             for (Path input : inputs.values()) {
@@ -98,10 +98,10 @@ public final class PosteriorEngine implements AutoCloseable {
         return digests.equals(other.digests);
     }
 
-    /** The model and the prior. */
+    /** The model, the prior and the noise. */
     public List<Manifest.Bundle> bundles() {
         return scope().bundles().stream()
-                .filter(bundle -> Set.of("model", "prior").contains(bundle.kind()))
+                .filter(bundle -> Set.of("model", "prior", "noise").contains(bundle.kind()))
                 .toList();
     }
 

@@ -4,10 +4,11 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Curvature;
 import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.JacobianProducts;
 import dev.tacit.api.inference.Target;
 import dev.tacit.api.model.Model;
+import dev.tacit.api.noise.Whitening;
 import dev.tacit.core.evaluate.CostMeter;
-import dev.tacit.core.evaluate.Gaussian;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.study.StudyKeys;
@@ -91,7 +92,7 @@ final class PosteriorTarget implements Target {
             return directions;
         }
         double[][] products = new double[directions.length][];
-        if (posterior.likelihood() instanceof Gaussian && hasGradient() && posterior.can(Model.Ability.TANGENT)) {
+        if (hasResiduals() && hasGradient() && posterior.can(Model.Ability.TANGENT)) {
             TaskResult answer = derivatives
                     .products(Task.Kind.GAUSS_NEWTON, new double[][] {theta}, directions)
                     .get(0);
@@ -107,6 +108,28 @@ final class PosteriorTarget implements Target {
         require(formed.point());
         Arrays.setAll(products, v -> Vectors.combined(directions[v], formed.hessian()));
         return products;
+    }
+
+    @Override
+    public List<JacobianProducts> adjoints(double[][] thetas, double[][] weights) {
+        return paired(thetas, derivatives.adjoints(thetas, weights), this::products);
+    }
+
+    @Override
+    public List<JacobianProducts> tangents(double[][] thetas, double[][] directions) {
+        return paired(thetas, derivatives.tangents(thetas, directions), this::products);
+    }
+
+    @Override
+    public boolean hasResiduals() {
+        return posterior.likelihood() instanceof NoiseLikelihood;
+    }
+
+    @Override
+    public Whitening whitening(double[] outputs) {
+        return posterior.likelihood() instanceof NoiseLikelihood noise
+                ? noise.whitening(outputs)
+                : Target.super.whitening(outputs);
     }
 
     @Override
@@ -141,6 +164,11 @@ final class PosteriorTarget implements Target {
                 : Evaluation.of(theta, objective(theta, answer.outputs()), answer.outputs());
     }
 
+    private JacobianProducts products(double[] theta, TaskResult answer) {
+        Evaluation point = value(theta, answer);
+        return new JacobianProducts(point, point.failed() ? new double[0][] : answer.products());
+    }
+
     private Evaluation sloped(double[] theta, TaskResult answer, double[] ofMisfit) {
         return value(theta, answer).withGradient(Vectors.plus(posterior.priorSlope(theta), 1, ofMisfit));
     }
@@ -153,20 +181,27 @@ final class PosteriorTarget implements Target {
         if (point.failed()) {
             return new Curvature(point, new double[0][], new double[0][]);
         }
-        return new Curvature(
-                point, rows, posterior.likelihood() instanceof Gaussian ? gaussNewton(answer) : differenced(point));
+        return new Curvature(point, rows, hasResiduals() ? gaussNewton(answer) : differenced(point));
     }
 
-    /** I + Q' R^-1 Q, summed a row of Q at a time. */
+    /** I + Q' W' W Q, summed a row of Q at a time. A diagonal W is applied on the way, and any other to Q first. */
     private double[][] gaussNewton(TaskResult answer) {
-        double[] ones = new double[answer.outputs().length];
-        Arrays.fill(ones, 1);
-        double[] weights = posterior.likelihood().weigh(answer.outputs(), ones);
+        Whitening whitening = whitening(answer.outputs());
+        double[][] rows = answer.products();
+        double[] weights = new double[rows.length];
+        Arrays.fill(weights, 1);
+        if (posterior.noise().orElseThrow().isDiagonal()) {
+            weights = whitening.transposeTimes(whitening.times(weights));
+        } else {
+            rows = Vectors.transposed(Arrays.stream(Vectors.transposed(rows))
+                    .map(whitening::times)
+                    .toArray(double[][]::new));
+        }
         double[][] hessian = Vectors.identity(dimension());
         for (int a = 0; a < hessian.length; a++) {
             double[] line = hessian[a];
             for (int i = 0; i < posterior.likelihood().size(); i++) {
-                double[] row = answer.products()[i];
+                double[] row = rows[i];
                 double scale = weights[i] * row[a];
                 for (int b = 0; b <= a; b++) {
                     line[b] += scale * row[b];

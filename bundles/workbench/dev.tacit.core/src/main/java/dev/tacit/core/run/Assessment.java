@@ -6,6 +6,7 @@ import dev.tacit.stats.Marginal;
 import dev.tacit.stats.Verdict;
 import dev.tacit.store.data.Draws;
 import dev.tacit.store.data.ProblemRecord;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,7 +23,8 @@ public record Assessment(Draws draws, DrawAnalysis analysis, List<Marginal> para
                 weights.groups(),
                 smooth);
         List<Marginal> parameters =
-                draws.mapColumns(problem.parameterColumn(0), problem.forecastColumn(0), analysis::describe);
+                new ArrayList<>(draws.mapColumns(problem.dimension(), problem.forecastColumn(0), analysis::describe));
+        parameters.addAll(draws.mapColumns(problem.transforms().size(), problem.dimension(), analysis::describe));
         Verdict verdict = draws.count() == 0
                 ? new Verdict(
                         OptionalDouble.empty(),

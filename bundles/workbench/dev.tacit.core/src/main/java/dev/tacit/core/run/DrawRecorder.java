@@ -1,5 +1,6 @@
 package dev.tacit.core.run;
 
+import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
@@ -10,6 +11,7 @@ import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StopGuard;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.DrawLog;
+import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.DrawRow;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Goal;
@@ -33,6 +35,7 @@ final class DrawRecorder {
     private final PosteriorEngine engine;
     private final WorkScope scope;
     private final Estimate estimate;
+    private final boolean whole;
     private final CostMeter meter;
     private final RowBuilder rows;
     private final Sampling sampling;
@@ -41,16 +44,18 @@ final class DrawRecorder {
     private Progress progress = Progress.NONE;
     private byte[] state = new byte[0];
     private double synced;
+    private long pendingBytes;
 
     /** Starts the sampler, which spends nothing yet. */
-    DrawRecorder(PosteriorEngine engine, WorkScope scope, StageSettings plan, Estimate estimate) {
+    DrawRecorder(PosteriorEngine engine, WorkScope scope, StageSettings plan, RunFolder.Setup setup, int format) {
         this.engine = engine;
         this.scope = scope;
-        this.estimate = estimate;
+        this.estimate = setup.estimate();
+        this.whole = format > 1;
         this.meter = engine.meter(scope);
         Target target = engine.target(meter, plan.file());
         RandomStreams streams = new RandomStreams(plan.seed());
-        this.rows = new RowBuilder(engine.posterior(), target, streams);
+        this.rows = new RowBuilder(engine.posterior(), setup.problem(), whole, target, streams);
         SamplingJob job = new SamplingJob(target, estimate.modes(), plan.ofSampler(), streams, scope);
         this.sampling = engine.guard(scope).around(() -> plan.sampler(scope).start(job));
         this.pacer = new CallPacer(
@@ -69,14 +74,14 @@ final class DrawRecorder {
     }
 
     /**
-     * Samples until the log has this many draws, and says whether the budget allowed it. However it ends, the log gets all
+     * Samples until the log has this many draws or the sampler has no more, and says whether the budget allowed it. However it ends, the log gets all
      * that whole calls of the sampler have drawn.
      *
      * @param expected how many draws the run is thought to need, for the progress bar
      */
     boolean advance(DrawLog log, int draws, int expected, Goal goal) throws IOException {
         try {
-            while (progress.draws() < draws) {
+            while (progress.draws() < draws && !finished()) {
                 double solvesLeft = goal.maxSolves()
                         - estimate.optimize().solves()
                         - estimate.hessian().solves()
@@ -88,10 +93,9 @@ final class DrawRecorder {
                 }
                 step(pacer.wanted(engine.dispatcher().width(), draws - progress.draws(), solvesLeft));
                 show(expected, 1 - solvesLeft / goal.maxSolves(), seconds / goal.maxSeconds());
-                long bytes = (long) pending.size()
-                        * Double.BYTES
-                        * engine.posterior().problem().columns();
-                if (progress.seconds() - synced >= SAVE_SECONDS || bytes >= Math.max(BLOCK_BYTES, 8L * state.length)) {
+
+                if (progress.seconds() - synced >= SAVE_SECONDS
+                        || pendingBytes >= Math.max(BLOCK_BYTES, 8L * state.length)) {
                     flush(log);
                 }
             }
@@ -99,6 +103,10 @@ final class DrawRecorder {
         } finally {
             flush(log);
         }
+    }
+
+    boolean finished() {
+        return sampling.finished();
     }
 
     /** Ends the log with a block of no draws, so that damage to any draw is told apart from a torn end. */
@@ -129,9 +137,20 @@ final class DrawRecorder {
                 sampling.choice().orElse(null),
                 union(progress.notes(), engine.scope().notes(), scope.notes()),
                 union(progress.warnings(), engine.scope().warnings(), scope.warnings()),
-                union(progress.bundles(), scope.bundles(), List.of()));
+                union(progress.bundles(), scope.bundles(), List.of()),
+                statistics(drawn));
         state = saved.toByteArray();
         pending.addAll(drawn);
+        drawn.forEach(row -> pendingBytes += (long) Double.BYTES * (row.values().length + row.predictions().length));
+    }
+
+    private List<String> statistics(List<DrawRow> drawn) {
+        List<String> names = whole ? List.copyOf(sampling.statistics()) : List.of();
+        if (drawn.stream().anyMatch(row -> row.statistics().length != names.size())) {
+            throw new StopException(
+                    "The sampler gave a draw that does not have one number for each of its statistics, " + names + ".");
+        }
+        return names;
     }
 
     /** The shares of the budgets are NaN where there is none. */
@@ -152,6 +171,7 @@ final class DrawRecorder {
         if (progress != log.progress()) {
             log.append(pending, progress, state);
             pending.clear();
+            pendingBytes = 0;
         }
         if (progress.seconds() - synced >= SAVE_SECONDS) {
             log.sync();

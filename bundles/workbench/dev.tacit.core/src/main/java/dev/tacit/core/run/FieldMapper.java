@@ -7,14 +7,15 @@ import dev.tacit.core.posterior.Posterior;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.RunFolder;
+import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.FieldMaps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** Carries the draws through the prior, to maps of the field. */
+/** Carries the draws through the prior, to maps of each field. */
 public final class FieldMapper {
     /** The sd map rests on this many resampled fields, which adds an error of about 1.6%. */
     private static final int FIELDS = 2000;
@@ -24,48 +25,61 @@ public final class FieldMapper {
     private FieldMapper() {}
 
     /** Empty where the model takes no field, no draw has weight, or the prior's bundle has gone. */
-    public static Optional<FieldMaps> of(Posterior posterior, RunFolder folder, Assessment assessment)
-            throws IOException {
+    public static List<FieldMaps> of(Posterior posterior, RunFolder folder, Assessment assessment) throws IOException {
         if (posterior.scope().lost().contains(PriorProvider.class)
-                || !(posterior.model().inputs() instanceof Field field)
+                || posterior.fields().isEmpty()
                 || !assessment.analysis().usable()) {
-            return Optional.empty();
+            return List.of();
         }
         PriorMap prior = posterior.map();
+        int m = posterior.dimension();
         int[] picked = assessment
                 .analysis()
                 .resample(FIELDS, new RandomStreams(folder.manifest().seed()).at(RandomStreams.RESAMPLING, 0));
-        double[] map = prior.apply(folder.setup().orElseThrow().estimate().map().theta());
-        int m = posterior.dimension();
-        double[] centre = new double[m];
-        double[] sum = new double[map.length];
-        double[] squares = new double[map.length];
-        assessment.draws().forEachOf(picked, row -> {
-            double[] theta = Arrays.copyOf(row.values(), m);
-            Arrays.setAll(centre, k -> centre[k] + theta[k] / FIELDS);
-            accumulate(prior.apply(theta), map, sum, squares);
-        });
-        double[] sd = new double[map.length];
-        Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, squares[i] / FIELDS - sum[i] / FIELDS * (sum[i] / FIELDS))));
-        double[] mean = Vectors.plus(map, 1.0 / FIELDS, sum);
-        if (posterior.problem().transforms().isEmpty()) {
-            // A control variate: for a prior that is linear in theta, this makes the mean that of all the draws.
-            double[] exact = assessment.parameters().stream()
-                    .mapToDouble(marginal -> marginal.mean())
-                    .toArray();
-            mean = Vectors.plus(mean, 1, prior.tangent(centre, Vectors.plus(exact, -1, centre)));
-        }
         List<double[]> shown = new ArrayList<>();
         assessment
                 .draws()
                 .forEachOf(Arrays.copyOf(picked, SHOWN), row -> shown.add(prior.apply(Arrays.copyOf(row.values(), m))));
-        return Optional.of(new FieldMaps(field, prior.apply(new double[m]), map, mean, sd, shown));
+        Estimate estimate = folder.setup().orElseThrow().estimate();
+        double[] origin = estimate.hasMap() ? prior.apply(estimate.map().theta()) : shown.get(0);
+
+        double[] centre = new double[m];
+        double[] sum = new double[origin.length];
+        double[] squares = new double[origin.length];
+        assessment.draws().forEachOf(picked, row -> {
+            double[] theta = Arrays.copyOf(row.values(), m);
+            Arrays.setAll(centre, k -> centre[k] + theta[k] / FIELDS);
+            accumulate(prior.apply(theta), origin, sum, squares);
+        });
+        double[] sd = new double[origin.length];
+        Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, squares[i] / FIELDS - sum[i] / FIELDS * (sum[i] / FIELDS))));
+        // A control variate: for a field that is linear in its coefficients, this makes the mean that of all the draws.
+        double[] shortfall = new double[m];
+        for (int k : posterior.problem().coefficients()) {
+            shortfall[k] = assessment.parameters().get(k).mean() - centre[k];
+        }
+        double[] mean = Vectors.plus(Vectors.plus(origin, 1.0 / FIELDS, sum), 1, prior.tangent(centre, shortfall));
+        double[] map = estimate.hasMap() ? origin : Vectors.scaled(Double.NaN, origin);
+
+        List<FieldMaps> maps = new ArrayList<>();
+        for (Field field : posterior.fields()) {
+            int index = maps.size();
+            UnaryOperator<double[]> own = input -> posterior.fieldValues(input).get(index);
+            maps.add(new FieldMaps(
+                    field,
+                    own.apply(prior.apply(new double[m])),
+                    own.apply(map),
+                    own.apply(mean),
+                    own.apply(sd),
+                    shown.stream().map(own).toList()));
+        }
+        return maps;
     }
 
-    /** Sums about the MAP, so that a large mean costs no digits. */
-    private static void accumulate(double[] field, double[] map, double[] sum, double[] squares) {
+    /** Sums about a typical field, so that a large mean costs no digits. */
+    private static void accumulate(double[] field, double[] origin, double[] sum, double[] squares) {
         for (int i = 0; i < field.length; i++) {
-            double offset = field[i] - map[i];
+            double offset = field[i] - origin[i];
             sum[i] += offset;
             squares[i] += offset * offset;
         }

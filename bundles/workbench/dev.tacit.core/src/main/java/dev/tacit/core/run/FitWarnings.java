@@ -23,7 +23,7 @@ final class FitWarnings {
     static Optional<String> ofFit(ProblemRecord problem, Estimate estimate, List<Summary.Fit> fit) {
         int k = fit.size();
         double[] residuals = fit.stream()
-                .mapToDouble(one -> (one.observed() - one.atMap()) / one.sd())
+                .mapToDouble(one -> (one.observed() - one.fitted()) / one.sd())
                 .toArray();
         double squares = Vectors.dot(residuals, residuals);
         double limit = Math.max(1.5 * k, k + 5 * Math.sqrt(2.0 * k) + 8);
@@ -38,7 +38,7 @@ final class FitWarnings {
         if (squares > limit) {
             return Optional.of(String.format(
                     Locale.ROOT,
-                    "The fit is far worse than the stated noise allows: the residuals at the MAP average %.3g times their sd. The worst observations are %s. Check those readings, their sd and the model, or set observations.estimate_noise = true.",
+                    "The fit is far worse than the stated noise allows: the residuals average %.3g times their sd. The worst observations are %s. Check those readings, their sd and the model, or set observations.estimate_noise = true.",
                     Math.sqrt(squares / k),
                     worst));
         }
@@ -46,7 +46,7 @@ final class FitWarnings {
             return Optional.of("The fit misses some observations by far more than their noise allows. The worst are "
                     + worst + ". Check those readings.");
         }
-        double[] theta = estimate.map().theta();
+        double[] theta = estimate.hasMap() ? estimate.map().theta() : new double[0];
         if (k > 0 && squares + Vectors.dot(theta, theta) > limit + k) {
             return Optional.of(String.format(
                     Locale.ROOT,
@@ -75,7 +75,7 @@ final class FitWarnings {
                 reading.name(),
                 place,
                 Numbers.plain(fit.observed()),
-                fit.atMap(),
+                fit.fitted(),
                 Math.abs(residual));
     }
 }

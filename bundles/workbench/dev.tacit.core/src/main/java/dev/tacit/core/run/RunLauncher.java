@@ -2,9 +2,9 @@ package dev.tacit.core.run;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
-import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Hessian;
-import dev.tacit.api.inference.Mode;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.search.ModeFinder;
@@ -18,6 +18,7 @@ import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Goal;
 import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
 
 /** Gets a run going in its folder, for the first time or again. */
 public final class RunLauncher {
@@ -46,6 +47,7 @@ public final class RunLauncher {
 
     public RunOutcome fresh(RunDestination output) {
         plan.validate(scope);
+        SamplerNeeds.checked(engine, scope, plan);
         Map<String, Path> inputs = new HashMap<>(engine.inputs());
         inputs.putAll(plan.file().inputs());
         Path path = output.resolve(plan.file().file());
@@ -64,18 +66,23 @@ public final class RunLauncher {
         plan.sampler(scope);
         // Taken only so that its keys are known: the Hessian itself may be stored already.
         scope.take(Hessian.class, plan.ofSampler().get(StudyKeys.HESSIAN));
-        sameVersions(folder.manifest().bundles(), force);
+        ResumeCheck check = new ResumeCheck(scope, force);
+        check.sameProviders(folder.manifest().bundles(), bundles());
         if (folder.setup().isEmpty()) {
-            save(folder, journaled(folder));
+            folder.save(journaled(folder));
         }
-        Estimate estimate = folder.setup().orElseThrow().estimate();
+        RunFolder.Setup setup = folder.setup().orElseThrow();
         if (folder.log().torn()) {
             scope.listener().warn("The last block of draws.bin is torn or damaged, and will be drawn again.");
         }
-        sameModel(estimate, force);
-        DrawRecorder recorder = new DrawRecorder(engine, scope, plan, estimate);
+        check.sameModel(
+                engine.target(engine.meter(scope), plan.file()),
+                setup.estimate(),
+                folder.log().draws());
+        DrawRecorder recorder =
+                new DrawRecorder(engine, scope, plan, setup, folder.manifest().format());
         recorder.restore(folder.log());
-        sameVersions(folder.log().progress().bundles(), force);
+        check.sameProviders(folder.log().progress().bundles(), bundles());
         folder.reopen();
         folder.save(goal);
         return new SamplingLoop(engine, scope, plan, folder, recorder).finish(goal, true);
@@ -90,10 +97,10 @@ public final class RunLauncher {
 
     /** The earlier result stays until nothing but sampling is left to go wrong. */
     private DrawRecorder replacing(RunFolder folder, Map<String, Path> inputs) throws IOException {
-        Estimate estimate = estimator.estimate(engine, plan, scope.listener(), engine.dispatcher()::run);
-        DrawRecorder recorder = new DrawRecorder(engine, scope, plan, estimate);
+        RunFolder.Setup setup = setUp(engine.dispatcher()::run);
+        DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT);
         begin(folder, inputs);
-        save(folder, estimate);
+        folder.save(setup);
         return recorder;
     }
 
@@ -101,9 +108,9 @@ public final class RunLauncher {
     private DrawRecorder starting(RunFolder folder, Map<String, Path> inputs) throws IOException {
         begin(folder, inputs);
         try {
-            Estimate estimate = journaled(folder);
-            DrawRecorder recorder = new DrawRecorder(engine, scope, plan, estimate);
-            save(folder, estimate);
+            RunFolder.Setup setup = journaled(folder);
+            DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT);
+            folder.save(setup);
             return recorder;
         } catch (InputException | StopException e) {
             Thread.interrupted();
@@ -119,14 +126,18 @@ public final class RunLauncher {
         folder.begin(plan::resolved, inputs, plan.file().settings().folder(), plan.seed(), bundles(), goal);
     }
 
-    private void save(RunFolder folder, Estimate estimate) throws IOException {
-        folder.save(new RunFolder.Setup(engine.posterior().problem(), estimate));
+    /** @param model gets the search's tasks done */
+    private RunFolder.Setup setUp(Function<List<Task>, List<TaskResult>> model) {
+        ProblemRecord problem = engine.posterior().problem();
+        boolean search = SamplerNeeds.checked(engine, scope, plan).contains(Sampler.Need.MODES);
+        return new RunFolder.Setup(
+                problem, search ? estimator.estimate(engine, plan, scope.listener(), model) : Estimate.none(problem));
     }
 
-    private Estimate journaled(RunFolder folder) throws IOException {
+    private RunFolder.Setup journaled(RunFolder folder) throws IOException {
         try (BlockFile file = folder.journal()) {
             SearchJournal journal = new SearchJournal(file, engine.dispatcher());
-            return estimator.estimate(engine, plan, scope.listener(), tasks -> {
+            return setUp(tasks -> {
                 List<TaskResult> answers = journal.apply(tasks);
                 worthKeeping |= !answers.stream().allMatch(TaskResult::failed);
                 return answers;
@@ -136,44 +147,5 @@ public final class RunLauncher {
 
     private List<Manifest.Bundle> bundles() {
         return DrawRecorder.union(engine.scope().bundles(), scope.bundles(), List.of());
-    }
-
-    /** Solvers may change, as they give the same answers. The providers that shape the draws may not. */
-    private void sameVersions(List<Manifest.Bundle> used, boolean force) {
-        for (Manifest.Bundle then : used) {
-            for (Manifest.Bundle now : bundles()) {
-                boolean shapes = Set.of("model", "prior", "sampler").contains(then.kind());
-                if (shapes && now.kind().equals(then.kind()) && now.name().equals(then.name()) && !now.equals(then)) {
-                    changed(
-                            "The run began with the " + then.kind() + " \"" + then.name() + "\" of " + then.bundle()
-                                    + " " + then.version() + ", and now it is that of " + now.bundle() + " "
-                                    + now.version() + ".",
-                            force);
-                }
-            }
-        }
-    }
-
-    /** A program or a server can change without any file of the study changing. */
-    private void sameModel(Estimate estimate, boolean force) {
-        Mode map = estimate.map();
-        Evaluation now = engine.target(engine.meter(scope), plan.file())
-                .values(new double[][] {map.theta()})
-                .get(0);
-        if (!(Math.abs(now.value() - map.objective()) <= 1e-4 + 1e-9 * Math.abs(map.objective()))) {
-            changed(
-                    "The model has changed since the run began: F at the MAP was " + map.objective() + ", and now "
-                            + now.failure()
-                                    .map(reason -> "it fails (" + reason + ")")
-                                    .orElse("it is " + now.value()) + ".",
-                    force);
-        }
-    }
-
-    private void changed(String what, boolean force) {
-        if (!force) {
-            throw new InputException(what + " Restore it, start a new run, or mix the two with --force.");
-        }
-        scope.warn(what + " The draws mix the two.");
     }
 }

@@ -84,7 +84,9 @@ public final class SamplingLoop {
             if (enough) {
                 limit = Math.min(limit, (long) PATIENCE * count);
             }
+            boolean spent = recorder.finished() && count >= log.progress().draws();
             if (!afforded
+                    || spent
                     || count >= limit
                     || (enough && now.verdict().reliable().orElse(true))) {
                 if (!enough) {
@@ -93,7 +95,9 @@ public final class SamplingLoop {
                             "The effective sample size is %.0f, short of the %.0f asked for, because the %s.",
                             now.ess(),
                             goal.ess(),
-                            afforded ? "run reached " + count + " draws" : "budget ran out"));
+                            spent
+                                    ? "sampler has no more draws"
+                                    : afforded ? "run reached " + count + " draws" : "budget ran out"));
                 }
                 return now;
             }

@@ -6,11 +6,11 @@ import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
+import dev.tacit.math.Vectors;
 import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.Estimate;
-import dev.tacit.store.data.Manifest;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Progress;
 import dev.tacit.store.data.Summary;
@@ -24,11 +24,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes up a run from what its folder holds. It needs no provider. */
 public final class SummaryBuilder {
     private final StageSettings plan;
+    private final int format;
     private final ProblemRecord problem;
     private final Estimate estimate;
     private final Progress progress;
@@ -41,6 +41,7 @@ public final class SummaryBuilder {
             throws IOException {
         RunFolder.Setup setup = folder.setup().orElseThrow();
         this.plan = plan;
+        this.format = folder.manifest().format();
         this.problem = setup.problem();
         this.estimate = setup.estimate();
         this.progress = folder.log().progress();
@@ -51,7 +52,12 @@ public final class SummaryBuilder {
 
     /** The summary keeps what the scopes have said. The listener hears the warnings that arise here. */
     public Summary of(List<WorkScope> scopes, Listener listener) {
-        List<Summary.Fit> fit = fit();
+        List<Summary.Quantity> noise = noise();
+        Optional<Summary.Quantity> factor = noise.stream()
+                .filter(own -> own.name().equals(ProblemRecord.NOISE_FACTOR))
+                .findFirst();
+        List<Summary.Fit> fit =
+                fit(estimate.hasMap() ? 1 : factor.map(Summary.Quantity::median).orElse(1.0));
         List<String> cautions = Stream.of(
                         FitWarnings.ofFit(problem, estimate, fit), FitWarnings.ofFailures(progress.failures()))
                 .flatMap(Optional::stream)
@@ -66,7 +72,7 @@ public final class SummaryBuilder {
                 Estimate.Stage::warnings,
                 DrawRecorder.union(progress.warnings(), cautions, List.of()));
         return new Summary(
-                Manifest.FORMAT,
+                format,
                 stop.isPresent() ? Summary.STOPPED : Summary.COMPLETE,
                 problem.title(),
                 plan.ofSampler().get(StudyKeys.SAMPLER_TYPE),
@@ -75,7 +81,7 @@ public final class SummaryBuilder {
                 plan.seed(),
                 assessment.draws().count(),
                 failed(),
-                estimate.map().objective(),
+                estimate.hasMap() ? estimate.map().objective() : Double.NaN,
                 analysis.r().orElse(Double.NaN),
                 assessment.verdict().ess().orElse(Double.NaN),
                 analysis.paretoK().orElse(Double.NaN),
@@ -95,7 +101,8 @@ public final class SummaryBuilder {
                 said(scopes, WorkScope::notes, Estimate.Stage::notes, notes),
                 parameters(),
                 forecasts(),
-                noise(),
+                factor.orElse(null),
+                noise,
                 fit,
                 minima(),
                 progress.failures(),
@@ -133,26 +140,24 @@ public final class SummaryBuilder {
         return IntStream.range(0, problem.dimension())
                 .mapToObj(k -> quantity(
                         problem.parameters().get(k),
-                        estimate.parameters().get(0)[k],
+                        estimate.hasMap() ? estimate.parameters().get(0)[k] : Double.NaN,
                         estimate.laplaceSd()[k],
                         assessment.parameters().get(k)))
                 .toList();
     }
 
-    private Summary.@Nullable Quantity noise() {
-        if (!problem.noiseEstimated()) {
-            return null;
-        }
-        Marginal factor = assessment
-                .draws()
-                .mapColumns(problem.noiseColumn(), problem.columns(), analysis::describe)
-                .get(0);
-        return quantity("noise_factor", estimate.noiseFactor(), Double.NaN, factor);
+    private List<Summary.Quantity> noise() {
+        List<Marginal> marginals =
+                assessment.draws().mapColumns(problem.noiseColumn(0), problem.columns(), analysis::describe);
+        return IntStream.range(0, marginals.size())
+                .mapToObj(i -> quantity(problem.noise().get(i), estimate.noise()[i], Double.NaN, marginals.get(i)))
+                .toList();
     }
 
-    private static Summary.Quantity quantity(String name, double map, double laplaceSd, Marginal m) {
+    private static Summary.Quantity quantity(ProblemRecord.Label label, double map, double laplaceSd, Marginal m) {
         return new Summary.Quantity(
-                name,
+                label.name(),
+                label.unit().isEmpty() ? null : label.unit(),
                 map,
                 laplaceSd,
                 m.mean(),
@@ -175,7 +180,7 @@ public final class SummaryBuilder {
                 .draws()
                 .mapColumns(
                         problem.forecastColumn(0),
-                        problem.noiseColumn(),
+                        problem.noiseColumn(0),
                         values -> forecast(outlooks.next(), estimate.outputs()[output[0]++], values));
     }
 
@@ -202,21 +207,30 @@ public final class SummaryBuilder {
                 above.mcse());
     }
 
-    private List<Summary.Fit> fit() {
-        List<Summary.Fit> fit = new ArrayList<>();
-        for (ProblemRecord.Reading reading : problem.readings()) {
-            fit.add(new Summary.Fit(
-                    reading.name(),
-                    reading.value(),
-                    reading.sd() * estimate.noiseFactor(),
-                    estimate.outputs()[fit.size()]));
+    private List<Summary.Fit> fit(double sdFactor) {
+        List<ProblemRecord.Reading> readings = problem.readings();
+        double[] sums = new double[readings.size()];
+        double[] weight = {0};
+        if (analysis.usable()) {
+            double[] weights = analysis.weights();
+            assessment.draws().forEachPredicted((row, index) -> {
+                Vectors.add(sums, weights[index], row.predictions());
+                weight[0] += weights[index];
+            });
         }
-        return fit;
+        return IntStream.range(0, sums.length)
+                .mapToObj(i -> new Summary.Fit(
+                        readings.get(i).name(),
+                        readings.get(i).value(),
+                        sdFactor * estimate.readingSd()[i],
+                        estimate.outputs()[i],
+                        sums[i] / weight[0]))
+                .toList();
     }
 
     private List<Summary.Minimum> minima() {
         double largest =
-                estimate.modes().stream().mapToDouble(Mode::logMass).max().orElseThrow();
+                estimate.modes().stream().mapToDouble(Mode::logMass).max().orElse(0);
         double total = estimate.modes().stream()
                 .mapToDouble(mode -> Math.exp(mode.logMass() - largest))
                 .sum();

@@ -7,7 +7,6 @@ import dev.tacit.api.inference.Precision;
 import dev.tacit.api.inference.Target;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.core.evaluate.CostMeter;
-import dev.tacit.core.evaluate.Gaussian;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.Posterior;
@@ -125,24 +124,32 @@ public final class ModeFinder {
                             + " distinct minima, so the posterior has several modes. The MAP and the Laplace sds are those of the lowest.");
         }
         double[] outputs = found.optima().get(0).point().outputs();
-        double factor = posterior.likelihood() instanceof Gaussian noise ? noise.factor(outputs) : 1;
+        double[] predictions = posterior.predictions(outputs);
+        double[] ofNoise =
+                posterior.noise().map(noise -> noise.estimate(predictions)).orElse(new double[0]);
+        double[] sd = posterior.noise().map(noise -> noise.sd(predictions)).orElse(new double[0]);
         List<double[]> parameters =
                 modes.stream().map(mode -> posterior.parameters(mode.theta())).toList();
         return new Estimate(
-                List.copyOf(modes), outputs, parameters, laplaceSd(posterior, map), factor, found.stage(), work.done());
+                List.copyOf(modes),
+                outputs,
+                parameters,
+                laplaceSd(posterior, map),
+                ofNoise,
+                sd,
+                found.stage(),
+                work.done());
     }
 
     /** sd(theta) times the slope of the map to the user's units. */
     private static double[] laplaceSd(Posterior posterior, Mode map) {
         double[] sd = map.precision().standardDeviations();
-        if (!posterior.problem().transforms().isEmpty()) {
-            double step = 1e-4;
-            for (int k = 0; k < sd.length; k++) {
-                double theta = map.theta()[k];
-                sd[k] *= (posterior.prior().parameter(k, theta + step)
-                                - posterior.prior().parameter(k, theta - step))
-                        / (2 * step);
-            }
+        double step = 1e-4;
+        for (int k : posterior.problem().scalars()) {
+            double theta = map.theta()[k];
+            sd[k] *= (posterior.prior().parameter(k, theta + step)
+                            - posterior.prior().parameter(k, theta - step))
+                    / (2 * step);
         }
         return sd;
     }

@@ -4,6 +4,7 @@ import dev.tacit.api.Context;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.api.noise.Readings;
 import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Turns the table of observations into readings with a noise level. */
@@ -38,19 +40,33 @@ public final class ReadingsReader {
                     table.text(row, "kind").orElse(""),
                     place(table, row, "x"),
                     place(table, row, "y"),
+                    place(table, row, "layer"),
+                    place(table, row, "time"),
+                    table.text(row, "group").orElse(""),
                     values[row],
                     sd(table, row, fallback)));
         }
         return readings;
     }
 
+    public static Readings forNoise(Table table, List<ProblemRecord.Reading> readings) {
+        return Readings.of(
+                        table,
+                        column(readings, ProblemRecord.Reading::value),
+                        column(readings, ProblemRecord.Reading::sd))
+                .withTimes(column(readings, ProblemRecord.Reading::time))
+                .withGroups(readings.stream().map(ProblemRecord.Reading::group).toList());
+    }
+
+    private static double[] column(List<ProblemRecord.Reading> readings, ToDoubleFunction<ProblemRecord.Reading> of) {
+        return readings.stream().mapToDouble(of).toArray();
+    }
+
+    /** NaN where none is stated. A noise model that needs one says so. */
     private static double sd(Table table, int row, Optional<Double> fallback) {
         OptionalDouble stated = table.find(row, "sd");
         if (stated.isEmpty()) {
-            return fallback.orElseThrow(
-                    () -> table.error(
-                            row,
-                            "this reading has no sd. Give it one in a column \"sd\", or set observations.sd for all readings."));
+            return fallback.orElse(Double.NaN);
         }
         if (!(stated.getAsDouble() > 0)) {
             throw table.error(
@@ -61,7 +77,7 @@ public final class ReadingsReader {
         return stated.getAsDouble();
     }
 
-    /** Only maps use it, and another model may mean something else by x. */
+    /** NaN for text, since a model may mean something else by the column. What needs the number asks the table. */
     private static double place(Table table, int row, String column) {
         try {
             return table.find(row, column).orElse(Double.NaN);

@@ -31,6 +31,12 @@ public final class StudyKeys {
             .orElse(false)
             .help("Take every sd as a guess, and estimate one factor on them all.");
 
+    public static final Setting<Settings> NOISE = Setting.table("noise")
+            .orElse(Map.of())
+            .help("How readings scatter about the model, as in { type = \"normal\" }, with that noise's own keys.");
+    public static final Setting<String> NOISE_TYPE =
+            Setting.text("type").orElse("normal").help("The name of a noise model.");
+
     static final Setting<String> OPTIMIZER_TYPE =
             Setting.text("type").orElse("bfgs").help("The name of an optimizer.");
     public static final Setting<List<Integer>> GRIDS = Setting.integer("grids", 0, Integer.MAX_VALUE)
@@ -65,7 +71,8 @@ public final class StudyKeys {
             .help("Smooth the largest weights: less variance for a little bias.");
 
     public static final List<Setting<?>> OF_STUDY = List.of(TITLE, MODEL, PRIOR, OBSERVATIONS, OPTIMIZER, SAMPLER);
-    public static final List<Setting<?>> OF_OBSERVATIONS = join(Observations.SETTINGS, List.of(SD, ESTIMATE_NOISE));
+    public static final List<Setting<?>> OF_OBSERVATIONS =
+            join(Observations.SETTINGS, List.of(SD, ESTIMATE_NOISE, NOISE));
     static final List<Setting<?>> OF_OPTIMIZER = List.of(OPTIMIZER_TYPE, GRIDS, STARTS, STEP);
     public static final List<Setting<?>> OF_SAMPLER =
             List.of(SAMPLER_TYPE, SAMPLES, SEED, HESSIAN, ESS, MAX_SOLVES, MAX_SECONDS, SMOOTHING);

@@ -78,6 +78,13 @@ public final class WorkScope implements Context, StopGuard {
         return take(kind, name).orElseThrow(() -> new InputException("There is " + unknown(kind, name)));
     }
 
+    @Override
+    public <P extends Provider> Optional<P> peek(Class<P> kind, String name) {
+        return taken.containsKey(new Key(kind, name))
+                ? take(kind, name)
+                : providers.find(kind, name).map(ProviderRegistry.Offer::provider);
+    }
+
     /** The provider that a key names. */
     public <P extends Provider> P provider(Class<P> kind, Settings table, Setting<String> key) {
         String name = table.get(key);

@@ -14,6 +14,11 @@ public final class Unpacker {
         in = ByteBuffer.wrap(payload);
     }
 
+    /** Whether parts follow. A later format adds its own at the end. */
+    public boolean hasMore() {
+        return in.hasRemaining();
+    }
+
     public int count() {
         return in.getInt();
     }
@@ -22,6 +27,14 @@ public final class Unpacker {
         byte[] values = new byte[count()];
         in.get(values);
         return values;
+    }
+
+    /** {@link #bytes}, with no copy made. */
+    public ByteBuffer view() {
+        int length = count();
+        ByteBuffer part = in.slice(in.position(), length);
+        in.position(in.position() + length);
+        return part;
     }
 
     public String text() {

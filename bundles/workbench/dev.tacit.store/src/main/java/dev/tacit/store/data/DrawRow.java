@@ -8,8 +8,28 @@ import java.nio.ByteBuffer;
  * @param objective F, which is +infinity where the model failed and NaN where it was not run
  * @param negative whether the weight is -exp(logWeight)
  * @param group the chain or replicate
+ * @param statistics one for each of {@link Progress#statistics}. None in a run of format 1
+ * @param predictions one for each reading, or none where the model was not run or {@link PredictionThinning} drops them
  */
-public record DrawRow(double[] values, double objective, double logWeight, boolean negative, int group) {
+public record DrawRow(
+        double[] values,
+        double objective,
+        double logWeight,
+        boolean negative,
+        int group,
+        double[] statistics,
+        double[] predictions) {
+    private static final double[] NONE = {};
+
+    /** A row of format 1. */
+    public DrawRow(double[] values, double objective, double logWeight, boolean negative, int group) {
+        this(values, objective, logWeight, negative, group, NONE, NONE);
+    }
+
+    public DrawRow with(double[] ofSampler, double[] ofModel) {
+        return new DrawRow(values, objective, logWeight, negative, group, ofSampler, ofModel);
+    }
+
     public static int bytes(int columns) {
         return Double.BYTES * (columns + 2) + Integer.BYTES + 1;
     }

@@ -5,13 +5,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 
 /** Draws in order, read as a stream so that they need not fit in memory. */
 public interface Draws {
     int count();
 
-    /** Hands over each draw in turn. */
+    /** Hands over each draw in turn. Its statistics and predictions may be left out, for speed. */
     void forEach(Consumer<DrawRow> action);
+
+    /** The same, with all that is stored of each. */
+    default void forEachWhole(Consumer<DrawRow> action) {
+        forEach(action);
+    }
+
+    /** Hands over a fair sample of the draws, with their predictions and their indices. It is all of them, up to a size. */
+    default void forEachPredicted(ObjIntConsumer<DrawRow> action) {
+        int[] index = {0};
+        int[] firstTerm = {0};
+        forEachWhole(row -> {
+            int readings = row.predictions().length;
+            if (readings > 0 && PredictionThinning.keeps(firstTerm[0], count(), readings)) {
+                action.accept(row, index[0]);
+            }
+            index[0]++;
+            firstTerm[0] = row.negative() ? firstTerm[0] : index[0];
+        });
+    }
 
     /** The first {@code count} of these draws. */
     Draws first(int count);

@@ -1,31 +1,53 @@
 package dev.tacit.store.data;
 
 import dev.tacit.api.model.Landmark;
+import dev.tacit.api.model.Parameter;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * What was estimated, in enough detail to report on it without the model. It also fixes the columns of a {@link DrawRow}:
- * theta, the parameters where they differ from theta, the forecasts, and the noise factor where it is estimated.
+ * What was estimated, in enough detail to report on it without the model. It also fixes the columns of a
+ * {@link DrawRow}: theta, the value of each parameter that has a transform, the forecasts, and the noise's parameters.
  *
- * @param transforms for each parameter, its value at each {@link #node}. Empty where parameters are theta itself
+ * @param transforms each parameter's value at each {@link #node}, up to the last scalar. Empty for a coefficient
  * @param spectrum the variance of each mode of a field. Empty for other priors
+ * @param noise the noise model's own parameters
  * @param logNormaliser what the likelihood's constant adds to the log evidence
  */
 public record ProblemRecord(
         String title,
-        List<String> parameters,
+        List<Label> parameters,
         List<double[]> transforms,
         double[] spectrum,
         List<Reading> readings,
         List<Outlook> forecasts,
         List<Landmark> landmarks,
-        boolean noiseEstimated,
+        List<Label> noise,
         double logNormaliser) {
     /** How many values a transform has. They run evenly over theta from -8 to 8. */
     public static final int NODES = 321;
 
-    /** An observation. x and y are NaN where it has no place, and {@code type} is empty where it has none. */
-    public record Reading(String name, String type, double x, double y, double value, double sd) {}
+    /** The noise's parameter that multiplies every stated sd. */
+    public static final String NOISE_FACTOR = "noise_factor";
+
+    /** A scalar with its unit, which may be empty, or else a coefficient of a field. */
+    public record Label(String name, String unit, boolean scalar) {
+        public static Label of(Parameter parameter) {
+            return new Label(parameter.name(), parameter.unit(), parameter.isScalar());
+        }
+    }
+
+    /** An observation. A number that it does not have is NaN, and a text is empty. */
+    public record Reading(
+            String name,
+            String type,
+            double x,
+            double y,
+            double layer,
+            double time,
+            String group,
+            double value,
+            double sd) {}
 
     /** A forecast, whose threshold is NaN where it has none. */
     public record Outlook(String name, double threshold) {}
@@ -39,20 +61,43 @@ public record ProblemRecord(
         return parameters.size();
     }
 
+    public List<String> names() {
+        return parameters.stream().map(Label::name).toList();
+    }
+
+    /** The indices of the scalars. */
+    public int[] scalars() {
+        return IntStream.range(0, dimension())
+                .filter(k -> parameters.get(k).scalar())
+                .toArray();
+    }
+
+    /** The indices of the fields' coefficients. */
+    public int[] coefficients() {
+        return IntStream.range(0, dimension())
+                .filter(k -> !parameters.get(k).scalar())
+                .toArray();
+    }
+
+    /** Empty where the parameter is theta itself. */
+    public double[] transform(int k) {
+        return k < transforms.size() ? transforms.get(k) : new double[0];
+    }
+
     /** The column of parameter k in the user's units. Column k itself is theta. */
     public int parameterColumn(int k) {
-        return transforms.size() + k;
+        return k < transforms.size() ? dimension() + k : k;
     }
 
     public int forecastColumn(int j) {
-        return parameterColumn(dimension()) + j;
+        return dimension() + transforms.size() + j;
     }
 
-    public int noiseColumn() {
-        return forecastColumn(forecasts.size());
+    public int noiseColumn(int i) {
+        return forecastColumn(forecasts.size()) + i;
     }
 
     public int columns() {
-        return noiseColumn() + (noiseEstimated ? 1 : 0);
+        return noiseColumn(noise.size());
     }
 }

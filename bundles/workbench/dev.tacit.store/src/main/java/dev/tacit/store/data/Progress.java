@@ -3,6 +3,7 @@ package dev.tacit.store.data;
 import dev.tacit.api.inference.Sampling;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null before the first draw
  * @param failures the failed model runs, by their words
+ * @param statistics the names of each draw's statistics
  * @param bundles the providers that sampling has used
  */
 public record Progress(
@@ -23,7 +25,13 @@ public record Progress(
         Sampling.@Nullable Choice choice,
         List<String> notes,
         List<String> warnings,
-        List<Manifest.Bundle> bundles) {
-    public static final Progress NONE =
-            new Progress(0, null, 0, 0, List.of(), Map.of(), List.of(), null, List.of(), List.of(), List.of());
+        List<Manifest.Bundle> bundles,
+        List<String> statistics) {
+    public static final Progress NONE = new Progress(
+            0, null, 0, 0, List.of(), Map.of(), List.of(), null, List.of(), List.of(), List.of(), List.of());
+
+    public Progress {
+        // Format 1 has no such key.
+        statistics = Objects.requireNonNullElse(statistics, List.of());
+    }
 }

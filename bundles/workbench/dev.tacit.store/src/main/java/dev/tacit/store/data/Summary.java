@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tacit.api.inference.Sampling;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param reliable null where nothing can judge the draws
  * @param reasons why the run is not reliable, or why it stopped
  * @param noise the factor on the stated sd of the readings, where it is estimated
+ * @param noiseParameters all that the noise model estimates, that factor included
  * @param diagnostics the sampler's own figures
  */
 public record Summary(
@@ -42,6 +45,7 @@ public record Summary(
         List<Quantity> parameters,
         List<Prediction> forecasts,
         @Nullable Quantity noise,
+        List<Quantity> noiseParameters,
         List<Fit> fit,
         List<Minimum> minima,
         List<Failure> failures,
@@ -51,9 +55,16 @@ public record Summary(
     public static final String COMPLETE = "complete";
     public static final String STOPPED = "stopped";
 
+    public Summary {
+        // Format 1 has no such key.
+        noiseParameters = Objects.requireNonNullElse(
+                noiseParameters, Stream.ofNullable(noise).toList());
+    }
+
     /** One marginal of the posterior. {@code mcse} is the Monte Carlo error of the mean. */
     public record Quantity(
             String name,
+            @Nullable String unit,
             double map,
             double laplaceSd,
             double mean,
@@ -66,7 +77,12 @@ public record Summary(
             double excessKurtosis,
             double ess,
             double essTail,
-            double rhat) {}
+            double rhat) {
+        /** The name, with the unit where there is one. */
+        public String labelled() {
+            return unit == null ? name : name + " (" + unit + ")";
+        }
+    }
 
     /** A forecast. {@code probability} is that of exceeding the threshold. */
     public record Prediction(
@@ -82,8 +98,13 @@ public record Summary(
             double probability,
             double probabilityMcse) {}
 
-    /** A reading beside its prediction. {@code sd} includes the estimated noise factor, if any. */
-    public record Fit(String name, double observed, double sd, double atMap) {}
+    /** A reading beside its prediction, at the MAP and as a posterior mean. {@code sd} includes any estimated level. */
+    public record Fit(String name, double observed, double sd, double atMap, double mean) {
+        /** At the MAP, where the run has one. */
+        public double fitted() {
+            return Double.isNaN(atMap) ? mean : atMap;
+        }
+    }
 
     /** A minimum of F, with its share of the posterior by Laplace's estimate. */
     public record Minimum(double objective, double share, List<Double> parameters) {}
@@ -92,6 +113,11 @@ public record Summary(
     public record Failure(String reason, long count) {}
 
     public record Cost(double optimize, double hessian, double sample, double total) {}
+
+    /** Where {@link Fit#fitted} is taken, in words. */
+    public String fitPlace() {
+        return minima.isEmpty() ? "the posterior mean" : "the MAP";
+    }
 
     /** The exit status: 0 done, 1 stopped early, 3 not reliable. */
     public int exitStatus() {

@@ -1,7 +1,9 @@
-package dev.tacit.core.evaluate;
+package dev.tacit.core.posterior;
+
+import dev.tacit.core.evaluate.Likelihood;
 
 /** The model's one output is a log density. */
-public record LogDensity() implements Likelihood {
+record LogDensityLikelihood() implements Likelihood {
     @Override
     public int size() {
         return 1;

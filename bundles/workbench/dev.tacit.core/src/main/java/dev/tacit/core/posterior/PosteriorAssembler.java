@@ -1,0 +1,180 @@
+package dev.tacit.core.posterior;
+
+import dev.tacit.api.Provider;
+import dev.tacit.api.Setting;
+import dev.tacit.api.Settings;
+import dev.tacit.api.Table;
+import dev.tacit.api.model.Field;
+import dev.tacit.api.model.Inputs;
+import dev.tacit.api.model.JointInputs;
+import dev.tacit.api.model.Model;
+import dev.tacit.api.model.ModelProvider;
+import dev.tacit.api.model.Parameter;
+import dev.tacit.api.model.Prior;
+import dev.tacit.api.model.PriorProvider;
+import dev.tacit.api.model.Scalars;
+import dev.tacit.api.noise.Noise;
+import dev.tacit.api.noise.NoiseProvider;
+import dev.tacit.api.noise.Readings;
+import dev.tacit.core.evaluate.Likelihood;
+import dev.tacit.core.evaluate.ModelRunner;
+import dev.tacit.core.study.ReadingsReader;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.io.Observations;
+import dev.tacit.io.StudyFile;
+import dev.tacit.store.data.ProblemRecord;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Makes the model, the prior and the noise that a study names, and checks that they fit together. */
+final class PosteriorAssembler {
+    private final Settings study;
+    private final Settings ofData;
+    private final WorkScope scope;
+    private final String title;
+
+    PosteriorAssembler(StudyFile file, WorkScope scope) {
+        this.study = file.settings().checked(StudyKeys.OF_STUDY);
+        this.ofData = study.get(StudyKeys.OBSERVATIONS).checked(StudyKeys.OF_OBSERVATIONS);
+        this.scope = scope;
+        this.title =
+                study.find(StudyKeys.TITLE).orElse(String.valueOf(file.file().getFileName()));
+    }
+
+    /** With {@code needValues} false the readings are a design, and only outputs may be asked for. */
+    Posterior assemble(boolean needValues) {
+        Settings ofModel = study.get(StudyKeys.MODEL);
+        ModelProvider models = provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE);
+        PriorProvider priors = provider(PriorProvider.class, study.get(StudyKeys.PRIOR), StudyKeys.PRIOR_TYPE);
+        Table table = Observations.read(ofData, needValues, scope::warn);
+        List<ProblemRecord.Reading> readings = ReadingsReader.of(table, ofData, needValues, scope);
+        Optional<Noise> noise = readings.isEmpty() ? Optional.empty() : Optional.of(noise(table, readings));
+        Model model = models.create(ofModel, table, scope);
+        try {
+            Prior prior = prior(priors, model.inputs());
+            model = named(model, prior);
+            Likelihood likelihood = model.output() == Model.Output.PREDICTIONS
+                    ? ofNoise(noise, readings.size())
+                    : ofLogDensity(model, prior, readings);
+            ProblemRecord problem = describe(model, prior, noise, readings, likelihood.logNormaliser());
+            return new Posterior(
+                    scope, table, model, prior, likelihood, new ModelRunner(model, prior, likelihood), problem);
+        } catch (RuntimeException | Error e) {
+            model.close();
+            throw e;
+        }
+    }
+
+    private <P extends Provider> P provider(Class<P> kind, Settings table, Setting<String> type) {
+        P provider = scope.provider(kind, table, type);
+        table.checked(StudyKeys.join(List.of(type), provider.settings()));
+        return provider;
+    }
+
+    private Noise noise(Table table, List<ProblemRecord.Reading> readings) {
+        Settings ofNoise = ofData.get(StudyKeys.NOISE);
+        Readings given = ReadingsReader.forNoise(table, readings).withSdGuessed(ofData.get(StudyKeys.ESTIMATE_NOISE));
+        Noise noise =
+                provider(NoiseProvider.class, ofNoise, StudyKeys.NOISE_TYPE).create(ofNoise, given, scope);
+        if (given.sdGuessed() && noise.parameters().isEmpty()) {
+            throw ofData.error(
+                    StudyKeys.ESTIMATE_NOISE,
+                    "the noise \"" + ofNoise.get(StudyKeys.NOISE_TYPE)
+                            + "\" has no level to estimate. Remove this key.");
+        }
+        return noise;
+    }
+
+    private Prior prior(PriorProvider priors, Inputs inputs) {
+        Settings ofPrior = study.get(StudyKeys.PRIOR);
+        if (priors.isJoint() || !(inputs instanceof JointInputs joint)) {
+            return priors.create(ofPrior, inputs, scope);
+        }
+        Field field = LoneFieldPrior.loneField(joint)
+                .orElseThrow(() -> ofPrior.error(
+                        StudyKeys.PRIOR_TYPE,
+                        "the model takes several inputs at once, and this prior gives one. Use type = \"joint\", with an entry in fields for each of: "
+                                + joint.fields().stream().map(Field::name).collect(Collectors.joining(", ")) + "."));
+        return new LoneFieldPrior(priors.create(ofPrior, field, scope));
+    }
+
+    private static Model named(Model model, Prior prior) {
+        if (model.inputs() instanceof JointInputs joint
+                && joint.scalars().filter(own -> own.names().isEmpty()).isPresent()) {
+            int inputs = prior.onto(joint).apply(new double[prior.dimension()]).length;
+            return model.named(prior.names()
+                    .subList(
+                            0,
+                            inputs
+                                    - joint.fields().stream()
+                                            .mapToInt(Field::size)
+                                            .sum()));
+        }
+        return model.inputs() instanceof Scalars scalars && scalars.names().isEmpty()
+                ? model.named(prior.names())
+                : model;
+    }
+
+    private Likelihood ofNoise(Optional<Noise> noise, int readings) {
+        return new NoiseLikelihood(
+                noise.orElseThrow(
+                        () -> study.error(
+                                StudyKeys.OBSERVATIONS,
+                                "there are no readings. Name a table with the columns value and sd, as file = \"observations.csv\".")),
+                readings);
+    }
+
+    private Likelihood ofLogDensity(Model model, Prior prior, List<ProblemRecord.Reading> readings) {
+        if (!readings.isEmpty() || ofData.get(StudyKeys.ESTIMATE_NOISE) || ofData.has(StudyKeys.NOISE)) {
+            throw study.error(
+                    StudyKeys.OBSERVATIONS,
+                    "the model gives a log density, which has its data inside. Remove this table.");
+        }
+        if (model.output() == Model.Output.LOG_POSTERIOR
+                && prior.logDensity(new double[prior.dimension()]).isEmpty()) {
+            throw study.error(
+                    StudyKeys.PRIOR,
+                    "the model gives a log posterior, and this prior has no density to divide out of it. Use one that has, such as \"independent\".");
+        }
+        return new LogDensityLikelihood();
+    }
+
+    private ProblemRecord describe(
+            Model model,
+            Prior prior,
+            Optional<Noise> noise,
+            List<ProblemRecord.Reading> readings,
+            double logNormaliser) {
+        List<Parameter> parameters = prior.parameters(model.inputs());
+        int lastScalar = IntStream.range(0, parameters.size())
+                .filter(k -> parameters.get(k).isScalar())
+                .max()
+                .orElse(-1);
+        List<double[]> transforms = IntStream.rangeClosed(0, lastScalar)
+                .mapToObj(k -> IntStream.range(0, parameters.get(k).isScalar() ? ProblemRecord.NODES : 0)
+                        .mapToDouble(i -> prior.parameter(k, ProblemRecord.node(i)))
+                        .toArray())
+                .toList();
+        List<ProblemRecord.Outlook> forecasts = model.forecasts().stream()
+                .map(forecast -> new ProblemRecord.Outlook(
+                        forecast.name(), forecast.threshold().orElse(Double.NaN)))
+                .toList();
+        return new ProblemRecord(
+                title,
+                labels(parameters),
+                transforms,
+                prior.spectrum(),
+                readings,
+                forecasts,
+                model.landmarks(),
+                labels(noise.map(Noise::parameters).orElse(List.of())),
+                logNormaliser);
+    }
+
+    private static List<ProblemRecord.Label> labels(List<Parameter> parameters) {
+        return parameters.stream().map(ProblemRecord.Label::of).toList();
+    }
+}

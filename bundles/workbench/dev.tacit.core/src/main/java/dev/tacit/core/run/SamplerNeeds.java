@@ -1,0 +1,42 @@
+package dev.tacit.core.run;
+
+import dev.tacit.api.InputException;
+import dev.tacit.api.Settings;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import java.util.List;
+import java.util.Set;
+
+/** What a study's sampler cannot do without, asked before any solve is spent. */
+public final class SamplerNeeds {
+    private SamplerNeeds() {}
+
+    /** @throws InputException if the study cannot meet them */
+    public static Set<Sampler.Need> checked(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        Target target = engine.target(engine.meter(scope), plan.file());
+        SamplingJob job = new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);
+        Set<Sampler.Need> needs =
+                engine.guard(scope).around(() -> plan.sampler(scope).needs(job));
+        if (needs.contains(Sampler.Need.ADJOINT) && !target.hasGradient()) {
+            throw refusal(plan, "a model with an adjoint, and this one has none");
+        }
+        if (needs.contains(Sampler.Need.RESIDUALS) && !target.hasResiduals()) {
+            throw refusal(plan, "a prediction of each reading, and this model gives a log density");
+        }
+        return needs;
+    }
+
+    private static InputException refusal(StageSettings plan, String need) {
+        Settings table = plan.ofSampler();
+        return table.error(
+                StudyKeys.SAMPLER_TYPE,
+                "\"" + table.get(StudyKeys.SAMPLER_TYPE) + "\" needs " + need
+                        + ". Use another sampler, such as \"auto\".");
+    }
+}
