@@ -1,6 +1,7 @@
 package dev.tacit.sampler.auto;
 
 import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
@@ -38,18 +39,26 @@ final class AutoSampling implements Sampling {
     @Override
     public List<Draw> next(int wanted) {
         if (sampling == null) {
-            if (!job.context().names(Sampler.class).contains(LINEAR)) {
-                moveUp(
-                        SuccessorChoice.best(job).orElseThrow(AutoSampling::nothingInstalled),
-                        "The linear map is not installed");
-                return List.of();
-            }
-            sampling = start(LINEAR);
+            begin();
+            return List.of();
         }
         if (choice != null) {
             return sampling.next(wanted);
         }
         return pilot.advance(sampling, wanted).map(this::choose).orElse(List.of());
+    }
+
+    private void begin() {
+        Optional<SamplerOffer> first = SamplerOffer.firstChoice(job);
+        if (first.isPresent()) {
+            take(first.get(), "No pilot is needed");
+        } else if (job.modes().isEmpty()) {
+            throw new StopException("The sampler for which auto left out the search is no longer on offer. Run again.");
+        } else if (job.context().names(Sampler.class).contains(LINEAR)) {
+            sampling = start(LINEAR);
+        } else {
+            take(SamplerOffer.best(job).orElseThrow(AutoSampling::nothingInstalled), "The linear map is not installed");
+        }
     }
 
     /** Gives the pilot's draws if they are kept. */
@@ -61,19 +70,19 @@ final class AutoSampling implements Sampling {
             return draws;
         }
         String fault = "The linear map's weights are not sound (" + finding.evidence() + ")";
-        Optional<Choice> better = SuccessorChoice.best(job);
+        Optional<SamplerOffer> better = SamplerOffer.best(job);
         if (better.isEmpty()) {
             announce(new Choice(LINEAR, fault + ", but no other sampler is installed: install nuts, pcn or smc."));
             unsound = true;
             return draws;
         }
-        moveUp(better.get(), fault);
+        take(better.get(), fault);
         return List.of();
     }
 
-    private void moveUp(Choice better, String fault) {
-        sampling = start(better.sampler());
-        announce(new Choice(better.sampler(), fault + ", and " + better.sampler() + " " + better.reason() + "."));
+    private void take(SamplerOffer offer, String occasion) {
+        sampling = start(offer.name());
+        announce(new Choice(offer.name(), occasion + ", and " + offer.clause() + "."));
     }
 
     private void announce(Choice made) {
@@ -82,12 +91,23 @@ final class AutoSampling implements Sampling {
     }
 
     private Sampling start(String name) {
-        return job.context().provider(Sampler.class, name).start(job);
+        Sampler sampler = job.context().provider(Sampler.class, name);
+        return sampler.start(SamplerOffer.jobFor(sampler, job));
     }
 
     private static InputException nothingInstalled() {
         return new InputException("The sampler \"auto\" has none to choose from. Install linear, nuts, pcn or smc, or"
                 + " name an installed sampler as type in [sampler].");
+    }
+
+    @Override
+    public boolean finished() {
+        return choice != null && sampling != null && sampling.finished();
+    }
+
+    @Override
+    public List<String> statistics() {
+        return sampling == null ? List.of() : sampling.statistics();
     }
 
     @Override

@@ -34,8 +34,7 @@ final class TailProbe {
     private static final double[] RINGS = {1, 1.5, 2.5};
 
     private final SamplingJob job;
-    private final ModeMixture linearMap;
-    private final ModeMixture rings;
+
     private final List<Report> reports = new ArrayList<>();
 
     /** A probe's log weight under the rings that it came from, and what it would be under the linear map. */
@@ -43,14 +42,15 @@ final class TailProbe {
 
     TailProbe(SamplingJob job) {
         this.job = job;
-        ModeMixture found = ModeMixture.significant(job.modes());
-        this.linearMap = ModeMixture.gaussians(found.modes(), found.shares());
+    }
+
+    private ModeMixture ringsAround(ModeMixture linearMap) {
         List<Mode> wider = new ArrayList<>();
         for (Mode mode : linearMap.modes()) {
             Arrays.stream(RINGS).forEach(ring -> wider.add(widened(mode, ring)));
         }
         wider.add(LaplaceDensity.prior(job.target().dimension()));
-        this.rings = ModeMixture.even(wider);
+        return ModeMixture.even(wider);
     }
 
     /** Weakens the data's part of the Hessian, so that no direction gets wider than the prior. */
@@ -70,7 +70,11 @@ final class TailProbe {
         return reports.size();
     }
 
+    /** Only this needs the job to have modes. */
     void send(int count) {
+        ModeMixture found = ModeMixture.significant(job.modes());
+        ModeMixture linearMap = ModeMixture.gaussians(found.modes(), found.shares());
+        ModeMixture rings = ringsAround(linearMap);
         double[][] thetas = IntStream.range(count(), count() + count)
                 .mapToObj(i -> rings.modes()
                         .get(i % rings.modes().size())

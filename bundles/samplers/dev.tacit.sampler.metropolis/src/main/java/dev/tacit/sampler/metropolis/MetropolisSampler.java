@@ -5,11 +5,13 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Suitability;
 import dev.tacit.mcmc.ChainSampling;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
 import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.kernel.MetropolisHastings;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Random-walk Metropolis, with its step tuned to 30% acceptance in warm-up and then frozen. */
@@ -25,6 +27,11 @@ public final class MetropolisSampler implements Sampler {
     @Override
     public List<Setting<?>> settings() {
         return List.of(ChainSampling.COUNT, WARMUP);
+    }
+
+    @Override
+    public Optional<Suitability> suitability(SamplingJob job) {
+        return Optional.of(new Suitability(Suitability.FALLBACK, "is the best of those installed"));
     }
 
     @Override

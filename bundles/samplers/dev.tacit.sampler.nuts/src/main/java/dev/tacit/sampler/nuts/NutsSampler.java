@@ -6,9 +6,11 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Suitability;
 import dev.tacit.mcmc.ChainSampling;
 import dev.tacit.mcmc.nuts.NoUTurn;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** The No-U-Turn sampler. Its metric starts as the Hessian, and is refitted in warm-up from all chains together. */
@@ -31,6 +33,14 @@ public final class NutsSampler implements Sampler {
     @Override
     public List<Setting<?>> settings() {
         return List.of(ChainSampling.COUNT, WARMUP, ACCEPTANCE, DEPTH);
+    }
+
+    @Override
+    public Optional<Suitability> suitability(SamplingJob job) {
+        return Optional.of(
+                job.target().hasGradient()
+                        ? new Suitability(Suitability.GENERAL, "follows the model's gradients")
+                        : new Suitability(Suitability.FALLBACK + 2, "is the best of those installed"));
     }
 
     @Override

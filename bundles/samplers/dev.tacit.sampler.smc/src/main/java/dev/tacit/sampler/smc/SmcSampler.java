@@ -5,15 +5,21 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Suitability;
 import dev.tacit.mcmc.kernel.CrankNicolson;
 import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.nuts.NoUTurn;
+import dev.tacit.sampling.ModeMixture;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Sequential Monte Carlo. Particles move by No-U-Turn steps where the model has an adjoint, and by pCN where not. */
 @Component(property = Provider.NAME + "=smc")
 public final class SmcSampler implements Sampler {
+    /** Up to here particles cost little more than chains, and they weigh modes without having to cross between them. */
+    private static final int FEW_PARAMETERS = 20;
+
     private static final Setting<Integer> PARTICLES = Setting.integer("particles", 16, 100_000)
             .orElse(128)
             .help("The size of each population. Errors come from the scatter between populations, so draw many.");
@@ -30,6 +36,17 @@ public final class SmcSampler implements Sampler {
     @Override
     public List<Setting<?>> settings() {
         return List.of(PARTICLES, FROM_PRIOR);
+    }
+
+    @Override
+    public Optional<Suitability> suitability(SamplingJob job) {
+        int modes = job.modes().isEmpty()
+                ? 0
+                : ModeMixture.significant(job.modes()).modes().size();
+        return Optional.of(
+                modes > 1 && job.target().dimension() <= FEW_PARAMETERS
+                        ? new Suitability(Suitability.SPECIAL, "weighs the " + modes + " modes and gives the evidence")
+                        : new Suitability(Suitability.FALLBACK + 4, "is the best of those installed"));
     }
 
     @Override
