@@ -2,7 +2,6 @@ package dev.tacit.mcmc;
 
 import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Draw;
-import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
@@ -27,7 +26,9 @@ public final class ChainSampling implements Sampling {
             .orElse(16)
             .help("How many chains advance side by side. Their points are solved as one batch.");
 
-    private static final int FORMAT = 1;
+    /** In format 1 the waiting draws have no statistics. */
+    private static final int FORMAT = 2;
+
     private static final int LONGEST_LEAD = 32;
 
     private final SamplingJob job;
@@ -38,7 +39,7 @@ public final class ChainSampling implements Sampling {
     private final WalkerPool.Terrain terrain;
 
     /** Each chain's draws that wait for the slower chains to catch up. */
-    private final List<Deque<Evaluation>> waiting;
+    private final List<Deque<Draw>> waiting;
 
     public ChainSampling(SamplingJob job, Kernel kernel, Setting<Integer> warmup) {
         int count = job.settings().get(COUNT);
@@ -55,7 +56,7 @@ public final class ChainSampling implements Sampling {
         this.pool = new WalkerPool(kernel, jumps);
         this.terrain = new WalkerPool.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
         this.waiting =
-                Stream.<Deque<Evaluation>>generate(ArrayDeque::new).limit(count).toList();
+                Stream.<Deque<Draw>>generate(ArrayDeque::new).limit(count).toList();
     }
 
     /** The key for the length of warm-up, with a default that suits the kernel. */
@@ -94,7 +95,7 @@ public final class ChainSampling implements Sampling {
     }
 
     private int warmUp() {
-        int points = pool.advance(terrain, warmup.end(), warmup.learning(), (chain, state) -> {});
+        int points = pool.advance(terrain, warmup.end(), warmup.learning(), dropped -> {});
         warmup.keepUp(pool);
         return points;
     }
@@ -106,13 +107,16 @@ public final class ChainSampling implements Sampling {
                 terrain,
                 pool.steps() + lead,
                 TuningStage.NOTHING,
-                (chain, state) -> waiting.get(chain).add(state.point()));
+                draw -> waiting.get(draw.group()).add(draw));
         while (waiting.stream().noneMatch(Deque::isEmpty)) {
-            for (int chain = 0; chain < waiting.size(); chain++) {
-                draws.add(Draw.ofChain(waiting.get(chain).remove(), chain));
-            }
+            waiting.forEach(chain -> draws.add(chain.remove()));
         }
         return points;
+    }
+
+    @Override
+    public List<String> statistics() {
+        return pool.statisticNames();
     }
 
     @Override
@@ -140,22 +144,32 @@ public final class ChainSampling implements Sampling {
         starts.save(out);
         warmup.save(out);
         pool.save(out);
-        for (Deque<Evaluation> points : waiting) {
-            StateCodec.writeList(out, points, point -> StateCodec.write(out, point, false));
+        for (Deque<Draw> chain : waiting) {
+            StateCodec.writeList(out, chain, draw -> {
+                StateCodec.write(out, draw.point(), false);
+                StateCodec.write(out, draw.statistics());
+            });
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        if (in.readInt() != FORMAT || in.readInt() != waiting.size()) {
+        int format = in.readInt();
+        if (format < 1 || format > FORMAT || in.readInt() != waiting.size()) {
             throw new IOException("the saved chains are of another format or number");
         }
         starts.restore(in);
         warmup.restore(in);
         pool.restore(in);
-        for (Deque<Evaluation> points : waiting) {
-            points.clear();
-            points.addAll(StateCodec.list(in, () -> StateCodec.point(in)));
+        double[] unknown = statistics().stream().mapToDouble(name -> Double.NaN).toArray();
+        for (int i = 0; i < waiting.size(); i++) {
+            int chain = i;
+            waiting.get(chain).clear();
+            waiting.get(chain)
+                    .addAll(StateCodec.list(
+                            in,
+                            () -> Draw.ofChain(StateCodec.point(in), chain)
+                                    .withStatistics(format == 1 ? unknown : StateCodec.vector(in))));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.tacit.mcmc;
 
+import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Randomness;
@@ -20,9 +21,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Walkers that share a kernel, its tuning and each batch. None waits for another: one whose move has ended starts its next
@@ -45,11 +49,6 @@ public final class WalkerPool {
 
     /** What the walkers move on, with its random numbers. */
     public record Terrain(Function<double[][], List<ChainState>> evaluate, Randomness randomness) {}
-
-    /** Hears of each finished step. */
-    public interface StepListener {
-        void stepped(int walker, ChainState state);
-    }
 
     public WalkerPool(Kernel kernel, ModeJumps jumps) {
         this.kernel = kernel;
@@ -74,8 +73,12 @@ public final class WalkerPool {
         return walkers.stream().mapToLong(Walker::steps).min().orElse(0);
     }
 
-    /** Runs one batch for walkers that have taken fewer than {@code limit} steps, and gives its size. */
-    public int advance(Terrain terrain, long limit, TuningStage learning, StepListener listener) {
+    /**
+     * Runs one batch for walkers that have taken fewer than {@code limit} steps, and gives its size.
+     *
+     * @param listener gets each finished step as a draw, with the walker as its group
+     */
+    public int advance(Terrain terrain, long limit, TuningStage learning, Consumer<Draw> listener) {
         int[] active = IntStream.range(0, walkers.size())
                 .filter(i -> walkers.get(i).steps() < limit)
                 .limit(learning == TuningStage.NOTHING ? BATCH : LEARNING_BATCH)
@@ -87,15 +90,30 @@ public final class WalkerPool {
         for (int k = 0; k < active.length; k++) {
             Walker walker = walkers.get(active[k]);
             long before = walker.steps();
-            take(walker, moves[k], reached.get(k), learning);
+            Optional<Transition> result = take(walker, moves[k], reached.get(k), learning);
             if (walker.steps() > before) {
-                listener.stepped(active[k], walker.state());
+                listener.accept(draw(active[k], moves[k], result.orElseThrow()));
             }
         }
         return active.length;
     }
 
-    private void take(Walker walker, Move move, ChainState reached, TuningStage learning) {
+    /** The names of each draw's statistics. */
+    List<String> statisticNames() {
+        return Stream.concat(Stream.of("acceptance_rate"), kernel.statistics().stream())
+                .toList();
+    }
+
+    private Draw draw(int walker, Move move, Transition step) {
+        Evaluation point = walkers.get(walker).state().point();
+        boolean refused = !Arrays.equals(point.theta(), step.state().theta());
+        return Draw.ofChain(point, walker)
+                .withStatistics(
+                        DoubleStream.concat(DoubleStream.of(step.acceptance()), Arrays.stream(move.statistics(refused)))
+                                .toArray());
+    }
+
+    private Optional<Transition> take(Walker walker, Move move, ChainState reached, TuningStage learning) {
         Tuning tuning = tunings.get(walker.home());
         boolean fitting =
                 learning == TuningStage.STEP_AND_FRAME && kernel.traits().refits();
@@ -117,6 +135,7 @@ public final class WalkerPool {
                 tuning.estimator().add(from, to);
             }
         }
+        return result;
     }
 
     /** One minus the correlation of successive draws in this window, at the mode most visited. */

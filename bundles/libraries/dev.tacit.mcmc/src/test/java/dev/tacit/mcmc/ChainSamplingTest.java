@@ -162,8 +162,12 @@ class ChainSamplingTest {
         MemoryTarget cliff =
                 MemoryTarget.of(1, new double[1], new double[] {1e-8}, t -> new double[] {Math.max(0, t[0] - 1.5)});
         ChainSampling chains = chains(cliff, List.of(cliff.mode(0)), NUTS, 0);
-        SamplerContract.draw(chains, 800);
-        assertThat(chains.figures().get("divergences")).isPositive();
+        List<Draw> draws = SamplerContract.draw(chains, 800);
+        int diverging = chains.statistics().indexOf("diverging");
+        assertThat(draws.stream()
+                        .mapToDouble(draw -> draw.statistics()[diverging])
+                        .sum())
+                .isBetween(1.0, chains.figures().get("divergences"));
         assertThat(chains.doubts()).singleElement().asString().contains("diverged", "target_acceptance");
     }
 

@@ -3,11 +3,17 @@ package dev.tacit.mcmc.kernel;
 import dev.tacit.api.inference.Mode;
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** A transition that is reversible with respect to the target. It holds no state: the driver keeps what is tuned. */
 public interface Kernel {
     Traits traits();
+
+    /** The names of its moves' own {@link Move#statistics}. */
+    default List<String> statistics() {
+        return List.of();
+    }
 
     /** The step size from which tuning starts. */
     double firstStep(Mode mode);

@@ -16,6 +16,11 @@ public interface Move {
         return false;
     }
 
+    /** Once it has ended, a number for each of {@link Kernel#statistics}. A chain may refuse the result, and stay. */
+    default double[] statistics(boolean refused) {
+        return new double[0];
+    }
+
     /** Needed only by a move that asks for more than one point. */
     default void save(DataOutput out) throws IOException {
         throw new IllegalStateException("a move of one point is never under way between batches");

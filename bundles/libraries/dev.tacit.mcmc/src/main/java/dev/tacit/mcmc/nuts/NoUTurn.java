@@ -7,6 +7,7 @@ import dev.tacit.mcmc.kernel.Kernel;
 import dev.tacit.mcmc.kernel.Move;
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
@@ -28,6 +29,11 @@ public record NoUTurn(double acceptance, int depth) implements Kernel {
     @Override
     public Traits traits() {
         return new Traits(DerivativeOrder.GRADIENT, acceptance, LONGEST_STEP, true);
+    }
+
+    @Override
+    public List<String> statistics() {
+        return Trajectory.STATISTICS;
     }
 
     @Override

@@ -21,6 +21,11 @@ import java.util.random.RandomGenerator;
  * added is a stack of spans that merge like the digits of a binary counter.
  */
 final class Trajectory implements Move {
+    /** As ArviZ names them. */
+    static final List<String> STATISTICS = List.of("energy", "diverging", "tree_depth", "n_steps", "step_size");
+
+    /** Starts a saved trajectory. One of release 1 starts with a depth, which is never negative, and has no statistics. */
+    private static final int WITH_STATISTICS = -1;
 
     private static final double ON_TARGET = 2;
 
@@ -42,6 +47,10 @@ final class Trajectory implements Move {
     private double acceptances;
     private int points;
     private boolean onTarget;
+    private boolean diverged;
+
+    /** NaN in a trajectory that release 1 began. */
+    private double leapfrogs;
 
     Trajectory(Evaluation from, Precision mass, double step, int shallowest, int deepest, RandomGenerator random) {
         PhasePoint start = PhasePoint.kicked(from, mass, random);
@@ -58,19 +67,24 @@ final class Trajectory implements Move {
     Trajectory(DataInput in, Precision mass, int deepest) throws IOException {
         this.mass = mass;
         this.deepest = deepest;
-        this.shallowest = in.readInt();
+        int first = in.readInt();
+        boolean withStatistics = first == WITH_STATISTICS;
+        this.leapfrogs = withStatistics ? in.readDouble() : Double.NaN;
+        this.shallowest = withStatistics ? in.readInt() : first;
         this.energy = in.readDouble();
-        this.whole = TrajectorySpan.read(in);
+        this.whole = TrajectorySpan.read(in, withStatistics);
         this.step = in.readDouble();
         this.seed = in.readLong();
         this.integrator = new AdaptiveLeapfrogStep(in);
         this.acceptances = in.readDouble();
         this.points = in.readInt();
-        added.addAll(StateCodec.list(in, () -> TrajectorySpan.read(in)));
+        added.addAll(StateCodec.list(in, () -> TrajectorySpan.read(in, withStatistics)));
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
+        out.writeInt(WITH_STATISTICS);
+        out.writeDouble(leapfrogs);
         out.writeInt(shallowest);
         out.writeDouble(energy);
         whole.save(out);
@@ -90,6 +104,7 @@ final class Trajectory implements Move {
     @Override
     public Optional<Transition> advance(ChainState reached) {
         onTarget = false;
+        leapfrogs++;
         if (reached.point().failed()) {
             // A wall says nothing about the step size, so it is left out of the acceptance.
             return end(Transition.Ending.NORMAL);
@@ -136,6 +151,13 @@ final class Trajectory implements Move {
         return onTarget;
     }
 
+    @Override
+    public double[] statistics(boolean refused) {
+        return new double[] {
+            refused ? energy : whole.pickEnergy(), diverged ? 1 : 0, whole.depth(), leapfrogs, Math.abs(step)
+        };
+    }
+
     /** The pick leans towards the new half, which is further from the start. */
     private Optional<Transition> doubled(TrajectorySpan half) {
 
@@ -165,6 +187,7 @@ final class Trajectory implements Move {
     }
 
     private Optional<Transition> end(Transition.Ending ending) {
+        diverged = ending == Transition.Ending.DIVERGED;
         return Optional.of(new Transition(new ChainState(whole.pick()), acceptances / Math.max(points, 1), ending));
     }
 }

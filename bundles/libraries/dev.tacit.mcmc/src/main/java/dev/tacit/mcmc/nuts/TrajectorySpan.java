@@ -11,6 +11,7 @@ import java.io.IOException;
 /**
  * 2^depth consecutive points of a trajectory: the ends, the sums of momenta and weights, and one picked by weight.
  *
+ * @param pickEnergy the Hamiltonian at the pick
  * @param turned whether it, or any span that it was joined from, turns back
  */
 record TrajectorySpan(
@@ -19,14 +20,15 @@ record TrajectorySpan(
         double[] momenta,
         double logWeight,
         Evaluation pick,
+        double pickEnergy,
         int depth,
         boolean turned) {
     static TrajectorySpan of(PhasePoint phase, double logWeight) {
-        return new TrajectorySpan(phase, phase, phase.momentum(), logWeight, phase.point(), 0, false);
+        return new TrajectorySpan(phase, phase, phase.momentum(), logWeight, phase.point(), phase.energy(), 0, false);
     }
 
     TrajectorySpan reversed() {
-        return new TrajectorySpan(last, first, momenta, logWeight, pick, depth, turned);
+        return new TrajectorySpan(last, first, momenta, logWeight, pick, pickEnergy, depth, turned);
     }
 
     /** This span and then the next, with the next one's pick if {@code moveOn}. */
@@ -38,6 +40,7 @@ record TrajectorySpan(
                 sum,
                 Logs.sum(logWeight, next.logWeight),
                 moveOn ? next.pick : pick,
+                moveOn ? next.pickEnergy : pickEnergy,
                 depth + 1,
                 turned || next.turned || turnsWith(next));
     }
@@ -59,17 +62,19 @@ record TrajectorySpan(
         StateCodec.write(out, momenta);
         out.writeDouble(logWeight);
         StateCodec.write(out, pick, true);
+        out.writeDouble(pickEnergy);
         out.writeInt(depth);
         out.writeBoolean(turned);
     }
 
-    static TrajectorySpan read(DataInput in) throws IOException {
+    static TrajectorySpan read(DataInput in, boolean withEnergy) throws IOException {
         return new TrajectorySpan(
                 PhasePoint.read(in),
                 PhasePoint.read(in),
                 StateCodec.vector(in),
                 in.readDouble(),
                 StateCodec.point(in),
+                withEnergy ? in.readDouble() : Double.NaN,
                 in.readInt(),
                 in.readBoolean());
     }

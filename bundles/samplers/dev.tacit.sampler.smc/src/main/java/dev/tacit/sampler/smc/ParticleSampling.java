@@ -163,7 +163,7 @@ final class ParticleSampling implements Sampling {
                         .map(state -> densities.tempered(state, beta))
                         .toList(),
                 randomness());
-        int points = pool.advance(terrain, moves, phase.learning, (particle, state) -> {});
+        int points = pool.advance(terrain, moves, phase.learning, moved -> {});
         if (pool.steps() < moves) {
             return points;
         }
