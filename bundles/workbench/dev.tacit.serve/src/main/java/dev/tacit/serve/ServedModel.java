@@ -7,7 +7,6 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorMap;
-import dev.tacit.api.model.Scalars;
 import dev.tacit.umbridge.protocol.LenientJson;
 import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.util.Arrays;
@@ -149,14 +148,7 @@ final class ServedModel implements AutoCloseable {
     }
 
     private Level level(Model model) {
-        if (model.inputs() instanceof Scalars scalars) {
-            List<String> names = prior.names();
-            List<String> order = scalars.names().isEmpty() ? names : scalars.names();
-            return new Level(
-                    model,
-                    new Reordering(order.stream().mapToInt(names::indexOf).toArray()));
-        }
-        return new Level(model, prior.onto(model.inputs()));
+        return new Level(model, ServedInputs.onto(prior, model.inputs()));
     }
 
     /** The finest model belongs to the study. */
@@ -166,27 +158,5 @@ final class ServedModel implements AutoCloseable {
                 .map(Level::model)
                 .filter(model -> model != finest.model())
                 .forEach(Model::close);
-    }
-
-    /** From the study's order of the scalars to the model's. */
-    private record Reordering(int[] source) implements PriorMap {
-        @Override
-        public double[] apply(double[] values) {
-            return Arrays.stream(source).mapToDouble(k -> values[k]).toArray();
-        }
-
-        @Override
-        public double[] tangent(double[] values, double[] direction) {
-            return apply(direction);
-        }
-
-        @Override
-        public double[] adjoint(double[] values, double[] weights) {
-            double[] result = new double[values.length];
-            for (int i = 0; i < source.length; i++) {
-                result[source[i]] += weights[i];
-            }
-            return result;
-        }
     }
 }
