@@ -141,6 +141,42 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>logistic</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${maven.home}/bin/mvn</executable>
+              <workingDirectory>${tacit.root}/itests/plugins/logistic</workingDirectory>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>package</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>samplers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${maven.home}/bin/mvn</executable>
+              <workingDirectory>${tacit.root}/itests/plugins/samplers</workingDirectory>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>package</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
