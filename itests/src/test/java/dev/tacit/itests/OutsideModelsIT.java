@@ -72,6 +72,29 @@ class OutsideModelsIT {
         }
     }
 
+    /** The prior's sd near the reading is 3.39e-10 and the reading's is 1e-10, which together give 9.6e-11. */
+    @Test
+    void aTinyParameterIsPrintedWithItsDigitsWhenTheBudgetLeavesNoDraws() throws IOException {
+        Files.writeString(folder.resolve("model.awk"), "NR == 1 { print $2 > \"predictions.txt\" }\n");
+        Files.writeString(folder.resolve("readings.csv"), "name,value,sd\nq,1.7e-9,1e-10\n");
+        Path study = Files.writeString(folder.resolve("study.toml"), """
+                [model]
+                type = "command"
+                command = ["awk", "-f", "model.awk", "parameters.txt"]
+                [prior]
+                type = "independent"
+                parameters = [{ name = "recharge", distribution = "log-normal", median = 1.6e-9, log_sd = 0.2 }]
+                [observations]
+                file = "readings.csv"
+                [optimizer]
+                starts = 1
+                [sampler]
+                max_solves = 60
+                """);
+        assertThat(tacit().run("run", study, "--threads", 1).out())
+                .containsPattern("recharge +- +- +- +- +1[.]69[0-9]*e-9 +9[.][56][0-9]e-11");
+    }
+
     @Test
     void pointsThatFailAreLeftOutCountedAndShown() throws IOException {
         ScriptStudy study = ScriptStudy.in(folder, """
