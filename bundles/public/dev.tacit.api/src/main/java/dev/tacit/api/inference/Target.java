@@ -68,6 +68,19 @@ public interface Target {
     /** The cost of one solve here, in fine solves. */
     double cost();
 
+    /**
+     * The fine solves that the budget still allows this stage, with a limit on time counted at the pace so far. Infinite
+     * where there is no budget. Whatever prepares for draws must leave some for them.
+     */
+    default double solvesLeft() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Points that earlier stages have run on this level, as far as they were kept. They cost nothing, and never change. */
+    default List<Evaluation> earlierRuns() {
+        return List.of();
+    }
+
     /** The fine solves spent so far, on all levels together. Use differences of it. */
     double solves();
 }
