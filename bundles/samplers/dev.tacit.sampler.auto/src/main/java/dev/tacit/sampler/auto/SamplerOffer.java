@@ -45,7 +45,8 @@ record SamplerOffer(String name, Suitability suitability) {
             return job.context()
                     .peek(Sampler.class, name)
                     .filter(sampler -> !(sampler instanceof AutoSampler) && canServe(sampler, job))
-                    .flatMap(sampler -> sampler.suitability(job))
+                    .flatMap(sampler ->
+                            sampler.suitability(job).or(() -> ReleaseOneNames.suitability(name, sampler, job)))
                     .map(suitability -> new SamplerOffer(name, suitability));
         } catch (RuntimeException | LinkageError e) {
             job.context()

@@ -106,6 +106,23 @@ class SamplerOfferTest {
     }
 
     @Test
+    void anOldPluginThatTookOneOfOurNamesIsStillChosen() {
+        Sampler old = new Sampler() {
+            @Override
+            public String description() {
+                return "Says nothing of what it suits.";
+            }
+
+            @Override
+            public Sampling start(SamplingJob job) {
+                return new NutsSampler().start(job);
+            }
+        };
+        installed.putAll(Map.of("nuts", old, "another", old, "pcn", new PcnSampler()));
+        assertThat(chosen()).isEqualTo("nuts");
+    }
+
+    @Test
     void theHighestScoreWinsAfterThePilotAndTiesGoByName() {
         install("zebra", GENERAL);
         assertThat(chosen()).isEqualTo("nuts");
