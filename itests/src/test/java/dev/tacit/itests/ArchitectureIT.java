@@ -92,11 +92,7 @@ class ArchitectureIT {
     @Test
     void noPackagesFormACycle() {
         // The one exception: BlockFile borrows the wording of its error from FolderLayout.
-        slices().matching("dev.tacit.(**)")
-                .should()
-                .beFreeOfCycles()
-                .ignoreDependency("dev.tacit.store.codec.BlockFile", "dev.tacit.store.FolderLayout")
-                .check(classes);
+        slices().matching("dev.tacit.(**)").should().beFreeOfCycles().check(classes);
     }
 
     @Test

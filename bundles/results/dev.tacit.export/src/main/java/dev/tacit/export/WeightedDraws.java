@@ -30,7 +30,7 @@ final class WeightedDraws {
         this.progress = progress;
         this.kind = Objects.requireNonNullElse(run.summary().kind(), Kind.WEIGHTED);
         this.seed = run.summary().seed();
-        Draws.Weights raw = draws.weights();
+        Draws.Weighting raw = draws.weights();
         analysis = DrawAnalysis.of(
                 kind,
                 raw.logWeights(),

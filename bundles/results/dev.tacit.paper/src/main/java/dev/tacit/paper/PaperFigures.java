@@ -78,7 +78,7 @@ final class PaperFigures {
 
     static double[] weights(StoredRun run) {
         Sampling.Kind kind = run.summary().kind();
-        Draws.Weights stored = run.draws().weights();
+        Draws.Weighting stored = run.draws().weights();
         DrawAnalysis analysis = kind == null
                 ? null
                 : DrawAnalysis.of(

@@ -65,7 +65,7 @@ final class Runs {
 
     static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<DrawRow> rows) {
         Draws draws = new Listed(rows);
-        Draws.Weights raw = draws.weights();
+        Draws.Weighting raw = draws.weights();
         DrawAnalysis analysis = DrawAnalysis.of(
                 kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
         List<Summary.Quantity> parameters = new ArrayList<>();

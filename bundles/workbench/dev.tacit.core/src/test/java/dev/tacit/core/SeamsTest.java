@@ -99,7 +99,7 @@ class SeamsTest {
         }
     }
 
-    /** The four points (+-1, 2), each twice, and then no more. */
+    /** The points (+-1, 2), each twice, and then no more. It names its statistic only where it has no needs. */
     private record FourPoints(Set<Need> wanted) implements Sampler {
         @Override
         public String description() {
@@ -136,7 +136,7 @@ class SeamsTest {
 
                 @Override
                 public List<String> statistics() {
-                    return List.of("sevenfold");
+                    return wanted.isEmpty() ? List.of("sevenfold") : List.of();
                 }
 
                 @Override
@@ -217,6 +217,13 @@ class SeamsTest {
 
         toy.function = x -> new double[3];
         assertThatThrownBy(() -> bench.resume(run.folder())).hasMessageContaining("F at a stored draw");
+    }
+
+    @Test
+    void statisticsThatASamplerPassesOnUnnamedAreDropped() throws IOException {
+        TestWorkbench bench = new TestWorkbench(folder, ToyModel.linear(MATRIX), 2, 1, 4, -2, 0);
+        bench.providers.add(Sampler.class, "four", new FourPoints(Set.of(Sampler.Need.MODES)));
+        assertThat(bench.summary("sampler.type=four").status()).isEqualTo(Summary.COMPLETE);
     }
 
     @Test

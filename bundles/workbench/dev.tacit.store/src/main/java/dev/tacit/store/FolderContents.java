@@ -2,6 +2,7 @@ package dev.tacit.store;
 
 import dev.tacit.api.InputException;
 import dev.tacit.files.FileTrees;
+import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.RecordJson;
 import dev.tacit.store.data.Goal;
@@ -133,11 +134,11 @@ final class FolderContents {
             if (format < 1
                     || Stream.of(manifest.study(), manifest.inputs(), manifest.bundles())
                             .anyMatch(Objects::isNull)) {
-                throw FolderLayout.damaged(file, "a key is missing");
+                throw BlockFile.damaged(file, "a key is missing");
             }
             return manifest;
         } catch (IOException e) {
-            throw FolderLayout.damaged(file, "it is not the JSON that a run writes");
+            throw BlockFile.damaged(file, "it is not the JSON that a run writes");
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.tacit.store;
 
-import dev.tacit.api.InputException;
 import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.Unpacker;
@@ -97,7 +96,7 @@ public final class FolderLayout {
         require(file);
         try (BlockFile blocks = new BlockFile(file, false)) {
             if (blocks.size() != 1 || blocks.torn()) {
-                throw damaged(file, "it fails its checksum");
+                throw BlockFile.damaged(file, "it fails its checksum");
             }
             return new Unpacker(blocks.read(0));
         }
@@ -105,12 +104,8 @@ public final class FolderLayout {
 
     static void require(Path file) {
         if (!Files.isRegularFile(file)) {
-            throw damaged(file, "it is missing");
+            throw BlockFile.damaged(file, "it is missing");
         }
-    }
-
-    public static InputException damaged(Path file, String how) {
-        return new InputException(file + " is damaged: " + how + ". Restore it from a copy, or run the study again.");
     }
 
     private static Path draft(Path file) throws IOException {

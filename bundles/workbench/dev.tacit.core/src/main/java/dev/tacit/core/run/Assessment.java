@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Draws with their weights analysed, their parameters described, and the verdict on them. */
 public record Assessment(Draws draws, DrawAnalysis analysis, List<Marginal> parameters, Verdict verdict) {
     public static Assessment of(ProblemRecord problem, Sampling.@Nullable Kind kind, Draws draws, boolean smooth) {
-        Draws.Weights weights = draws.weights();
+        Draws.Weighting weights = draws.weights();
         DrawAnalysis analysis = DrawAnalysis.of(
                 kind == null ? Sampling.Kind.WEIGHTED : kind,
                 weights.logWeights(),

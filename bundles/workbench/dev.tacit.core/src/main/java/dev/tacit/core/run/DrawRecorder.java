@@ -120,7 +120,8 @@ final class DrawRecorder {
     private void step(int wanted) throws IOException {
         long started = System.nanoTime();
         StopGuard guard = engine.guard(scope);
-        List<DrawRow> drawn = guard.around(() -> rows.of(sampling.next(wanted), progress.draws()));
+        List<DrawRow> drawn = guard.around(() -> rows.of(
+                sampling.next(wanted), progress.draws(), !sampling.statistics().isEmpty()));
         ByteArrayOutputStream saved = new ByteArrayOutputStream(state.length);
         sampling.save(new DataOutputStream(saved));
         double seconds = (System.nanoTime() - started) / 1e9;

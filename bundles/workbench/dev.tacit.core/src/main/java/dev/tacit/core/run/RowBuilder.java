@@ -21,8 +21,11 @@ import java.util.List;
  * @param whole whether the folder's format holds statistics and predictions
  */
 record RowBuilder(Posterior posterior, ProblemRecord problem, boolean whole, Target target, RandomStreams streams) {
-    /** @param first the index of the first draw in the run */
-    List<DrawRow> of(List<Draw> draws, int first) {
+    /**
+     * @param first the index of the first draw in the run
+     * @param withStatistics false for a sampler that names none, which may still pass on another's draws as they are
+     */
+    List<DrawRow> of(List<Draw> draws, int first, boolean withStatistics) {
 
         Iterator<Evaluation> late = List.<Evaluation>of().iterator();
         boolean needsOutputs =
@@ -43,7 +46,10 @@ record RowBuilder(Posterior posterior, ProblemRecord problem, boolean whole, Tar
             double objective = notRun(point) ? Double.NaN : point.value();
             double logWeight = point.failed() ? Double.NEGATIVE_INFINITY : draw.logWeight();
             DrawRow row = new DrawRow(values(point, index), objective, logWeight, draw.negative(), draw.group());
-            rows.add(whole ? row.with(draw.statistics(), predictions(point, index)) : row);
+            rows.add(
+                    whole
+                            ? row.with(withStatistics ? draw.statistics() : new double[0], predictions(point, index))
+                            : row);
             // The terms of one corrected draw share their random numbers, or they would not cancel.
             index = draw.negative() ? index : first + rows.size();
         }

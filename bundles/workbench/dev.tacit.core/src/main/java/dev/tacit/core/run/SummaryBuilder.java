@@ -6,6 +6,7 @@ import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
+import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
 import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
@@ -229,17 +230,14 @@ public final class SummaryBuilder {
     }
 
     private List<Summary.Minimum> minima() {
-        double largest =
-                estimate.modes().stream().mapToDouble(Mode::logMass).max().orElse(0);
-        double total = estimate.modes().stream()
-                .mapToDouble(mode -> Math.exp(mode.logMass() - largest))
-                .sum();
+        double[] shares =
+                Logs.shares(estimate.modes().stream().mapToDouble(Mode::logMass).toArray());
         List<Summary.Minimum> minima = new ArrayList<>();
         for (Mode mode : estimate.modes()) {
             List<Double> at = Arrays.stream(estimate.parameters().get(minima.size()))
                     .boxed()
                     .toList();
-            minima.add(new Summary.Minimum(mode.objective(), Math.exp(mode.logMass() - largest) / total, at));
+            minima.add(new Summary.Minimum(mode.objective(), shares[minima.size()], at));
         }
         return minima;
     }

@@ -1,7 +1,6 @@
 package dev.tacit.store.codec;
 
 import dev.tacit.api.InputException;
-import dev.tacit.store.FolderLayout;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -129,7 +128,12 @@ public final class BlockFile implements AutoCloseable {
         return (int) crc.getValue();
     }
 
+    /** The error for any stored file that is not as it was written. */
+    public static InputException damaged(Path file, String how) {
+        return new InputException(file + " is damaged: " + how + ". Restore it from a copy, or run the study again.");
+    }
+
     private InputException damage(int block, long start) {
-        return FolderLayout.damaged(path, "block " + (block + 1) + ", at byte " + start + ", fails its checksum");
+        return damaged(path, "block " + (block + 1) + ", at byte " + start + ", fails its checksum");
     }
 }

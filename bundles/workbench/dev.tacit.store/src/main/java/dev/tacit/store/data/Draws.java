@@ -37,10 +37,10 @@ public interface Draws {
     Draws first(int count);
 
     /** The parts of the draws that say how to average them. */
-    record Weights(double[] logWeights, boolean[] negative, int[] groups) {}
+    record Weighting(double[] logWeights, boolean[] negative, int[] groups) {}
 
-    default Weights weights() {
-        Weights weights = new Weights(new double[count()], new boolean[count()], new int[count()]);
+    default Weighting weights() {
+        Weighting weights = new Weighting(new double[count()], new boolean[count()], new int[count()]);
         int[] next = {0};
         forEach(row -> {
             int i = next[0]++;
