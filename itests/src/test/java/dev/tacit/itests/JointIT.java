@@ -167,6 +167,19 @@ class JointIT {
     }
 
     @Test
+    void theMapAndTheCostArePrintedWithUnitsAndWholeCounts() throws IOException {
+        Path study = study("type = \"zoned\", zones = \"zones.asc\"");
+        Tacit tacit = Tacit.briefly(folder);
+        assertThat(tacit.run("optimize", study).expect(0).out())
+                .contains("slope (m/d)")
+                .containsPattern("It cost \\d+ solves, and the Hessian \\d+\\.");
+        assertThat(tacit.run("run", study, "--out", "r", "--samples", 50)
+                        .finished()
+                        .out())
+                .containsPattern("\\(MAP \\d+, Hessian \\d+, sampling 50\\)");
+    }
+
+    @Test
     void aGaussianFieldWithTwoScalarsMatchesItsClosedFormAndIsReportedAndExported() throws IOException {
         Path study = study("type = \"kl\", length = [25, 30], variance = 0.99999999");
         Tacit.briefly(folder)

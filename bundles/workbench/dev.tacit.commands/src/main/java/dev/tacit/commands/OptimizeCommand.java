@@ -4,6 +4,7 @@ import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.math.Numbers;
 import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.ProblemRecord;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +53,11 @@ public final class OptimizeCommand implements Action {
                 machine,
                 changes.overrides,
                 console,
-                (open, overrides) ->
-                        show(open.problem().names(), open.optimize(overrides, new ConsoleListener(console)), console));
+                (open, overrides) -> show(
+                        open.problem().parameters(), open.optimize(overrides, new ConsoleListener(console)), console));
     }
 
-    private static Found show(List<String> names, Estimate estimate, Console console) {
+    private static Found show(List<ProblemRecord.Label> labels, Estimate estimate, Console console) {
         Found found = new Found(
                 estimate.map().objective(),
                 estimate.optimize().solves(),
@@ -64,16 +65,16 @@ public final class OptimizeCommand implements Action {
                 new LinkedHashMap<>(),
                 new LinkedHashMap<>());
         MarginalTable table = new MarginalTable("parameter", "MAP", "Laplace sd");
-        for (int k = 0; k < names.size(); k++) {
+        for (int k = 0; k < labels.size(); k++) {
             double value = estimate.parameters().get(0)[k];
             double sd = estimate.laplaceSd()[k];
-            found.parameters().put(names.get(k), value);
-            found.laplaceSd().put(names.get(k), sd);
-            table.add(names.get(k), sd, new double[] {value, sd});
+            found.parameters().put(labels.get(k).name(), value);
+            found.laplaceSd().put(labels.get(k).name(), sd);
+            table.add(labels.get(k).labelled(), sd, new double[] {value, sd});
         }
         console.print(table.text(Optional.of("(optimize) parameters")) + "\n\nF at the MAP is "
                 + Numbers.significant(found.objective(), 5) + ". It cost "
-                + Numbers.significant(found.solves(), 3)
+                + Numbers.brief(found.solves())
                 + " solves, and the Hessian " + Numbers.count(found.hessianSolves()) + ".");
         return found;
     }

@@ -126,7 +126,7 @@ final class SummaryText {
         facts.row(
                 "Cost",
                 Numbers.count(solves.total()) + " solves (MAP "
-                        + Numbers.significant(solves.optimize(), 3)
+                        + Numbers.brief(solves.optimize())
                         + ", Hessian " + Numbers.count(solves.hessian()) + ", sampling "
                         + Numbers.count(solves.sample())
                         + ") in " + Numbers.duration(summary.seconds().total()));

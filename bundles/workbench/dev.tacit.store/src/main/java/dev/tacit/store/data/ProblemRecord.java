@@ -35,6 +35,11 @@ public record ProblemRecord(
         public static Label of(Parameter parameter) {
             return new Label(parameter.name(), parameter.unit(), parameter.isScalar());
         }
+
+        /** The name, and the unit where there is one. */
+        public String labelled() {
+            return unit.isEmpty() ? name : name + " (" + unit + ")";
+        }
     }
 
     /** An observation. A number that it does not have is NaN, and a text is empty. */
