@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every later version must open the folders in itests/stored. They are never written again. */
 class StoredFormatIT {
-    private static final Path STORED = Tacit.ROOT.resolve("itests/stored/format-1");
+    private static final Path STORED = Tacit.ROOT.resolve("itests/stored");
 
     /** A note with these words says that a resumed run's draws are not those of the version that began it. */
     private static final String OTHER_DRAWS = "bit for bit";
@@ -34,24 +34,26 @@ class StoredFormatIT {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource({
-        "linear, 400",
-        "random, 200",
-        "nuts, 200",
-        "pcn, 200",
-        "metropolis, 200",
-        "stochastic-newton, 200",
-        "smc, 200",
-        "multilevel, 200",
-        "auto-linear, 200",
-        "auto-moved-up, 200",
-        "scalars, 100",
-        "standard-scalars, 100",
-        "command, 100",
-        "cut-sampling, 175",
-        "cut-warm-up, 0",
-        "cut-pilot, 0"
+        "format-1/linear, 400",
+        "format-1/random, 200",
+        "format-1/nuts, 200",
+        "format-1/pcn, 200",
+        "format-1/metropolis, 200",
+        "format-1/stochastic-newton, 200",
+        "format-1/smc, 200",
+        "format-1/multilevel, 200",
+        "format-1/auto-linear, 200",
+        "format-1/auto-moved-up, 200",
+        "format-1/scalars, 100",
+        "format-1/standard-scalars, 100",
+        "format-1/command, 100",
+        "format-1/cut-sampling, 175",
+        "format-1/cut-warm-up, 0",
+        "format-1/cut-pilot, 0",
+        "format-2/joint, 100",
+        "format-2/nuts, 200"
     })
-    void aRunOpensWholeAndGoesOnAsInRelease1(String kind, int draws) throws IOException {
+    void aRunOpensWholeAndGoesOnAsInTheVersionThatWroteIt(String kind, int draws) throws IOException {
         Path opened = copy(kind, "opened");
         Path extended = copy(kind, "extended");
         String out = Tacit.briefly(folder)
@@ -64,12 +66,12 @@ class StoredFormatIT {
         assertThat(objectives(opened)).hasSize(draws);
         assertThat(objectives(extended)).hasSizeGreaterThan(draws);
         assertThat(objectives(extended).subList(0, draws)).isEqualTo(objectives(opened));
-        assertAsInRelease1(kind, extended);
+        assertAsItsWriterResumedIt(kind, extended);
     }
 
     @Test
     void aRunCutOffBeforeItsMapSaysSoAndGoesOn() throws IOException {
-        String kind = "cut-before-map";
+        String kind = "format-1/cut-before-map";
         Path run = copy(kind, "extended");
         Tacit tacit = Tacit.briefly(folder);
         assertThat(tacit.run("summary", "extended").expect(2).err()).contains("resume extended");
@@ -77,12 +79,12 @@ class StoredFormatIT {
         tacit.run("-c", extend(kind) + "; summary extended; report extended").finished();
         assertThat(run.resolve("report.html")).isNotEmptyFile();
         assertThat(objectives(run)).hasSize(400);
-        assertAsInRelease1(kind, run);
+        assertAsItsWriterResumedIt(kind, run);
     }
 
     @Test
     void theStoredSummaryAndMapsAreShown() throws IOException {
-        Path run = copy("linear", "run");
+        Path run = copy("format-1/linear", "run");
         assertThat(Tacit.briefly(folder)
                         .run("-c", "summary run; report run")
                         .expect(0)
@@ -95,7 +97,7 @@ class StoredFormatIT {
     void aDeletedResultIsMadeAgainFromTheStoredDraws() throws IOException {
         List<String> kinds = List.of("linear", "nuts", "smc", "multilevel", "auto-moved-up", "scalars");
         for (String kind : kinds) {
-            Files.delete(copy(kind, kind).resolve("result.bin"));
+            Files.delete(copy("format-1/" + kind, kind).resolve("result.bin"));
             Files.delete(folder.resolve(kind).resolve("summary.json"));
         }
         Tacit.briefly(folder)
@@ -103,7 +105,7 @@ class StoredFormatIT {
                 .finished();
 
         for (String kind : kinds) {
-            JsonNode then = Tacit.summary(STORED.resolve(kind));
+            JsonNode then = Tacit.summary(STORED.resolve("format-1/" + kind));
             JsonNode now = Tacit.summary(folder.resolve(kind));
             for (String figure :
                     List.of("/ess", "/log_evidence", "/parameters/2/mean", "/forecasts/0/mean", "/noise/mean")) {
@@ -112,17 +114,76 @@ class StoredFormatIT {
         }
     }
 
-    private static JsonNode resumedByRelease1(String kind) {
+    @Test
+    void aRunOfFormat1GoesOnInTwoStepsAsInOne() throws IOException {
+        String kind = "format-1/cut-sampling";
+        Path run = copy(kind, "extended");
+        Tacit.briefly(folder)
+                .run("-c", "resume extended --samples 200; " + extend(kind))
+                .finished();
+        assertThat(Tacit.summary(run).required("format").asInt()).isEqualTo(1);
+        assertAsItsWriterResumedIt(kind, run);
+    }
+
+    /** The manifest is upgraded first, so a cut can leave it beside the journal of format 1. */
+    @Test
+    void aRunCutOffJustAfterItsManifestWasUpgradedGoesOn() throws IOException {
+        String kind = "format-1/cut-before-map";
+        Path run = copy(kind, "extended");
+        Path manifest = run.resolve("run.json");
+        Files.writeString(manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 2"));
+        assertThat(Tacit.json(manifest).required("format").asInt()).isEqualTo(2);
+        Tacit.briefly(folder).run("-c", extend(kind)).finished();
+        assertAsItsWriterResumedIt(kind, run);
+    }
+
+    @Test
+    void format2KeepsUnitsPredictionsAndMaps() throws IOException {
+        Path opened = copy("format-2/joint", "opened");
+        Path extended = copy("format-2/joint", "extended");
+        String out = Tacit.briefly(folder)
+                .run(
+                        "-c",
+                        "summary opened; report opened; export opened; resume extended --samples 200; export extended")
+                .finished()
+                .out();
+
+        assertThat(out).contains("slope (m/d)", "base (m)", "times the stated sd");
+        assertThat(opened.resolve("plots/field.svg")).exists();
+        for (Path run : List.of(opened, extended)) {
+            assertThat(run.resolve("report.html")).content().contains("slope (m/d)");
+            assertThat(Tacit.summary(run).required("parameters").findValuesAsText("unit"))
+                    .startsWith("m/d", "m");
+            assertTheMeanFitIsTheModelAtTheMeans(run);
+        }
+    }
+
+    /** The joint run's model is linear, so its mean predictions follow from the scalars' means and the mean map. */
+    private static void assertTheMeanFitIsTheModelAtTheMeans(Path run) throws IOException {
+        JsonNode summary = Tacit.summary(run);
+        double slope = summary.requiredAt("/parameters/0/mean").asDouble();
+        double base = summary.requiredAt("/parameters/1/mean").asDouble();
+        double[] along = {1, 2, 3, -1, 0, 1};
+        List<String> grid = Files.readAllLines(run.resolve("export/field_mean.asc"));
+        for (int i = 0; i < along.length; i++) {
+            // The cells are three to a row from the south, and the grid starts in the north.
+            double cell = Double.parseDouble(grid.get(grid.size() - 1 - i / 3).split(" ", -1)[i % 3]);
+            assertThat(summary.requiredAt("/fit/" + i + "/mean").asDouble())
+                    .isCloseTo(along[i] * slope + base + cell, within(ROUNDING));
+        }
+    }
+
+    private static JsonNode resumedByItsWriter(String kind) {
         return Tacit.json(STORED.resolve(kind + ".resumed.json"));
     }
 
     private static String extend(String kind) {
-        return "resume extended --samples " + resumedByRelease1(kind).required("samples")
+        return "resume extended --samples " + resumedByItsWriter(kind).required("samples")
                 + "; export extended --format csv";
     }
 
-    private static void assertAsInRelease1(String kind, Path run) {
-        JsonNode then = resumedByRelease1(kind);
+    private static void assertAsItsWriterResumedIt(String kind, Path run) {
+        JsonNode then = resumedByItsWriter(kind);
         JsonNode now = Tacit.summary(run);
         boolean sameDraws = !now.required("notes").toString().contains(OTHER_DRAWS);
         assertThat(now.required("status").asText()).isEqualTo("complete");
@@ -151,7 +212,7 @@ class StoredFormatIT {
         }
     }
 
-    /** A figure that release 1 did not give is not compared. */
+    /** A figure that the writer did not give is not compared. */
     private static void assertClose(String kind, String figure, JsonNode now, JsonNode then, double tolerance) {
         if (then.at(figure).isNumber()) {
             assertThat(now.at(figure).asDouble(Double.NaN))
