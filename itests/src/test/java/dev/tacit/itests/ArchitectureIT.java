@@ -118,6 +118,17 @@ class ArchitectureIT {
     }
 
     @Test
+    void providersAreUsedOnlyThroughTheApi() {
+        assertNoUse(
+                from -> true, (from, to) -> bundle(to).provider() && !bundle(to).equals(bundle(from)));
+    }
+
+    @Test
+    void theCommandsDoNotKnowTheShell() {
+        assertKnowsOnly(from -> from.is("commands", "serve"), to -> !to.is("shell"));
+    }
+
+    @Test
     void oneNameMeansOneClass() {
         assertThat(groups(file -> file.getFileName().toString(), 1).keySet())
                 .as("names of more than one top-level class")
