@@ -2,6 +2,7 @@ package dev.tacit.mcmc;
 
 import dev.tacit.api.Setting;
 import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
@@ -18,6 +19,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The driver that all Markov chain samplers share: starts, warm-up, and then one draw from each chain in turn. */
@@ -26,37 +28,56 @@ public final class ChainSampling implements Sampling {
             .orElse(16)
             .help("How many chains advance side by side. Their points are solved as one batch.");
 
-    /** In format 1 the waiting draws have no statistics. */
-    private static final int FORMAT = 2;
+    /** In format 1 the waiting draws have no statistics. Format 3 adds the solves spent before the chains began. */
+    private static final int FORMAT = 3;
+
+    /** Warm-up's share of a budget. */
+    private static final double WARMUP_SHARE = 0.4;
+
+    /** Where a budget would give each chain fewer steps than this, there are fewer chains. */
+    private static final int FAIR_STEPS = 50;
+
+    /** A start, a little warm-up and a draw. */
+    private static final int LEAST_STEPS = 5;
+
+    private static final int LEAST_CHAINS = 2;
 
     private static final int LONGEST_LEAD = 32;
 
     private final SamplingJob job;
     private final Kernel kernel;
-    private final ChainStarts starts;
+    private final ModeJumps jumps;
     private final Warmup warmup;
     private final WalkerPool pool;
     private final WalkerPool.Terrain terrain;
 
     /** Each chain's draws that wait for the slower chains to catch up. */
-    private final List<Deque<Draw>> waiting;
+    private final List<Deque<Draw>> waiting = new ArrayList<>();
+
+    private ChainStarts starts;
+    private double began = Double.NaN;
+    private Optional<String> shortfall = Optional.empty();
 
     public ChainSampling(SamplingJob job, Kernel kernel, Setting<Integer> warmup) {
-        int count = job.settings().get(COUNT);
-        ModeJumps jumps = new ModeJumps(job.modes());
+
         DerivativeOrder need = kernel.traits().need();
         boolean extensible = kernel.traits().refits() && !job.settings().has(warmup);
 
         this.job = job;
         this.kernel = kernel;
-        this.starts = new ChainStarts(job, need, jumps, count);
+        this.jumps = new ModeJumps(job.modes());
         this.warmup = new Warmup(
                 job.settings().get(warmup),
                 extensible ? Warmup.enough(need, job.target().dimension()) : 0);
         this.pool = new WalkerPool(kernel, jumps);
         this.terrain = new WalkerPool.Terrain(thetas -> need.evaluate(job.target(), thetas), job.randomness());
-        this.waiting =
-                Stream.<Deque<Draw>>generate(ArrayDeque::new).limit(count).toList();
+        this.starts = prepare(job.settings().get(COUNT));
+    }
+
+    private ChainStarts prepare(int count) {
+        waiting.clear();
+        Stream.<Deque<Draw>>generate(ArrayDeque::new).limit(count).forEach(waiting::add);
+        return new ChainStarts(job, kernel.traits().need(), jumps, count);
     }
 
     /** The key for the length of warm-up, with a default that suits the kernel. */
@@ -77,6 +98,9 @@ public final class ChainSampling implements Sampling {
     @Override
     public List<Draw> next(int wanted) {
         List<Draw> draws = new ArrayList<>();
+        if (Double.isNaN(began) && !begin()) {
+            return draws;
+        }
         long points = 0;
         do {
             points += !starts.found() ? start() : !warmup.over() ? warmUp() : sample(draws);
@@ -85,18 +109,49 @@ public final class ChainSampling implements Sampling {
         return draws;
     }
 
+    /** Fits the number of chains to the budget, unless the study gives it, and says whether there can be draws. */
+    private boolean begin() {
+        double left = job.target().solvesLeft();
+        double move = MoveCost.of(kernel, job).move();
+        int count = job.settings().has(COUNT)
+                ? waiting.size()
+                : (int) Math.max(LEAST_CHAINS, Math.min(waiting.size(), left / (move * FAIR_STEPS)));
+        shortfall = MoveCost.shortfall(count * move * LEAST_STEPS, left);
+        if (shortfall.isPresent()) {
+            return false;
+        }
+        if (count < waiting.size()) {
+            job.context().note("To fit the budget, there are " + count + " chains.");
+            starts = prepare(count);
+        }
+        began = job.target().solves();
+        return true;
+    }
+
+    @Override
+    public boolean finished() {
+        return shortfall.isPresent();
+    }
+
+    private void keepUp() {
+        double spent = job.target().solves() - began;
+        if (warmup.keepUp(pool, spent / (WARMUP_SHARE * (spent + job.target().solvesLeft())))) {
+            job.context().note("Warm-up was cut short, to leave most of the budget for draws.");
+        }
+    }
+
     private int start() {
         int points = starts.search();
         if (starts.found()) {
             pool.place(starts.states());
-            warmup.keepUp(pool);
+            keepUp();
         }
         return points;
     }
 
     private int warmUp() {
         int points = pool.advance(terrain, warmup.end(), warmup.learning(), dropped -> {});
-        warmup.keepUp(pool);
+        keepUp();
         return points;
     }
 
@@ -134,13 +189,15 @@ public final class ChainSampling implements Sampling {
 
     @Override
     public List<String> doubts() {
-        return pool.statistics().doubts();
+        boolean particles = job.context().names(Sampler.class).contains("smc");
+        return shortfall.map(List::of).orElseGet(() -> pool.statistics().doubts(particles));
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         out.writeInt(FORMAT);
         out.writeInt(waiting.size());
+        out.writeDouble(began);
         starts.save(out);
         warmup.save(out);
         pool.save(out);
@@ -155,9 +212,13 @@ public final class ChainSampling implements Sampling {
     @Override
     public void restore(DataInput in) throws IOException {
         int format = in.readInt();
-        if (format < 1 || format > FORMAT || in.readInt() != waiting.size()) {
+        int count = in.readInt();
+        boolean fitted = format > 2 && !job.settings().has(COUNT) && count >= LEAST_CHAINS && count < waiting.size();
+        if (format < 1 || format > FORMAT || (count != waiting.size() && !fitted)) {
             throw new IOException("the saved chains are of another format or number");
         }
+        began = format > 2 ? in.readDouble() : 0;
+        starts = prepare(count);
         starts.restore(in);
         warmup.restore(in);
         pool.restore(in);

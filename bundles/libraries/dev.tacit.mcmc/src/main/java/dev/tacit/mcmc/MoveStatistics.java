@@ -103,7 +103,7 @@ public final class MoveStatistics {
     }
 
     /** Chains depend on their moves alone, so they are not to be trusted where those fall short. */
-    List<String> doubts() {
+    List<String> doubts(boolean smcInstalled) {
         List<String> doubts = new ArrayList<>();
         if (get(Count.DIVERGED) > DIVERGENT_SHARE * get(Count.STEPS)) {
             doubts.add(String.format(
@@ -126,10 +126,11 @@ public final class MoveStatistics {
                 doubts.add(String.format(
                         Locale.ROOT,
                         "The chains entered or left one of the %d modes only %.0f %s, so the modes may be in the"
-                                + " wrong proportion: draw more samples, or try the smc sampler.",
+                                + " wrong proportion: draw more samples%s.",
                         jumps.count(),
                         crossings[i],
-                        crossings[i] == 1 ? "time" : "times"));
+                        crossings[i] == 1 ? "time" : "times",
+                        smcInstalled ? ", or try the smc sampler" : ""));
                 break;
             }
         }

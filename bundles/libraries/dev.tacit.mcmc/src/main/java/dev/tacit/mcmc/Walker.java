@@ -36,6 +36,18 @@ final class Walker {
         return steps;
     }
 
+    /** The steps taken, and the one under way. */
+    long begun() {
+        return steps + (move != null || jumped ? 1 : 0);
+    }
+
+    /** A walker at the same place, with no move under way. */
+    Walker restartedAt(long step) {
+        Walker walker = new Walker(state);
+        walker.steps = step;
+        return walker;
+    }
+
     int home() {
         return home;
     }

@@ -64,6 +64,12 @@ public final class WalkerPool {
         states.forEach(state -> walkers.add(new Walker(state)));
     }
 
+    /** Drops the moves under way, and counts every walker as far on as the foremost. Only warm-up can afford the bias. */
+    void level() {
+        long foremost = walkers.stream().mapToLong(Walker::begun).max().orElse(0);
+        walkers.replaceAll(walker -> walker.restartedAt(foremost));
+    }
+
     public List<ChainState> states() {
         return walkers.stream().map(Walker::state).toList();
     }

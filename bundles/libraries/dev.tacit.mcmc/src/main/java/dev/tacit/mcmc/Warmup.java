@@ -15,6 +15,9 @@ final class Warmup {
     /** Each window's share of the planned length. */
     private static final double[] SHARES = {0.1, 0.2, 0.5, 0.2};
 
+    /** The running sum of those: how much of warm-up's solves may be gone when each window ends. */
+    private static final double[] DEADLINES = {0.1, 0.3, 0.8, 1};
+
     private static final int LAST_FIT = SHARES.length - 2;
 
     private static final int MOST_DOUBLINGS = 4;
@@ -50,10 +53,25 @@ final class Warmup {
         return window == 0 || window > LAST_FIT ? TuningStage.STEP : TuningStage.STEP_AND_FRAME;
     }
 
-    /** Ends the windows that the chains have finished. */
-    void keepUp(WalkerPool pool) {
-        while (!over() && pool.steps() >= end) {
-            if (window == LAST_FIT && doublings < MOST_DOUBLINGS && pool.fewestDraws() < enough) {
+    /**
+     * Ends the windows that the chains have finished, or that have had their part of the budget.
+     *
+     * @param spent the share of its solves that warm-up has used, which is 0 without a budget
+     * @return whether a window was cut short
+     */
+    boolean keepUp(WalkerPool pool, double spent) {
+        boolean cut = false;
+        while (!over() && (pool.steps() >= end || spent >= DEADLINES[window])) {
+            if (pool.steps() < end) {
+                pool.level();
+                end = pool.steps();
+                cut = true;
+            }
+            // A repeat is twice as long as the fit before it, and would be worse than that if it were cut early.
+            if (window == LAST_FIT
+                    && doublings < MOST_DOUBLINGS
+                    && spent < DEADLINES[LAST_FIT] / 2
+                    && pool.fewestDraws() < enough) {
                 doublings++;
             } else {
                 window++;
@@ -64,6 +82,7 @@ final class Warmup {
             }
             end += over() ? 0 : length();
         }
+        return cut;
     }
 
     private long length() {

@@ -65,6 +65,11 @@ final class AutoSampling implements Sampling {
     private List<Draw> choose(LinearPilot.Finding finding) {
         List<Draw> draws = pilot.draws();
         pilot = new LinearPilot(job);
+        if (!finding.tested()) {
+            announce(new Choice(
+                    LINEAR, "The budget is too small for a pilot or a warm-up (" + finding.evidence() + ")."));
+            return draws;
+        }
         if (finding.sound()) {
             announce(new Choice(LINEAR, "The linear map's weights are sound (" + finding.evidence() + ")."));
             return draws;

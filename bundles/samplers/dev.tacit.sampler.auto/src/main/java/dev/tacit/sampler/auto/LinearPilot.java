@@ -3,6 +3,7 @@ package dev.tacit.sampler.auto;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
 import dev.tacit.sampling.StateCodec;
 import dev.tacit.stats.DrawAnalysis;
 import java.io.DataInput;
@@ -35,14 +36,27 @@ final class LinearPilot {
     private static final int DRAWS_PER_PROBE = 8;
     private static final int LEAST_PROBES = 64;
 
+    /** The pilot's draws may be dropped, so a look is taken only if it leaves twice its cost for another sampler. */
+    private static final int BUDGET_IN_PILOTS = 3;
+
+    private final Target target;
     private final TailProbe tails;
     private final List<Draw> draws = new ArrayList<>();
     private int looks;
 
-    /** The evidence is a phrase with the figures. */
-    record Finding(boolean sound, String evidence) {}
+    /**
+     * @param sound whether to keep the linear map
+     * @param evidence a phrase with the figures
+     * @param tested false where the budget pays for no pilot, and so for nothing dearer than the linear map
+     */
+    record Finding(boolean sound, String evidence, boolean tested) {
+        Finding(boolean sound, String evidence) {
+            this(sound, evidence, true);
+        }
+    }
 
     LinearPilot(SamplingJob job) {
+        this.target = job.target();
         this.tails = new TailProbe(job);
     }
 
@@ -53,6 +67,9 @@ final class LinearPilot {
     /** Does about the work of {@code wanted} draws, and gives the finding once there is one. */
     Optional<Finding> advance(Sampling linear, int wanted) {
         Look look = LOOKS.get(looks);
+        if (draws.isEmpty() && !affords(look)) {
+            return Optional.of(new Finding(true, say("%.0f solves are left", target.solvesLeft()), false));
+        }
         if (draws.size() < look.draws()) {
             draws.addAll(linear.next(Math.min(wanted, look.draws() - draws.size())));
             return Optional.empty();
@@ -66,8 +83,9 @@ final class LinearPilot {
                 : say("R %.2f", r) + (Double.isNaN(k) ? "" : say(" and Pareto k %.2f", k)) + " in " + look.draws()
                         + " draws";
         boolean heavyTail = k > Math.min(SOUND_K, 1 - 1 / Math.log10(look.draws())) && peak > HARMLESS_PEAK;
-        if (r <= look.soundR() && !heavyTail) {
-            int missing = Math.max(LEAST_PROBES, look.draws() / DRAWS_PER_PROBE) - tails.count();
+        boolean last = looks == LOOKS.size() - 1 || !affords(LOOKS.get(looks + 1));
+        if (r <= (last ? LOOKS.get(LOOKS.size() - 1) : look).soundR() && !heavyTail) {
+            int missing = probes(look) - tails.count();
             if (missing > 0) {
                 tails.send(Math.min(missing, Math.max(wanted, TailProbe.LEAST_BATCH)));
                 return Optional.empty();
@@ -78,11 +96,19 @@ final class LinearPilot {
             }
             evidence += say(", but about %.0f%% of the posterior lies where they seldom fall", 100 * unseen);
         }
-        if (r > HOPELESS_R || looks == LOOKS.size() - 1) {
+        if (r > HOPELESS_R || last) {
             return Optional.of(new Finding(false, evidence));
         }
         looks++;
         return Optional.empty();
+    }
+
+    private static int probes(Look look) {
+        return Math.max(LEAST_PROBES, look.draws() / DRAWS_PER_PROBE);
+    }
+
+    private boolean affords(Look look) {
+        return target.solves() + target.solvesLeft() >= BUDGET_IN_PILOTS * (look.draws() + probes(look));
     }
 
     private static String say(String format, double figure) {

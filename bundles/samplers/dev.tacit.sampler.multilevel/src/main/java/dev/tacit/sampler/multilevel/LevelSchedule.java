@@ -31,6 +31,10 @@ record LevelSchedule(List<Rung> rungs, double logUnit, double price) {
         }
     }
 
+    static LevelSchedule only(int level) {
+        return new LevelSchedule(List.of(new Rung(level, 1, 0)), 0, Double.NaN);
+    }
+
     /** The best of all ladders that end on the finest level, from each pilot draw's log weight on each level. */
     static LevelSchedule from(List<double[]> pilot, double[] costs) {
         int finest = costs.length - 1;

@@ -10,6 +10,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class MultilevelSampling extends MapSampling {
 
     private final Context context;
     private final CorrectedLevels levels;
-    /** Each pilot draw's log weight on each level. */
+    /** Each pilot draw's log weight on each level, or on the finest alone where the budget paid for no more. */
     private final List<double[]> pilot = new ArrayList<>();
 
     private final long[] visits;
@@ -56,12 +57,27 @@ final class MultilevelSampling extends MapSampling {
         return draws;
     }
 
+    /** The coarse levels need a Jacobian on every level and the pilot before they save anything. */
+    private boolean finestAlone() {
+        if (!pilot.isEmpty()) {
+            return pilot.get(0).length < levels.count();
+        }
+        int jacobian = (target.hasGradient() ? 1 : 2) * target.dimension() + 1;
+        double outlay = (PILOT + jacobian) * Arrays.stream(levels.costs()).sum();
+        boolean alone = levels.count() > 1 && target.solvesLeft() < 2 * outlay;
+        if (alone) {
+            context.note(
+                    "The budget is too small for the coarser levels to pay, so multilevel runs on the finest alone.");
+        }
+        return alone;
+    }
+
     private List<Draw> onEveryLevel(List<Deviate> batch) {
-        List<List<Draw>> byLevel = IntStream.range(0, levels.count())
+        List<List<Draw>> byLevel = IntStream.range(finestAlone() ? levels.count() - 1 : 0, levels.count())
                 .mapToObj(level -> weigh(level, batch))
                 .toList();
         List<Draw> draws = new ArrayList<>();
-        for (Draw fine : byLevel.get(levels.count() - 1)) {
+        for (Draw fine : byLevel.get(byLevel.size() - 1)) {
             int i = draws.size();
             draws.add(new Draw(fine.point(), fine.logWeight(), false, LevelClimb.group(pilot.size())));
             pilot.add(byLevel.stream()
@@ -98,7 +114,9 @@ final class MultilevelSampling extends MapSampling {
     }
 
     private LevelSchedule schedule() {
-        if (schedule == null) {
+        if (schedule == null && finestAlone()) {
+            schedule = LevelSchedule.only(levels.count() - 1);
+        } else if (schedule == null) {
             schedule = LevelSchedule.from(pilot, levels.costs());
             if (schedule.rungs().size() == 1 && levels.count() > 1) {
                 context.note("The coarser levels cost too much or differ too much to help, so multilevel runs on the"

@@ -6,6 +6,7 @@ import dev.tacit.api.inference.Randomness;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.math.Logs;
+import dev.tacit.mcmc.MoveCost;
 import dev.tacit.mcmc.WalkerPool;
 import dev.tacit.mcmc.kernel.ChainState;
 import dev.tacit.mcmc.kernel.DerivativeOrder;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +32,9 @@ import java.util.stream.IntStream;
  * weights is an unbiased estimate of the evidence, and is the weight of each of its particles at the end.
  */
 final class ParticleSampling implements Sampling {
-    private static final int FORMAT = 1;
+    /** Format 2 adds the sizes that were fitted to the budget. */
+    private static final int FORMAT = 2;
+
     private static final int PILOT = -1;
     private static final int LEAST_PILOT = 256;
 
@@ -51,7 +55,7 @@ final class ParticleSampling implements Sampling {
     private final SamplingJob job;
     private final Kernel kernel;
     private final DerivativeOrder need;
-    private final int particles;
+    private final ParticleBudget budget;
 
     private final WalkerPool pool;
     private final TemperingSchedule schedule = new TemperingSchedule();
@@ -66,13 +70,15 @@ final class ParticleSampling implements Sampling {
     private double logEvidence;
     private double mobility;
     private int moves;
+    private Optional<String> shortfall = Optional.empty();
 
     ParticleSampling(SamplingJob job, Kernel kernel, int particles, boolean fromPrior) {
 
         this.job = job;
         this.kernel = kernel;
         this.need = kernel.traits().need();
-        this.particles = particles;
+        this.budget =
+                new ParticleBudget(job.target(), MoveCost.of(kernel, job), Math.max(particles, LEAST_PILOT), particles);
         this.fromPrior = fromPrior;
         this.densities = densities();
         this.pool = new WalkerPool(kernel, new ModeJumps(job.modes()));
@@ -88,6 +94,10 @@ final class ParticleSampling implements Sampling {
     @Override
     public List<Draw> next(int wanted) {
         List<Draw> draws = new ArrayList<>();
+        shortfall = budget.begin();
+        if (finished()) {
+            return draws;
+        }
         long points = 0;
         do {
             points += phase == Phase.DRAW ? draw(draws) : move(draws);
@@ -96,8 +106,13 @@ final class ParticleSampling implements Sampling {
         return draws;
     }
 
+    @Override
+    public boolean finished() {
+        return shortfall.isPresent();
+    }
+
     private int draw(List<Draw> draws) {
-        int size = population == PILOT ? Math.max(particles, LEAST_PILOT) : particles;
+        int size = population == PILOT ? budget.pilot() : budget.particles();
         double[][] thetas = IntStream.range(drawn.size(), Math.min(size, drawn.size() + WalkerPool.BATCH))
                 .mapToObj(particle -> densities.draw(randomness().at(particle, 0)))
                 .toArray(double[][]::new);
@@ -121,7 +136,9 @@ final class ParticleSampling implements Sampling {
     /** Reweights and resamples states that hold U at the beta {@code held}, and so enters the next stage. */
     private void climb(List<ChainState> states, double held) {
         double[] logWeights = logWeights(states, held);
-        double next = population == PILOT ? TemperingSchedule.nextBeta(beta, logWeights) : schedule.beta(stage);
+        double next = population == PILOT
+                ? budget.nextBeta(TemperingSchedule.nextBeta(beta, logWeights))
+                : schedule.beta(stage);
         Arrays.setAll(logWeights, i -> (next - beta) * logWeights[i]);
         logEvidence += Logs.sum(logWeights) - Math.log(states.size());
         double[] shares = Logs.shares(logWeights);
@@ -133,13 +150,13 @@ final class ParticleSampling implements Sampling {
         beta = next;
         if (population == PILOT) {
             phase = Phase.SURVEY;
-            moves = TemperingSchedule.movesFor(mobility);
+            moves = budget.pilotMoves(TemperingSchedule.movesFor(mobility));
             if (fromPrior) {
                 pool.reframe(mode -> LaplaceDensity.tempered(mode, next));
             }
         } else {
             phase = Phase.MOVE;
-            moves = schedule.moves(stage);
+            moves = budget.moves(schedule.moves(stage));
             schedule.tune(stage, pool);
         }
         stage++;
@@ -170,7 +187,7 @@ final class ParticleSampling implements Sampling {
         if (phase == Phase.SURVEY) {
             mobility = pool.mobility();
             pool.endWindow();
-            moves += TemperingSchedule.movesFor(mobility);
+            moves += budget.pilotMoves(TemperingSchedule.movesFor(mobility));
             phase = Phase.TUNE;
             return points;
         }
@@ -178,6 +195,7 @@ final class ParticleSampling implements Sampling {
             pool.endWindow();
             if (beta < 1
                     && !fromPrior
+                    && budget.allowsRestart()
                     && stage >= TemperingSchedule.patience(job.target().dimension())) {
                 job.context()
                         .note("The posterior is far from the Laplace approximation, so smc starts from the prior.");
@@ -201,6 +219,8 @@ final class ParticleSampling implements Sampling {
     private void finish(List<ChainState> states, List<Draw> draws) {
         if (population != PILOT) {
             states.forEach(state -> draws.add(new Draw(state.point(), logEvidence, false, population)));
+        } else if (budget.fit(schedule)) {
+            job.context().note("To fit the budget, each population has " + budget.particles() + " particles.");
         }
         begin(population + 1);
     }
@@ -232,12 +252,23 @@ final class ParticleSampling implements Sampling {
         figures.put("stages", (double) schedule.size());
         figures.put(
                 "moves",
-                IntStream.range(0, schedule.size()).mapToDouble(schedule::moves).sum());
+                IntStream.range(0, schedule.size())
+                        .map(schedule::moves)
+                        .map(budget::moves)
+                        .asDoubleStream()
+                        .sum());
         return figures;
     }
 
     @Override
     public List<String> doubts() {
+        if (shortfall.isPresent()) {
+            return List.of(shortfall.get());
+        }
+        if (budget.rushed()) {
+            return List.of(
+                    "The budget ended the pilot before it had found its stages, so the populations may all miss the same part of the posterior: start a new run with a larger budget.");
+        }
         return schedule.sluggish()
                 ? List.of("The particles hardly move, so the populations may all miss the same part of the posterior:"
                         + " use fewer parameters, or a model with an adjoint.")
@@ -258,11 +289,13 @@ final class ParticleSampling implements Sampling {
         schedule.save(out);
         pool.save(out);
         StateCodec.writeList(out, drawn, state -> state.save(out, need));
+        budget.save(out);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        if (in.readInt() != FORMAT) {
+        int format = in.readInt();
+        if (format < 1 || format > FORMAT) {
             throw new IOException("the saved particles are of another format");
         }
         fromPrior = in.readBoolean();
@@ -278,5 +311,10 @@ final class ParticleSampling implements Sampling {
         pool.restore(in);
         drawn.clear();
         drawn.addAll(StateCodec.list(in, () -> ChainState.read(in)));
+        if (format == 1) {
+            budget.restoreUnfitted();
+        } else {
+            budget.restore(in);
+        }
     }
 }

@@ -5,6 +5,7 @@ import dev.tacit.store.data.Summary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /** Sends one stage's tasks to be done, and keeps its account: solves spent, and model runs that failed. */
@@ -17,6 +18,7 @@ public final class CostMeter {
     private final StopGuard guard;
     private final Map<String, Long> failures = new LinkedHashMap<>();
     private double solves;
+    private DoubleSupplier left = () -> Double.POSITIVE_INFINITY;
 
     public CostMeter(Function<List<Task>, List<TaskResult>> work, StopGuard guard) {
         this.work = work;
@@ -43,6 +45,15 @@ public final class CostMeter {
             }
         }
         return answers;
+    }
+
+    /** Names who knows how many fine solves the stage may still spend. The meter itself refuses none. */
+    public void budget(DoubleSupplier solvesLeft) {
+        left = solvesLeft;
+    }
+
+    public double solvesLeft() {
+        return left.getAsDouble();
     }
 
     public double solves() {

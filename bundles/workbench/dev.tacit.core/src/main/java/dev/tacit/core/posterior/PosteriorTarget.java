@@ -153,6 +153,11 @@ final class PosteriorTarget implements Target {
     }
 
     @Override
+    public double solvesLeft() {
+        return meter.solvesLeft();
+    }
+
+    @Override
     public double solves() {
         return meter.solves();
     }

@@ -13,7 +13,6 @@ import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.DrawLog;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.DrawRow;
-import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Goal;
 import dev.tacit.store.data.Progress;
 import java.io.ByteArrayInputStream;
@@ -34,7 +33,7 @@ final class DrawRecorder {
 
     private final PosteriorEngine engine;
     private final WorkScope scope;
-    private final Estimate estimate;
+    private final SamplingBudget budget;
     private final boolean whole;
     private final CostMeter meter;
     private final RowBuilder rows;
@@ -47,16 +46,18 @@ final class DrawRecorder {
     private long pendingBytes;
 
     /** Starts the sampler, which spends nothing yet. */
-    DrawRecorder(PosteriorEngine engine, WorkScope scope, StageSettings plan, RunFolder.Setup setup, int format) {
+    DrawRecorder(
+            PosteriorEngine engine, WorkScope scope, StageSettings plan, RunFolder.Setup setup, int format, Goal goal) {
         this.engine = engine;
         this.scope = scope;
-        this.estimate = setup.estimate();
+        this.budget = new SamplingBudget(goal, setup.estimate());
         this.whole = format > 1;
         this.meter = engine.meter(scope);
+        meter.budget(() -> budget.solvesLeft(progress, meter.solves()));
         Target target = engine.target(meter, plan.file());
         RandomStreams streams = new RandomStreams(plan.seed());
         this.rows = new RowBuilder(engine.posterior(), setup.problem(), whole, target, streams);
-        SamplingJob job = new SamplingJob(target, estimate.modes(), plan.ofSampler(), streams, scope);
+        SamplingJob job = new SamplingJob(target, setup.estimate().modes(), plan.ofSampler(), streams, scope);
         this.sampling = engine.guard(scope).around(() -> plan.sampler(scope).start(job));
         this.pacer = new CallPacer(
                 2 * target.dimension() + engine.posterior().performer().outputs());
@@ -79,20 +80,19 @@ final class DrawRecorder {
      *
      * @param expected how many draws the run is thought to need, for the progress bar
      */
-    boolean advance(DrawLog log, int draws, int expected, Goal goal) throws IOException {
+    boolean advance(DrawLog log, int draws, int expected) throws IOException {
         try {
             while (progress.draws() < draws && !finished()) {
-                double solvesLeft = goal.maxSolves()
-                        - estimate.optimize().solves()
-                        - estimate.hessian().solves()
-                        - progress.solves();
-                double seconds =
-                        estimate.optimize().seconds() + estimate.hessian().seconds() + progress.seconds();
-                if (solvesLeft <= 0 || seconds >= goal.maxSeconds()) {
+                double solvesLeft = budget.ofSolves(progress.solves());
+                double secondsLeft = budget.ofSeconds(progress);
+                if (solvesLeft <= 0 || secondsLeft <= 0) {
                     return false;
                 }
                 step(pacer.wanted(engine.dispatcher().width(), draws - progress.draws(), solvesLeft));
-                show(expected, 1 - solvesLeft / goal.maxSolves(), seconds / goal.maxSeconds());
+                show(
+                        expected,
+                        1 - solvesLeft / budget.goal().maxSolves(),
+                        1 - secondsLeft / budget.goal().maxSeconds());
 
                 if (progress.seconds() - synced >= SAVE_SECONDS
                         || pendingBytes >= Math.max(BLOCK_BYTES, 8L * state.length)) {

@@ -80,7 +80,7 @@ public final class RunLauncher {
                 setup.estimate(),
                 folder.log().draws());
         DrawRecorder recorder =
-                new DrawRecorder(engine, scope, plan, setup, folder.manifest().format());
+                new DrawRecorder(engine, scope, plan, setup, folder.manifest().format(), goal);
         recorder.restore(folder.log());
         check.sameProviders(folder.log().progress().bundles(), bundles());
         folder.reopen();
@@ -98,7 +98,7 @@ public final class RunLauncher {
     /** The earlier result stays until nothing but sampling is left to go wrong. */
     private DrawRecorder replacing(RunFolder folder, Map<String, Path> inputs) throws IOException {
         RunFolder.Setup setup = setUp(engine.dispatcher()::run);
-        DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT);
+        DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT, goal);
         begin(folder, inputs);
         folder.save(setup);
         return recorder;
@@ -109,7 +109,7 @@ public final class RunLauncher {
         begin(folder, inputs);
         try {
             RunFolder.Setup setup = journaled(folder);
-            DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT);
+            DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT, goal);
             folder.save(setup);
             return recorder;
         } catch (InputException | StopException e) {

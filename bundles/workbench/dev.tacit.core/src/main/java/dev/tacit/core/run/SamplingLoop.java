@@ -66,7 +66,7 @@ public final class SamplingLoop {
     }
 
     private Assessment toCount(DrawLog log, Goal goal) throws IOException {
-        if (!recorder.advance(log, goal.samples(), goal.samples(), goal)) {
+        if (!recorder.advance(log, goal.samples(), goal.samples())) {
             scope.note("The budget ended the run at " + log.progress().draws() + " draws.");
         }
         return assess(log, goal.samples());
@@ -78,7 +78,7 @@ public final class SamplingLoop {
         int expected = count;
         long limit = goal.samples();
         while (true) {
-            boolean afforded = recorder.advance(log, count, expected, goal);
+            boolean afforded = recorder.advance(log, count, expected);
             Assessment now = assess(log, count);
             boolean enough = now.ess() >= goal.ess() * (1 - 1e-9);
             if (enough) {
