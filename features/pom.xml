@@ -38,6 +38,7 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.auto</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.ismap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.laplace</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.learned</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.linear</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.metropolis</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.multilevel</artifactId><version>${project.version}</version></dependency>

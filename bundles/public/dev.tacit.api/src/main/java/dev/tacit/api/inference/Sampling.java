@@ -71,6 +71,14 @@ public interface Sampling {
         return List.of();
     }
 
+    /**
+     * Gaussians that together cover the posterior, where it has learnt more than the job's modes say. If it has
+     * {@link #doubts} before its first draw, {@code auto} starts another sampler from these.
+     */
+    default List<Mode> modes() {
+        return List.of();
+    }
+
     /** Where the work was handed to another sampler, which one and why. */
     default Optional<Choice> choice() {
         return Optional.empty();

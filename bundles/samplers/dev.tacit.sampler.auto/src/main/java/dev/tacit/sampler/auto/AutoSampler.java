@@ -12,7 +12,7 @@ import org.osgi.service.component.annotations.Component;
 public final class AutoSampler implements Sampler {
     @Override
     public String description() {
-        return "Tries the linear map on a pilot, keeps it if its weights are sound, and otherwise moves up.";
+        return "Learns the map where the parameters are few. Otherwise keeps the linear map if a pilot finds it sound, or moves up.";
     }
 
     @Override

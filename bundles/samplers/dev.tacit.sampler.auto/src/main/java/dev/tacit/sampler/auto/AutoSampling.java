@@ -3,9 +3,12 @@ package dev.tacit.sampler.auto;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
+import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds back the pilot's draws until it has chosen, because a run cannot change the kind of its draws. */
 final class AutoSampling implements Sampling {
-    private static final int FORMAT = 1;
+    /** Format 1 has no handed modes. */
+    private static final int FORMAT = 2;
+
+    /** Particles and chains take tens of thousands of solves. With fewer left, a doubted answer is the better one. */
+    private static final double SOLVES_TO_START_AGAIN = 50_000;
+
     private static final String LINEAR = "linear";
 
     private final SamplingJob job;
@@ -25,6 +33,10 @@ final class AutoSampling implements Sampling {
     private @Nullable Sampling sampling;
     private @Nullable Choice choice;
     private boolean unsound;
+    private boolean drawing;
+
+    /** Where the chosen sampler starts from, if an earlier one has handed the work on. */
+    private List<Mode> handed = List.of();
 
     AutoSampling(SamplingJob job) {
         this.job = job;
@@ -43,7 +55,15 @@ final class AutoSampling implements Sampling {
             return List.of();
         }
         if (choice != null) {
-            return sampling.next(wanted);
+            List<Draw> draws = sampling.next(wanted);
+            drawing |= !draws.isEmpty();
+            if (!drawing
+                    && handed.isEmpty()
+                    && !sampling.doubts().isEmpty()
+                    && !sampling.modes().isEmpty()) {
+                handOn(choice.sampler(), sampling.modes());
+            }
+            return draws;
         }
         return pilot.advance(sampling, wanted).map(this::choose).orElse(List.of());
     }
@@ -55,10 +75,23 @@ final class AutoSampling implements Sampling {
         } else if (job.modes().isEmpty()) {
             throw new StopException("The sampler for which auto left out the search is no longer on offer. Run again.");
         } else if (job.context().names(Sampler.class).contains(LINEAR)) {
-            sampling = start(LINEAR);
+            sampling = start(LINEAR, job);
         } else {
             take(SamplerOffer.best(job).orElseThrow(AutoSampling::nothingInstalled), "The linear map is not installed");
         }
+    }
+
+    /** The chosen sampler doubts itself before its first draw, so the next best starts from what it has found. */
+    private void handOn(String failed, List<Mode> found) {
+        Optional<SamplerOffer> next = SamplerOffer.best(withModes(found), name -> !name.equals(failed));
+        if (next.isPresent() && job.target().solvesLeft() > SOLVES_TO_START_AGAIN) {
+            handed = found;
+            take(next.get(), "\"" + failed + "\" could not vouch for its draws, so it hands on what it found");
+        }
+    }
+
+    private SamplingJob withModes(List<Mode> modes) {
+        return new SamplingJob(job.target(), modes, job.settings(), job.randomness(), job.context());
     }
 
     /** Gives the pilot's draws if they are kept. */
@@ -81,12 +114,26 @@ final class AutoSampling implements Sampling {
             unsound = true;
             return draws;
         }
-        take(better.get(), fault);
-        return List.of();
+        Target learnt = new TargetWithPilot(
+                job.target(), draws.stream().map(Draw::point).toList());
+        take(
+                better.get(),
+                fault,
+                new SamplingJob(learnt, job.modes(), job.settings(), job.randomness(), job.context()));
+        // The pilot's runs are not saved, so the new sampler takes its first step while they are at hand.
+        return next(1);
     }
 
     private void take(SamplerOffer offer, String occasion) {
-        sampling = start(offer.name());
+        take(offer, occasion, ownJob());
+    }
+
+    private SamplingJob ownJob() {
+        return handed.isEmpty() ? job : withModes(handed);
+    }
+
+    private void take(SamplerOffer offer, String occasion, SamplingJob given) {
+        sampling = start(offer.name(), given);
         announce(new Choice(offer.name(), occasion + ", and " + offer.clause() + "."));
     }
 
@@ -95,9 +142,9 @@ final class AutoSampling implements Sampling {
         job.context().note("auto chose " + made.sampler() + ". " + made.reason());
     }
 
-    private Sampling start(String name) {
+    private Sampling start(String name, SamplingJob given) {
         Sampler sampler = job.context().provider(Sampler.class, name);
-        return sampler.start(SamplerOffer.jobFor(sampler, job));
+        return sampler.start(SamplerOffer.jobFor(sampler, given));
     }
 
     private static InputException nothingInstalled() {
@@ -142,6 +189,8 @@ final class AutoSampling implements Sampling {
     @Override
     public void save(DataOutput out) throws IOException {
         out.writeInt(FORMAT);
+        out.writeBoolean(drawing);
+        StateCodec.writeList(out, handed, mode -> StateCodec.write(out, mode));
         out.writeBoolean(unsound);
         out.writeBoolean(choice != null);
         if (choice != null) {
@@ -157,13 +206,16 @@ final class AutoSampling implements Sampling {
 
     @Override
     public void restore(DataInput in) throws IOException {
-        if (in.readInt() != FORMAT) {
+        int format = in.readInt();
+        if (format < 1 || format > FORMAT) {
             throw new IOException("the saved pilot is of another format");
         }
+        drawing = format == 1 || in.readBoolean();
+        handed = format == 1 ? List.of() : StateCodec.list(in, () -> StateCodec.mode(in));
         unsound = in.readBoolean();
         choice = in.readBoolean() ? new Choice(in.readUTF(), in.readUTF()) : null;
         pilot.restore(in);
-        sampling = in.readBoolean() ? start(choice == null ? LINEAR : choice.sampler()) : null;
+        sampling = in.readBoolean() ? start(choice == null ? LINEAR : choice.sampler(), ownJob()) : null;
         if (sampling != null) {
             sampling.restore(in);
         }

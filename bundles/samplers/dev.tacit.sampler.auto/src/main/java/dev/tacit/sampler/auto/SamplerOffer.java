@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** An installed sampler that can serve a job, with its own word on how well. */
 record SamplerOffer(String name, Suitability suitability) {
@@ -16,7 +17,12 @@ record SamplerOffer(String name, Suitability suitability) {
 
     /** Before the search the job has no modes, so only samplers that need none can make an offer. */
     static Optional<SamplerOffer> best(SamplingJob job) {
+        return best(job, name -> true);
+    }
+
+    static Optional<SamplerOffer> best(SamplingJob job, Predicate<String> allowed) {
         return job.context().names(Sampler.class).stream()
+                .filter(allowed)
                 .flatMap(name -> ask(name, job).stream())
                 .min(BEST_FIRST);
     }
