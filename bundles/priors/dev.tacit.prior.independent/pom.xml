@@ -32,5 +32,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -85,7 +85,7 @@ final class MarginalFigures {
         double high = Math.min(
                 Math.max(tally.high(), q.map() + 3 * q.laplaceSd()),
                 Math.max(tally.high(), Math.min(tally.high() + 2 * width, transform.greatest())));
-        double theta = run.estimate().map().theta()[k];
+        double theta = transform.score(run.estimate().map().theta()[k], q.map());
         return marginal(
                 q,
                 tally,

@@ -38,6 +38,11 @@ record ParameterTransform(double[] values) {
         return curve;
     }
 
+    /** The normal score that gives this value. It is theta itself unless the prior correlates the scalar with others. */
+    double score(double theta, double value) {
+        return Math.abs(at(theta) - value) <= 1e-2 * slope(theta) ? theta : inverse(value);
+    }
+
     double slope(double theta) {
         return (at(theta + 1e-3) - at(theta - 1e-3)) / 2e-3;
     }

@@ -31,7 +31,7 @@ class IndependentPriorTest extends PriorContract {
             entry("name=c distribution=uniform lower=0 upper=4"),
             entry("name=d distribution=truncated-normal mean=0 sd=1 lower=0"));
 
-    private static Map<String, Object> entry(String text) {
+    static Map<String, Object> entry(String text) {
         Map<String, Object> entry = new HashMap<>();
         for (String pair : text.split(" ")) {
             String[] parts = pair.split("=");

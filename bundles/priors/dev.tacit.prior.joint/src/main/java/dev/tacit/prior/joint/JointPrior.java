@@ -37,6 +37,21 @@ final class JointPrior implements Prior {
     }
 
     @Override
+    public List<String> inputNames() {
+        return parts.stream().flatMap(part -> part.inputNames().stream()).toList();
+    }
+
+    @Override
+    public double[] scores(double[] theta) {
+        double[] scores = new double[theta.length];
+        for (int p = 0; p < parts.size(); p++) {
+            double[] own = parts.get(p).prior().scores(Arrays.copyOfRange(theta, starts[p], starts[p + 1]));
+            System.arraycopy(own, 0, scores, starts[p], own.length);
+        }
+        return scores;
+    }
+
+    @Override
     public List<Parameter> parameters(Inputs inputs) {
         List<Parameter> all = new ArrayList<>();
         for (PriorPart part : parts) {
@@ -73,7 +88,11 @@ final class JointPrior implements Prior {
     /** Its readers take entry k for component k of theta, which holds only for a lone field. */
     @Override
     public double[] spectrum() {
-        return parts.size() == 1 ? parts.get(0).prior().spectrum() : new double[0];
+        List<Prior> estimated = parts.stream()
+                .map(PriorPart::prior)
+                .filter(prior -> prior.dimension() > 0)
+                .toList();
+        return estimated.size() == 1 ? estimated.get(0).spectrum() : new double[0];
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
 import dev.tacit.api.model.Scalars;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,6 +38,12 @@ public final class JointPriorProvider implements PriorProvider {
             .list()
             .orElse(List.of())
             .help("The scalars to estimate, as an \"independent\" prior lists them.");
+    private static final Setting<Path> FILE =
+            Setting.file("file").optional().help("A table of scalars, as an \"independent\" prior reads it.");
+    private static final Setting<List<Settings>> CORRELATIONS = Setting.table("correlations")
+            .list()
+            .orElse(List.of())
+            .help("Correlations between scalars, as an \"independent\" prior lists them.");
 
     @Override
     public String description() {
@@ -45,7 +52,7 @@ public final class JointPriorProvider implements PriorProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(FIELDS, PARAMETERS);
+        return List.of(FIELDS, PARAMETERS, FILE, CORRELATIONS);
     }
 
     @Override
@@ -66,10 +73,10 @@ public final class JointPriorProvider implements PriorProvider {
         List<String> fixed = ModelInputs.scalars(inputs).map(Scalars::names).orElse(List.of());
         Set<String> taken = new HashSet<>();
         for (PriorPart part : parts) {
-            for (String name : part.names()) {
+            for (String name : part.inputNames()) {
                 if (!taken.add(name) || (entries.containsKey(name) && !fixed.contains(name))) {
                     throw settings.error(
-                            parts.get(0).names().contains(name) ? PARAMETERS : FIELDS,
+                            parts.get(0).inputNames().contains(name) ? PARAMETERS : FIELDS,
                             "\"" + name + "\" is also the name of a field, or of one of its coefficients. Rename one.");
                 }
             }
@@ -113,7 +120,11 @@ public final class JointPriorProvider implements PriorProvider {
 
     private static Optional<Prior> scalars(Settings settings, Inputs inputs, Context context) {
         Optional<Scalars> wanted = ModelInputs.scalars(inputs);
-        if (settings.get(PARAMETERS).isEmpty()) {
+        if (settings.get(PARAMETERS).isEmpty() && !settings.has(FILE)) {
+            if (!settings.get(CORRELATIONS).isEmpty()) {
+                throw settings.error(
+                        CORRELATIONS, "only scalars can be correlated, and there are none. Remove this key.");
+            }
             if (wanted.isPresent() && (inputs instanceof Scalars || wanted.get().count() > 0)) {
                 List<String> names = wanted.get().names();
                 throw settings.error(
@@ -124,7 +135,8 @@ public final class JointPriorProvider implements PriorProvider {
             return Optional.empty();
         }
         if (wanted.isEmpty()) {
-            throw settings.error(PARAMETERS, "the model takes no scalars. Remove this key.");
+            throw settings.error(
+                    settings.has(FILE) ? FILE : PARAMETERS, "the model takes no scalars. Remove this key.");
         }
         PriorProvider provider = provider(OF_SCALARS, settings, PARAMETERS, context);
         // Reading a key checks all that is inside it, and records the files that it names.

@@ -22,6 +22,10 @@ sealed interface PriorPart {
         return prior().names().stream().map(this::qualified).toList();
     }
 
+    default List<String> inputNames() {
+        return prior().inputNames().stream().map(this::qualified).toList();
+    }
+
     record OfScalars(Prior prior) implements PriorPart {
         @Override
         public Inputs among(Inputs inputs) {

@@ -32,9 +32,33 @@ public interface Prior {
                 .toList();
     }
 
-    /** The value that users see for component k: theta itself for a field, a physical value for a scalar. Rising. */
+    /** The {@link #names}, and among them in their places those of any scalars that the model gets at a fixed value. */
+    default List<String> inputNames() {
+        return names();
+    }
+
+    /**
+     * The value that users see for component k, from its {@linkplain #scores score}: theta itself for a field, a physical
+     * value for a scalar. Rising.
+     */
     default double parameter(int k, double theta) {
         return theta;
+    }
+
+    /**
+     * The normal score of each parameter: theta itself, unless scalars are correlated. It is linear in theta, and each
+     * entry is N(0, 1) under the prior.
+     */
+    default double[] scores(double[] theta) {
+        return theta;
+    }
+
+    /** The value that users see for each component. */
+    default double[] values(double[] theta) {
+        double[] scores = scores(theta);
+        return IntStream.range(0, scores.length)
+                .mapToDouble(k -> parameter(k, scores[k]))
+                .toArray();
     }
 
     /** The log of the prior's density in the model's inputs, at the image of theta, where it has one. */

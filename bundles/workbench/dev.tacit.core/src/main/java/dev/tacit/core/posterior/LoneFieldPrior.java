@@ -54,4 +54,9 @@ record LoneFieldPrior(Prior prior) implements Prior {
     public double[] spectrum() {
         return prior.spectrum();
     }
+
+    @Override
+    public double[] scores(double[] theta) {
+        return prior.scores(theta);
+    }
 }

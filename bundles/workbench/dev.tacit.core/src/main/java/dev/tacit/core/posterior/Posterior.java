@@ -73,9 +73,7 @@ public record Posterior(
 
     /** theta in the user's units. */
     public double[] parameters(double[] theta) {
-        double[] values = new double[theta.length];
-        Arrays.setAll(values, k -> prior.parameter(k, theta[k]));
-        return values;
+        return prior.values(theta);
     }
 
     /** The part of F that the model has no hand in. A log posterior brings its own prior, so ours is divided out. */

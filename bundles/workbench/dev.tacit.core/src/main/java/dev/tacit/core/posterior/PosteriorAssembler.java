@@ -55,6 +55,11 @@ final class PosteriorAssembler {
         Model model = models.create(ofModel, table, scope);
         try {
             Prior prior = prior(priors, model.inputs());
+            if (prior.dimension() == 0) {
+                throw study.error(
+                        StudyKeys.PRIOR,
+                        "every parameter is fixed, so there is nothing to estimate. Give one a distribution.");
+            }
             model = named(model, prior);
             Likelihood likelihood = model.output() == Model.Output.PREDICTIONS
                     ? ofNoise(noise, readings.size())
@@ -105,7 +110,7 @@ final class PosteriorAssembler {
         if (model.inputs() instanceof JointInputs joint
                 && joint.scalars().filter(own -> own.names().isEmpty()).isPresent()) {
             int inputs = prior.onto(joint).apply(new double[prior.dimension()]).length;
-            return model.named(prior.names()
+            return model.named(prior.inputNames()
                     .subList(
                             0,
                             inputs
@@ -114,7 +119,7 @@ final class PosteriorAssembler {
                                             .sum()));
         }
         return model.inputs() instanceof Scalars scalars && scalars.names().isEmpty()
-                ? model.named(prior.names())
+                ? model.named(prior.inputNames())
                 : model;
     }
 

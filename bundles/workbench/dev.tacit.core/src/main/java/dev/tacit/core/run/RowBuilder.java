@@ -64,8 +64,9 @@ record RowBuilder(Posterior posterior, ProblemRecord problem, boolean whole, Tar
                     "The sampler gave a draw of " + point.theta().length + " numbers where " + m + " are needed.");
         }
         double[] values = Arrays.copyOf(point.theta(), problem.columns());
+        double[] scores = posterior.prior().scores(point.theta());
         for (int k = 0; k < problem.transforms().size(); k++) {
-            values[problem.parameterColumn(k)] = posterior.prior().parameter(k, values[k]);
+            values[problem.parameterColumn(k)] = posterior.prior().parameter(k, scores[k]);
         }
         if (point.outputs().length == 0) {
             Arrays.fill(values, problem.forecastColumn(0), values.length, Double.NaN);

@@ -9,6 +9,7 @@ import dev.tacit.api.model.Scalars;
 import dev.tacit.core.evaluate.CostMeter;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
+import dev.tacit.core.posterior.LaplaceSpread;
 import dev.tacit.core.posterior.Posterior;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.study.Listener;
@@ -143,14 +144,6 @@ public final class ModeFinder {
 
     /** sd(theta) times the slope of the map to the user's units. */
     private static double[] laplaceSd(Posterior posterior, Mode map) {
-        double[] sd = map.precision().standardDeviations();
-        double step = 1e-4;
-        for (int k : posterior.problem().scalars()) {
-            double theta = map.theta()[k];
-            sd[k] *= (posterior.prior().parameter(k, theta + step)
-                            - posterior.prior().parameter(k, theta - step))
-                    / (2 * step);
-        }
-        return sd;
+        return LaplaceSpread.of(posterior, map);
     }
 }
