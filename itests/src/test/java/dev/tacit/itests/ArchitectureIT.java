@@ -34,6 +34,7 @@ class ArchitectureIT {
             "dev.tacit.core.evaluate",
             "dev.tacit.core.posterior",
             "dev.tacit.core.search",
+            "dev.tacit.core.audit",
             "dev.tacit.core.run",
             "dev.tacit.core");
 

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the weights and groups of a run's draws imply. It describes one quantity at a time, on any thread. */
 public final class DrawAnalysis {
+    public static final String ANOTHER_SAMPLER = "try another sampler";
+
     private static final double[] LEVELS = {0.05, 0.5, 0.95};
 
     private final Kind kind;
@@ -76,14 +78,19 @@ public final class DrawAnalysis {
 
     /** Judges the run from its weights, and from what {@link #describe} gave for each parameter. */
     public Verdict assess(List<Marginal> parameters) {
+        return assess(parameters, ANOTHER_SAMPLER);
+    }
+
+    /** @param change the advice where more draws may not do, as a clause such as {@link #ANOTHER_SAMPLER} */
+    public Verdict assess(List<Marginal> parameters, String change) {
         if (!usable()) {
             return VerdictRules.unusable(weights);
         }
         return switch (kind) {
-            case WEIGHTED -> VerdictRules.weighted(weights);
-            case CORRECTED -> VerdictRules.corrected(weights, parameters);
-            case REPLICATED -> VerdictRules.replicated(weights, parameters);
-            case CHAINS -> VerdictRules.chains(parameters);
+            case WEIGHTED -> VerdictRules.weighted(weights, change);
+            case CORRECTED -> VerdictRules.corrected(weights, parameters, change);
+            case REPLICATED -> VerdictRules.replicated(weights, parameters, change);
+            case CHAINS -> VerdictRules.chains(parameters, change);
             case APPROXIMATE -> new Verdict(OptionalDouble.of(weights.nonZero()), Optional.empty(), List.of());
         };
     }

@@ -19,8 +19,6 @@ final class VerdictRules {
     /** Above k = 0.5 the weights have no variance. That is held against them once R shows it too. */
     private static final double MOST_R_WITHOUT_VARIANCE = 10;
 
-    private static final String MOVE_UP = "try the sampler \"nuts\", or \"smc\" if the model has no adjoint.";
-
     private VerdictRules() {}
 
     static Verdict unusable(Weights weights) {
@@ -28,41 +26,47 @@ final class VerdictRules {
                 ? "There are no draws: allow more samples, solves or time."
                 : "No draw has any weight, so there is no estimate: see why the model failed, narrow the prior to where"
                         + " it runs, or draw more samples.";
-        return Verdict.of(0, List.of(reason));
+        return Verdict.of(Double.NaN, List.of(reason));
     }
 
-    static Verdict weighted(Weights weights) {
-        return withWeights(weights, weights.count() / weights.r(), new ArrayList<>());
+    static Verdict weighted(Weights weights, String change) {
+        return withWeights(weights, weights.count() / weights.r(), new ArrayList<>(), change);
     }
 
-    static Verdict corrected(Weights weights, List<Marginal> parameters) {
-        return withWeights(weights, least(parameters, Marginal::ess), new ArrayList<>());
+    static Verdict corrected(Weights weights, List<Marginal> parameters, String change) {
+        return withWeights(weights, least(parameters, Marginal::ess), new ArrayList<>(), change);
     }
 
-    static Verdict replicated(Weights weights, List<Marginal> parameters) {
+    static Verdict replicated(Weights weights, List<Marginal> parameters, String change) {
         List<String> reasons = new ArrayList<>();
         if (weights.effectiveUnits() < LEAST_GROUPS) {
             reasons.add(say(
                     "The weight lies in %.1f independent replicates, too few to judge the error: draw more samples.",
                     weights.effectiveUnits()));
         }
-        return withWeights(weights, least(parameters, Marginal::ess), reasons);
+        return withWeights(weights, least(parameters, Marginal::ess), reasons, change);
     }
 
-    private static Verdict withWeights(Weights weights, double ess, List<String> reasons) {
+    private static Verdict withWeights(Weights weights, double ess, List<String> reasons, String change) {
         double k = weights.paretoK();
         double r = weights.rOfSurvivors();
         double limit = limitOfK(weights);
         if (k >= limit && !harmlessTail(weights)) {
             reasons.add(say(
                     "The weights have a heavy tail (Pareto k %.2f, limit %.2f), so a few draws decide the answer: %s",
-                    k, limit, (r < 3 ? "draw more samples, or " : "") + MOVE_UP));
+                    k, limit, (r < 3 ? "draw more samples, or " : "") + change + "."));
+        }
+        if (Double.isNaN(ess)) {
+            reasons.add(
+                    "The effective sample size is unknown, as too few independent draws have weight: draw more samples.");
         }
         // Rounding must not fail a run of exactly the least size.
         if (ess + 1e-6 < LEAST_ESS) {
             reasons.add(say(
                     "The effective sample size is %.0f, and at least %.0f is needed: %s",
-                    Math.floor(ess + 1e-6), LEAST_ESS, r > MOST_R_WITHOUT_VARIANCE ? MOVE_UP : "draw more samples."));
+                    Math.floor(ess + 1e-6),
+                    LEAST_ESS,
+                    r > MOST_R_WITHOUT_VARIANCE ? change + "." : "draw more samples."));
         }
         return Verdict.of(ess, reasons);
     }
@@ -85,26 +89,25 @@ final class VerdictRules {
                 weights.paretoK(), 100 * weights.dominance());
     }
 
-    static Verdict chains(List<Marginal> parameters) {
+    static Verdict chains(List<Marginal> parameters, String change) {
         double bulk = least(parameters, Marginal::ess);
         double tail = least(parameters, Marginal::essTail);
         double rhat = -least(parameters, parameter -> -parameter.rhat());
         List<String> reasons = new ArrayList<>();
-        if (bulk == 0) {
-            reasons.add(
-                    "The chains are too short to judge, or never moved: draw more samples, or try another sampler.");
-            return Verdict.of(0, reasons);
+        String cure = "draw more samples, or " + change + ".";
+        if (Double.isNaN(bulk)) {
+            reasons.add("The chains are too short to judge, or never moved: " + cure);
+            return Verdict.of(bulk, reasons);
         }
-        String cure = "draw more samples, or try a sampler that mixes faster, such as \"nuts\" or \"smc\".";
         if (rhat > MOST_RHAT) {
             reasons.add(say("The chains have not mixed (R-hat %.3f, limit %.2f): %s", rhat, MOST_RHAT, cure));
         }
-        if (bulk < LEAST_BULK_ESS || tail < LEAST_TAIL_ESS) {
+        if (bulk < LEAST_BULK_ESS || !(tail >= LEAST_TAIL_ESS)) {
             reasons.add(say(
-                    "The effective sample size is %.0f in the bulk and %.0f in the tails, and at least %.0f and %.0f are"
+                    "The effective sample size is %.0f in the bulk and %s in the tails, and at least %.0f and %.0f are"
                             + " needed: %s",
                     Math.floor(bulk),
-                    Math.floor(tail),
+                    Double.isNaN(tail) ? "unknown" : say("%.0f", Math.floor(tail)),
                     LEAST_BULK_ESS,
                     LEAST_TAIL_ESS,
                     reasons.isEmpty() ? cure : "draw more samples."));
@@ -112,10 +115,9 @@ final class VerdictRules {
         return Verdict.of(bulk, reasons);
     }
 
-    /** 0 where a parameter has no such figure. */
+    /** NaN where a parameter has no such figure. */
     private static double least(List<Marginal> parameters, ToDoubleFunction<Marginal> figure) {
-        double least = parameters.stream().mapToDouble(figure).min().orElse(0);
-        return Double.isNaN(least) ? 0 : least;
+        return parameters.stream().mapToDouble(figure).min().orElse(Double.NaN);
     }
 
     private static String say(String format, Object... values) {

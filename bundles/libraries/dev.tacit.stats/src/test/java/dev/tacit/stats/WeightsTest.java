@@ -95,7 +95,7 @@ class WeightsTest {
         Verdict verdict = analysis.assess(List.of(analysis.describe(z)));
         assertThat(verdict.ess().orElseThrow()).isBetween(1.0, 1.2);
         assertThat(verdict.reliable()).contains(false);
-        assertThat(verdict.reasons()).anyMatch(reason -> reason.contains("\"nuts\""));
+        assertThat(verdict.reasons()).anyMatch(reason -> reason.contains(DrawAnalysis.ANOTHER_SAMPLER));
     }
 
     @Test

@@ -72,7 +72,8 @@ final class SummaryText {
             figures.put("Pareto k", summary.paretoK());
             figures.put("R-hat", summary.rhat());
             figures.put("acceptance", summary.diagnostics().getOrDefault("acceptance", Double.NaN));
-            StringBuilder line = new StringBuilder(Numbers.count(summary.ess()) + " draws");
+            StringBuilder line = new StringBuilder(
+                    Double.isNaN(summary.ess()) ? "unknown" : Numbers.count(summary.ess()) + " draws");
             figures.values().removeIf(value -> !Double.isFinite(value));
             figures.forEach(
                     (name, value) -> line.append(", ").append(name).append(' ').append(Numbers.fixed(value, 3)));

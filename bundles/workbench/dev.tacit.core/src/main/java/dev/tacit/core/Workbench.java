@@ -17,6 +17,7 @@ import dev.tacit.core.study.ProviderRegistry;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.io.StudyFile;
+import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.StoredRun;
@@ -125,10 +126,10 @@ public final class Workbench {
         StageSettings plan = new StageSettings(StudyFile.read(folder.path().resolve(FolderLayout.STUDY), List.of()));
         RunFolder.Setup setup = folder.setup().orElseThrow();
         Assessment assessment = Assessment.of(
-                setup.problem(),
-                folder.log().progress().kind(),
-                folder.log().draws().first(folder.goal().samples()),
-                plan.ofSampler().get(StudyKeys.SMOOTHING));
+                folder,
+                folder.goal().samples(),
+                plan.ofSampler().get(StudyKeys.SMOOTHING),
+                DrawAnalysis.ANOTHER_SAMPLER);
         String stop = "The run was cut off, or the end of its draws.bin was lost. " + SamplingLoop.advice(folder);
         listener.warn(stop);
         Summary summary = new SummaryBuilder(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);

@@ -61,7 +61,8 @@ class PosteriorTest {
         assertPosterior(summary);
         assertThat(summary.reliable()).isTrue();
         assertThat(summary.warnings()).isEmpty();
-        assertThat(summary.solves().sample()).isEqualTo(2000);
+        assertThat(summary.solves().sample())
+                .isEqualTo(2000 + summary.diagnostics().get("audit_solves"));
         assertThat(summary.solves().total()).as("as the model counts them").isEqualTo(toy.solves.get());
         assertThat(summary.notes().toString().contains("finite differences")).isEqualTo(abilities.isEmpty());
     }

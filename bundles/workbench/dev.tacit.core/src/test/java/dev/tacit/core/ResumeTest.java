@@ -143,7 +143,7 @@ class ResumeTest {
     void aKilledRunIsSummedUpAsFarAsItGot() throws IOException {
         Path run = bench.run("sampler.samples=20000").folder();
         Files.delete(run.resolve("result.bin"));
-        tear(run, 5000);
+        tear(run, 50_000);
         Summary summary = bench.workbench.withResult(run, bench, stored -> stored.summary());
         assertThat(summary.status()).isEqualTo(Summary.STOPPED);
         assertThat(summary.samples()).isBetween(1, 19_999);

@@ -40,8 +40,10 @@ class StudyTest {
             study.optimize(List.of(), bench);
             toy.solves.set(0);
             bench.providers.add(Sampler.class, "linear", new LinearSampler());
-            study.sample(List.of("sampler.seed=2"), bench.next(), bench);
-            assertThat(toy.solves).hasValue(2000);
+            Summary second =
+                    study.sample(List.of("sampler.seed=2"), bench.next(), bench).summary();
+            assertThat(toy.solves)
+                    .hasValue(2000 + second.diagnostics().get("audit_solves").longValue());
             bench.providers.add(ModelProvider.class, "toy", ToyModel.linear(Vectors.identity(2)));
             // One reading z of sd 0.5 gives the mean 0.8 z.
             assertThat(study.optimize(List.of(), bench).map().theta())
@@ -62,7 +64,9 @@ class StudyTest {
     @ValueSource(strings = {"linear", "metropolis"})
     void aRunEndsSoonAfterItsEffectiveSampleSize(String sampler) {
         Summary summary = bench.summary("sampler.type=" + sampler, "sampler.ess=3000");
-        assertThat(summary.ess()).isBetween(3000.0, 4000.0);
+        double worst =
+                summary.parameters().stream().mapToDouble(Summary.Quantity::ess).reduce(summary.ess(), Math::min);
+        assertThat(worst).isBetween(3000.0, 4000.0);
     }
 
     @Test

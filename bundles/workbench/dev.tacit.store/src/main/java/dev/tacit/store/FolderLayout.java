@@ -26,6 +26,7 @@ public final class FolderLayout {
     static final String GOAL = "goal.bin";
     static final String JOURNAL = "journal.bin";
     static final String ESTIMATE = "estimate.bin";
+    static final String IMPROVED = "improved.bin";
     static final String DRAWS = "draws.bin";
     static final String RESULT = "result.bin";
     static final String LOCK = ".lock";

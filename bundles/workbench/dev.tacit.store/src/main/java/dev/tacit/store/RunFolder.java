@@ -156,6 +156,24 @@ public final class RunFolder implements AutoCloseable {
         setup = found;
     }
 
+    /** The best minima known: those of the {@link #setup}, which the sampler keeps, unless better ones were found later. */
+    public Estimate bestEstimate() throws IOException {
+        Path file = path.resolve(FolderLayout.IMPROVED);
+        if (!Files.exists(file)) {
+            return setup().orElseThrow().estimate();
+        }
+        // Its problem is in today's format, whatever the folder's is.
+        Manifest run = manifest();
+        Manifest today = new Manifest(Manifest.FORMAT, run.seed(), run.study(), run.inputs(), run.bundles());
+        return Payloads.setup(FolderLayout.unseal(file), today).estimate();
+    }
+
+    public void saveImproved(Estimate better) throws IOException {
+        FolderLayout.seal(
+                path.resolve(FolderLayout.IMPROVED),
+                Payloads.pack(setup().orElseThrow().problem(), better));
+    }
+
     /** The draws. It needs the {@link #setup}. */
     public DrawLog log() throws IOException {
         if (log == null) {
@@ -208,6 +226,6 @@ public final class RunFolder implements AutoCloseable {
     private StoredRun stored(Summary summary, List<FieldMaps> maps) throws IOException {
         Setup found = setup().orElseThrow();
         Draws kept = log().draws().first(summary.samples());
-        return new StoredRun(path, manifest(), found.problem(), found.estimate(), summary, maps, kept);
+        return new StoredRun(path, manifest(), found.problem(), bestEstimate(), summary, maps, kept);
     }
 }

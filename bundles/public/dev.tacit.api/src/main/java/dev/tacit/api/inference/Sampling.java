@@ -79,6 +79,14 @@ public interface Sampling {
         return List.of();
     }
 
+    /**
+     * Whether it looks for mass over the whole prior itself, and has {@linkplain #doubts doubts} where that fails. The
+     * workbench then spends no solves on looking beyond its draws.
+     */
+    default boolean searchesWholePrior() {
+        return false;
+    }
+
     /** Where the work was handed to another sampler, which one and why. */
     default Optional<Choice> choice() {
         return Optional.empty();

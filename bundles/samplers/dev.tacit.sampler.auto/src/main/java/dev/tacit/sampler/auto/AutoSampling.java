@@ -182,6 +182,11 @@ final class AutoSampling implements Sampling {
     }
 
     @Override
+    public boolean searchesWholePrior() {
+        return sampling != null && sampling.searchesWholePrior();
+    }
+
+    @Override
     public Optional<Choice> choice() {
         return Optional.ofNullable(choice);
     }

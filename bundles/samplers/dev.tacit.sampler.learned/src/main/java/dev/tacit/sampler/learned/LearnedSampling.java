@@ -129,6 +129,11 @@ final class LearnedSampling implements Sampling {
     }
 
     @Override
+    public boolean searchesWholePrior() {
+        return true;
+    }
+
+    @Override
     public List<String> doubts() {
         String cure = job.target().solvesLeft() < Double.POSITIVE_INFINITY
                 ? "run again with a larger budget."

@@ -5,6 +5,7 @@ import dev.tacit.store.data.Summary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
@@ -18,6 +19,7 @@ public final class CostMeter {
     private final StopGuard guard;
     private final Map<String, Long> failures = new LinkedHashMap<>();
     private double solves;
+    private BiConsumer<Task, TaskResult> observer = (task, answer) -> {};
     private DoubleSupplier left = () -> Double.POSITIVE_INFINITY;
 
     public CostMeter(Function<List<Task>, List<TaskResult>> work, StopGuard guard) {
@@ -44,12 +46,25 @@ public final class CostMeter {
                         failures.containsKey(cut) || failures.size() < KINDS_OF_FAILURE ? cut : OTHER, 1L, Long::sum);
             }
         }
+        for (int i = 0; i < answers.size(); i++) {
+            observer.accept(tasks.get(i), answers.get(i));
+        }
         return answers;
     }
 
     /** Names who knows how many fine solves the stage may still spend. The meter itself refuses none. */
     public void budget(DoubleSupplier solvesLeft) {
         left = solvesLeft;
+    }
+
+    /** Names who is shown every answer. */
+    public void observe(BiConsumer<Task, TaskResult> each) {
+        observer = each;
+    }
+
+    /** Adds solves that another meter has counted. */
+    public void charge(double spent) {
+        solves += spent;
     }
 
     public double solvesLeft() {

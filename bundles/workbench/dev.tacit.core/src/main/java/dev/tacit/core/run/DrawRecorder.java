@@ -13,6 +13,7 @@ import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.DrawLog;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.DrawRow;
+import dev.tacit.store.data.Findings;
 import dev.tacit.store.data.Goal;
 import dev.tacit.store.data.Progress;
 import java.io.ByteArrayInputStream;
@@ -39,11 +40,15 @@ final class DrawRecorder {
     private final RowBuilder rows;
     private final Sampling sampling;
     private final CallPacer pacer;
+    private final RunInspector inspector;
+    private final SamplingJob job;
     private final List<DrawRow> pending = new ArrayList<>();
     private Progress progress = Progress.NONE;
     private byte[] state = new byte[0];
     private double synced;
     private long pendingBytes;
+    private boolean auditable = true;
+    private boolean reserving = true;
 
     /** Starts the sampler, which spends nothing yet. */
     DrawRecorder(
@@ -53,11 +58,13 @@ final class DrawRecorder {
         this.budget = new SamplingBudget(goal, setup.estimate());
         this.whole = format > 1;
         this.meter = engine.meter(scope);
-        meter.budget(() -> budget.solvesLeft(progress, meter.solves()));
+        this.inspector = new RunInspector(engine, scope, plan, setup.estimate());
+        meter.budget(() -> Math.max(0, solvesLeft() - reserve()));
         Target target = engine.target(meter, plan.file());
+        inspector.watch(meter, target);
         RandomStreams streams = new RandomStreams(plan.seed());
         this.rows = new RowBuilder(engine.posterior(), setup.problem(), whole, target, streams);
-        SamplingJob job = new SamplingJob(target, setup.estimate().modes(), plan.ofSampler(), streams, scope);
+        this.job = new SamplingJob(target, setup.estimate().modes(), plan.ofSampler(), streams, scope);
         this.sampling = engine.guard(scope).around(() -> plan.sampler(scope).start(job));
         this.pacer = new CallPacer(
                 2 * target.dimension() + engine.posterior().performer().outputs());
@@ -67,10 +74,12 @@ final class DrawRecorder {
     void restore(DrawLog log) throws IOException {
         progress = log.progress();
         synced = progress.seconds();
+        inspector.restore(progress.findings());
         meter.restore(progress.solves(), progress.failures());
         state = log.state().orElse(state);
         if (log.state().isPresent()) {
             sampling.restore(new DataInputStream(new ByteArrayInputStream(state)));
+            auditable = auditable();
         }
     }
 
@@ -83,9 +92,9 @@ final class DrawRecorder {
     boolean advance(DrawLog log, int draws, int expected) throws IOException {
         try {
             while (progress.draws() < draws && !finished()) {
-                double solvesLeft = budget.ofSolves(progress.solves());
+                double solvesLeft = budget.ofSolves(progress.solves()) - reserve();
                 double secondsLeft = budget.ofSeconds(progress);
-                if (solvesLeft <= 0 || secondsLeft <= 0) {
+                if (meter.solvesLeft() <= 0 || secondsLeft <= 0) {
                     return false;
                 }
                 step(pacer.wanted(engine.dispatcher().width(), draws - progress.draws(), solvesLeft));
@@ -103,6 +112,47 @@ final class DrawRecorder {
         } finally {
             flush(log);
         }
+    }
+
+    private double solvesLeft() {
+        return budget.solvesLeft(progress, meter.solves());
+    }
+
+    /** What is held back from the sampler for the audit. */
+    private double reserve() {
+        return reserving && auditable ? inspector.reserve(meter.solves() + solvesLeft()) : 0;
+    }
+
+    /** Lets the sampler spend what the audit has left of the budget. */
+    void release() {
+        reserving = false;
+    }
+
+    /**
+     * Follows up a point that is better than the MAP, and makes the audit if one is wanted and due.
+     *
+     * @return whether that has added to what the run knows
+     */
+    boolean inspect(RunFolder folder, boolean audit) throws IOException {
+        long started = System.nanoTime();
+        Findings before = inspector.findings();
+        meter.charge(inspector.improve(folder, solvesLeft()));
+        if (audit && auditable && progress.draws() > 0) {
+            meter.charge(inspector.audit(folder, meter.solves(), solvesLeft()));
+            meter.charge(inspector.improve(folder, solvesLeft()));
+        }
+        if (inspector.findings().equals(before)) {
+            return false;
+        }
+        record(List.of(), (System.nanoTime() - started) / 1e9);
+        flush(folder.log());
+        return true;
+    }
+
+    /** A clause that names the sampler to try in place of this one. */
+    String advice(String sampler) {
+        Sampling.Choice choice = progress.choice();
+        return SamplerAdvice.instead(choice == null ? List.of(sampler) : List.of(sampler, choice.sampler()), job);
     }
 
     boolean finished() {
@@ -126,6 +176,16 @@ final class DrawRecorder {
         sampling.save(new DataOutputStream(saved));
         double seconds = (System.nanoTime() - started) / 1e9;
         pacer.record(wanted, meter.solves() - progress.solves(), seconds);
+        state = saved.toByteArray();
+        auditable = auditable();
+        record(drawn, seconds);
+    }
+
+    private boolean auditable() {
+        return !sampling.searchesWholePrior() && sampling.kind() != Sampling.Kind.APPROXIMATE;
+    }
+
+    private void record(List<DrawRow> drawn, double seconds) {
         int count = progress.draws() + drawn.size();
         progress = new Progress(
                 count,
@@ -139,8 +199,8 @@ final class DrawRecorder {
                 union(progress.notes(), engine.scope().notes(), scope.notes()),
                 union(progress.warnings(), engine.scope().warnings(), scope.warnings()),
                 union(progress.bundles(), scope.bundles(), List.of()),
-                statistics(drawn));
-        state = saved.toByteArray();
+                statistics(drawn),
+                inspector.findings());
         pending.addAll(drawn);
         drawn.forEach(row -> pendingBytes += (long) Double.BYTES * (row.values().length + row.predictions().length));
     }

@@ -40,7 +40,7 @@ public final class FieldMapper {
         assessment
                 .draws()
                 .forEachOf(Arrays.copyOf(picked, SHOWN), row -> shown.add(prior.apply(Arrays.copyOf(row.values(), m))));
-        Estimate estimate = folder.setup().orElseThrow().estimate();
+        Estimate estimate = folder.bestEstimate();
         double[] origin = estimate.hasMap() ? prior.apply(estimate.map().theta()) : shown.get(0);
 
         double[] centre = new double[m];

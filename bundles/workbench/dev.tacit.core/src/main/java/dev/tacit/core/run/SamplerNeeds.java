@@ -11,6 +11,7 @@ import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What a study's sampler cannot do without, asked before any solve is spent. */
@@ -23,13 +24,22 @@ public final class SamplerNeeds {
         SamplingJob job = new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);
         Set<Sampler.Need> needs =
                 engine.guard(scope).around(() -> plan.sampler(scope).needs(job));
-        if (needs.contains(Sampler.Need.ADJOINT) && !target.hasGradient()) {
-            throw refusal(plan, "a model with an adjoint, and this one has none");
-        }
-        if (needs.contains(Sampler.Need.RESIDUALS) && !target.hasResiduals()) {
-            throw refusal(plan, "a prediction of each reading, and this model gives a log density");
+        Optional<String> unmet = unmet(needs, target);
+        if (unmet.isPresent()) {
+            throw refusal(plan, unmet.get());
         }
         return needs;
+    }
+
+    /** What is needed and not there, as part of a sentence. */
+    static Optional<String> unmet(Set<Sampler.Need> needs, Target target) {
+        if (needs.contains(Sampler.Need.ADJOINT) && !target.hasGradient()) {
+            return Optional.of("a model with an adjoint, and this one has none");
+        }
+        if (needs.contains(Sampler.Need.RESIDUALS) && !target.hasResiduals()) {
+            return Optional.of("a prediction of each reading, and this model gives a log density");
+        }
+        return Optional.empty();
     }
 
     private static InputException refusal(StageSettings plan, String need) {

@@ -11,7 +11,7 @@ import dev.tacit.store.Reporter;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.Goal;
-import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Progress;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +23,9 @@ import java.util.Optional;
 public final class SamplingLoop {
     /** A run that has its effective sample size but fails the verdict may go on this many times as long. */
     private static final int PATIENCE = 4;
+
+    /** In solves: some ten times the cost of a plain audit. */
+    private static final int SHORT_RUN = 1000;
 
     private final PosteriorEngine engine;
     private final WorkScope scope;
@@ -49,7 +52,7 @@ public final class SamplingLoop {
             // The interrupt has had its effect, and would now only keep the summary from being written.
             Thread.interrupted();
             stop = Optional.of(e.getMessage() + " " + advice(folder));
-            assessment = assess(log, goal.samples());
+            assessment = assess(goal.samples());
         }
         recorder.seal(log);
         for (String key : plan.keysOutside(StudyKeys.join(StudyKeys.OF_SAMPLER, scope.settingsOfTaken()))) {
@@ -66,10 +69,10 @@ public final class SamplingLoop {
     }
 
     private Assessment toCount(DrawLog log, Goal goal) throws IOException {
-        if (!recorder.advance(log, goal.samples(), goal.samples())) {
+        if (!advance(log, goal.samples(), goal.samples())) {
             scope.note("The budget ended the run at " + log.progress().draws() + " draws.");
         }
-        return assess(log, goal.samples());
+        return inspected(assess(goal.samples()), goal.samples());
     }
 
     /** Each checkpoint follows from the draws before it, so a resumed run passes the same ones. */
@@ -77,43 +80,76 @@ public final class SamplingLoop {
         int count = (int) Math.min(goal.samples(), Math.max(200, Math.ceil(goal.ess())));
         int expected = count;
         long limit = goal.samples();
+        double wanted = goal.ess() * (1 - 1e-9);
         while (true) {
-            boolean afforded = recorder.advance(log, count, expected);
-            Assessment now = assess(log, count);
-            boolean enough = now.ess() >= goal.ess() * (1 - 1e-9);
-            if (enough) {
+            boolean afforded = advance(log, count, expected);
+            Assessment now = assess(count);
+            if (now.ess() >= wanted) {
                 limit = Math.min(limit, (long) PATIENCE * count);
             }
+            boolean enough = now.worstEss() >= wanted;
             boolean spent = recorder.finished() && count >= log.progress().draws();
-            if (!afforded
-                    || spent
-                    || count >= limit
-                    || (enough && now.verdict().reliable().orElse(true))) {
+            boolean last = !afforded || spent || count >= limit;
+            now = enough || last ? inspected(now, count) : now;
+            boolean sound =
+                    now.verdict().reliable().orElse(true) && !now.coverage().suspect();
+            if (last || (enough && (sound || now.coverage().hopeless()))) {
                 if (!enough) {
-                    scope.warn(String.format(
-                            Locale.ROOT,
-                            "The effective sample size is %.0f, short of the %.0f asked for, because the %s.",
-                            now.ess(),
-                            goal.ess(),
+                    warnOfShortfall(
+                            now,
+                            goal,
                             spent
                                     ? "sampler has no more draws"
-                                    : afforded ? "run reached " + count + " draws" : "budget ran out"));
+                                    : afforded ? "run reached " + count + " draws" : "budget ran out");
                 }
                 return now;
             }
-            double needed = enough ? 1.3 * count : 1.02 * count * goal.ess() / Math.max(now.ess(), 1);
+            double reached = Double.isNaN(now.worstEss()) ? 1 : Math.max(now.worstEss(), 1);
+            double needed = enough ? 1.3 * count : 1.02 * count * goal.ess() / reached;
             expected = (int) Math.min(limit, Math.max(needed, 1.04 * count));
             count = (int) Math.min(expected, 2L * count);
         }
     }
 
-    private Assessment assess(DrawLog log, int count) throws IOException {
-        ProblemRecord problem = folder.setup().orElseThrow().problem();
+    private void warnOfShortfall(Assessment now, Goal goal, String cause) {
+        String size = Double.isNaN(now.ess())
+                ? "unknown, and may be"
+                : String.format(
+                        Locale.ROOT,
+                        now.worstEss() < now.ess() - 1 ? "%.0f for the worst parameter," : "%.0f,",
+                        now.worstEss());
+        scope.warn(String.format(
+                Locale.ROOT,
+                "The effective sample size is %s short of the %.0f asked for, because the %s.",
+                size,
+                goal.ess(),
+                cause));
+    }
+
+    /** Where the budget comes first, the audit takes its part, and what it leaves buys more draws. */
+    private boolean advance(DrawLog log, int count, int expected) throws IOException {
+        if (recorder.advance(log, count, expected)) {
+            return true;
+        }
+        recorder.inspect(folder, true);
+        recorder.release();
+        return recorder.advance(log, count, expected);
+    }
+
+    /** Where the draws have failed a run already, an audit only betters the advice, and a short run does not pay for that. */
+    private Assessment inspected(Assessment now, int count) throws IOException {
+        Progress progress = folder.log().progress();
+        boolean passing =
+                now.verdict().reliable().orElse(false) && progress.doubts().isEmpty();
+        return recorder.inspect(folder, passing || progress.solves() >= SHORT_RUN) ? assess(count) : now;
+    }
+
+    private Assessment assess(int count) throws IOException {
         return Assessment.of(
-                problem,
-                log.progress().kind(),
-                log.draws().first(count),
-                plan.ofSampler().get(StudyKeys.SMOOTHING));
+                folder,
+                count,
+                plan.ofSampler().get(StudyKeys.SMOOTHING),
+                recorder.advice(plan.ofSampler().get(StudyKeys.SAMPLER_TYPE)));
     }
 
     /** The result is safe by now, so a report that fails is only a warning. */

@@ -20,7 +20,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,6 +34,7 @@ public final class SummaryBuilder {
     private final int format;
     private final ProblemRecord problem;
     private final Estimate estimate;
+    private final Estimate searched;
     private final Progress progress;
     private final Assessment assessment;
     private final DrawAnalysis analysis;
@@ -44,7 +47,8 @@ public final class SummaryBuilder {
         this.plan = plan;
         this.format = folder.manifest().format();
         this.problem = setup.problem();
-        this.estimate = setup.estimate();
+        this.estimate = folder.bestEstimate();
+        this.searched = setup.estimate();
         this.progress = folder.log().progress();
         this.assessment = assessment;
         this.analysis = assessment.analysis();
@@ -107,9 +111,17 @@ public final class SummaryBuilder {
                 fit,
                 minima(),
                 progress.failures(),
-                progress.figures(),
+                figures(),
                 cost(Estimate.Stage::solves, progress.solves()),
                 cost(Estimate.Stage::seconds, progress.seconds()));
+    }
+
+    private Map<String, Double> figures() {
+        Map<String, Double> figures = new TreeMap<>(progress.figures());
+        if (progress.findings().solves() > 0) {
+            figures.put("audit_solves", progress.findings().solves());
+        }
+        return figures;
     }
 
     private List<String> said(
@@ -118,7 +130,7 @@ public final class SummaryBuilder {
             Function<Estimate.Stage, List<String>> stored,
             List<String> later) {
         List<String> setUp =
-                DrawRecorder.union(stored.apply(estimate.optimize()), stored.apply(estimate.hessian()), List.of());
+                DrawRecorder.union(stored.apply(searched.optimize()), stored.apply(searched.hessian()), List.of());
         return DrawRecorder.union(
                 scopes.stream().map(live).flatMap(List::stream).toList(), setUp, later);
     }
@@ -243,8 +255,8 @@ public final class SummaryBuilder {
     }
 
     private Summary.Cost cost(ToDoubleFunction<Estimate.Stage> of, double sample) {
-        double optimize = of.applyAsDouble(estimate.optimize());
-        double hessian = of.applyAsDouble(estimate.hessian());
+        double optimize = of.applyAsDouble(searched.optimize());
+        double hessian = of.applyAsDouble(searched.hessian());
         return new Summary.Cost(optimize, hessian, sample, optimize + hessian + sample);
     }
 }

@@ -26,12 +26,26 @@ public record Progress(
         List<String> notes,
         List<String> warnings,
         List<Manifest.Bundle> bundles,
-        List<String> statistics) {
+        List<String> statistics,
+        Findings findings) {
     public static final Progress NONE = new Progress(
-            0, null, 0, 0, List.of(), Map.of(), List.of(), null, List.of(), List.of(), List.of(), List.of());
+            0,
+            null,
+            0,
+            0,
+            List.of(),
+            Map.of(),
+            List.of(),
+            null,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Findings.NONE);
 
     public Progress {
-        // Format 1 has no such key.
+        // Older runs have no such keys.
+        findings = Objects.requireNonNullElse(findings, Findings.NONE);
         statistics = Objects.requireNonNullElse(statistics, List.of());
     }
 }
