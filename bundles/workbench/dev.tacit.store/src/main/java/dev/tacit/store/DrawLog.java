@@ -18,19 +18,41 @@ import org.jspecify.annotations.Nullable;
 /** The draws of a run. Each block also holds the sampler's state after them, so a run resumes from any block's end. */
 public final class DrawLog implements AutoCloseable {
     private final BlockFile blocks;
+    private final int format;
     private final int columns;
     private Progress progress = Progress.NONE;
     private byte @Nullable [] state;
 
-    public DrawLog(Path file, int columns, boolean writable) throws IOException {
+    public DrawLog(Path file, int format, int columns, boolean writable) throws IOException {
+        this.format = format;
         this.blocks = new BlockFile(file, writable);
         this.columns = columns;
         if (blocks.size() > 0) {
             Unpacker last = new Unpacker(blocks.read(blocks.size() - 1));
             last.bytes();
             progress = last.json(Progress.class);
-            state = last.bytes();
+            state = stateAt(blocks.size() - 1);
         }
+    }
+
+    /** Goes back to a block that holds a whole state, and then forward. */
+    private byte[] stateAt(int last) throws IOException {
+        int first = last;
+        while (first > 0 && delta(first).shared() > 0) {
+            first--;
+        }
+        byte[] whole = new byte[0];
+        for (int block = first; block <= last; block++) {
+            whole = delta(block).appliedTo(whole);
+        }
+        return whole;
+    }
+
+    private StateDelta delta(int block) throws IOException {
+        Unpacker in = new Unpacker(blocks.read(block));
+        in.view();
+        in.view();
+        return StateDelta.read(in);
     }
 
     public Progress progress() {
@@ -50,7 +72,9 @@ public final class DrawLog implements AutoCloseable {
     public void append(List<DrawRow> rows, Progress after, byte[] saved) throws IOException {
         ByteBuffer table = ByteBuffer.allocate(rows.size() * DrawRow.bytes(columns));
         rows.forEach(row -> row.write(table));
-        Packer out = new Packer().bytes(table.array()).json(after).bytes(saved);
+        Packer out = new Packer().bytes(table.array()).json(after);
+        StateDelta.between(format == 1 || state == null ? new byte[0] : state, saved)
+                .write(out);
         if (rows.stream().anyMatch(row -> row.statistics().length + row.predictions().length > 0)) {
             rows.forEach(row -> out.vector(row.statistics()).vector(row.predictions()));
         }
@@ -108,7 +132,7 @@ public final class DrawLog implements AutoCloseable {
                     Unpacker in = new Unpacker(blocks.read(block));
                     ByteBuffer table = in.view();
                     in.view();
-                    in.view();
+                    StateDelta.read(in);
                     for (; table.hasRemaining() && seen < count; seen++) {
                         DrawRow row = DrawRow.read(table, columns);
                         action.accept(whole && in.hasMore() ? row.with(in.vector(), in.vector()) : row);

@@ -181,7 +181,8 @@ public final class RunFolder implements AutoCloseable {
             if (Files.exists(path.resolve(FolderLayout.RESULT))) {
                 FolderLayout.require(file);
             }
-            log = new DrawLog(file, setup().orElseThrow().problem().columns(), lock != null);
+            log = new DrawLog(
+                    file, manifest().format(), setup().orElseThrow().problem().columns(), lock != null);
         }
         return log;
     }

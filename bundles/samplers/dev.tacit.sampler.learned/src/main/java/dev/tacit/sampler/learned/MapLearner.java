@@ -267,11 +267,7 @@ final class MapLearner {
     }
 
     void save(DataOutput out) throws IOException {
-        for (Evaluation run : runs) {
-            out.writeBoolean(true);
-            StateCodec.write(out, run, false);
-        }
-        out.writeBoolean(false);
+        // What changes least comes first, as a run folder stores a state from where it differs from the last.
         out.writeBoolean(map != null);
         if (map != null) {
             map.save(out);
@@ -281,6 +277,11 @@ final class MapLearner {
             out.writeDouble(cluster.share());
         });
         StateCodec.write(out, shape);
+        for (Evaluation run : runs) {
+            out.writeBoolean(true);
+            StateCodec.write(out, run, false);
+        }
+        out.writeBoolean(false);
         StateCodec.write(out, waiting.toArray(double[][]::new));
         for (int count : new int[] {spent, roundStart, round, form, tests, calmRounds}) {
             out.writeInt(count);
@@ -291,12 +292,13 @@ final class MapLearner {
     }
 
     void restore(DataInput in) throws IOException {
-        while (in.readBoolean()) {
-            runs.add(StateCodec.point(in));
-        }
+
         map = in.readBoolean() ? LearnedMap.read(in, target) : null;
         clusters = StateCodec.list(in, () -> new Cluster(StateCodec.mode(in), in.readDouble()));
         shape = StateCodec.mode(in);
+        while (in.readBoolean()) {
+            runs.add(StateCodec.point(in));
+        }
         waiting.addAll(List.of(StateCodec.matrix(in)));
         spent = in.readInt();
         roundStart = in.readInt();

@@ -19,6 +19,10 @@ public final class Unpacker {
         return in.hasRemaining();
     }
 
+    public boolean nextIsNegative() {
+        return in.getInt(in.position()) < 0;
+    }
+
     public int count() {
         return in.getInt();
     }
