@@ -2,7 +2,6 @@ package dev.tacit.math;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
@@ -52,7 +51,9 @@ public final class Vectors {
 
     /** Standard normal components. */
     public static double[] gaussian(int dimension, RandomGenerator random) {
-        return DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
+        double[] draw = new double[dimension];
+        Arrays.setAll(draw, i -> random.nextGaussian());
+        return draw;
     }
 
     /** a + step e_k. */

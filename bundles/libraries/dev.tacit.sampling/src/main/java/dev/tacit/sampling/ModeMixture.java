@@ -6,7 +6,6 @@ import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /**
  * A density with one term at each mode, scaled by the Hessian there. Densities are multiplied by (2 pi)^(m/2), as a draw's
@@ -150,10 +149,12 @@ public final class ModeMixture {
         private final double[] logs;
 
         private Terms(double[] theta) {
-            whitened = modes.stream().map(mode -> mode.whiten(theta)).toArray(double[][]::new);
-            logs = IntStream.range(0, whitened.length)
-                    .mapToDouble(i -> logFactors[i] + (logPeaks[i] - shape.potential(whitened[i])))
-                    .toArray();
+            whitened = new double[modes.size()][];
+            logs = new double[modes.size()];
+            for (int i = 0; i < logs.length; i++) {
+                whitened[i] = modes.get(i).whiten(theta);
+                logs[i] = logFactors[i] + (logPeaks[i] - shape.potential(whitened[i]));
+            }
         }
 
         public double logDensity() {

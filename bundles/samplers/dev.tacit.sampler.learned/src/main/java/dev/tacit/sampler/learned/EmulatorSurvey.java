@@ -67,10 +67,7 @@ record EmulatorSurvey(
     }
 
     private static void settle(ParticleCloud cloud, List<Cluster> own, List<Cluster> others) {
-        ModeMixture proposal = mixture(joined(own, scaled(1, others)));
-        for (int move = 0; move < JUMPS; move++) {
-            cloud.jump(proposal);
-        }
+        cloud.jump(mixture(joined(own, scaled(1, others))), JUMPS);
         cloud.mix();
     }
 

@@ -5,7 +5,9 @@ import dev.tacit.math.Vectors;
 import dev.tacit.sampling.ModeMixture;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -94,7 +96,7 @@ final class ParticleCloud {
         if (!atOnce && !isGentle(step)) {
             double low = -700;
             double high = Math.log(step);
-            for (int i = 0; i < 16; i++) {
+            for (int i = 0; i < 13; i++) {
                 double middle = (low + high) / 2;
                 boolean gentle = isGentle(Math.exp(middle));
                 low = gentle ? middle : low;
@@ -132,12 +134,16 @@ final class ParticleCloud {
     }
 
     /** Independent proposals, by which particles reach another mode in its right share. */
-    void jump(ModeMixture proposal) {
-        accept(
-                Stream.generate(() -> proposal.draw(random))
-                        .limit(thetas.length)
-                        .toArray(double[][]::new),
-                theta -> proposal.at(theta).logDensity());
+    void jump(ModeMixture proposal, int times) {
+        double[][] proposed = new double[thetas.length][];
+        // Most particles stay where they are, and the mixture is dear to evaluate.
+        Map<double[], Double> known = new IdentityHashMap<>();
+        for (int jump = 0; jump < times; jump++) {
+            Arrays.setAll(proposed, i -> proposal.draw(random));
+            accept(
+                    proposed,
+                    theta -> known.computeIfAbsent(theta, at -> proposal.at(at).logDensity()));
+        }
     }
 
     private void accept(double[][] proposed, ToDoubleFunction<double[]> logProposal) {
