@@ -1,6 +1,7 @@
 package dev.tacit.store.data;
 
-import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.Sampling.Choice;
+import dev.tacit.api.inference.Sampling.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Progress(
         int draws,
-        Sampling.@Nullable Kind kind,
+        @Nullable Kind kind,
         double solves,
         double seconds,
         List<Summary.Failure> failures,
         Map<String, Double> figures,
         List<String> doubts,
-        Sampling.@Nullable Choice choice,
+        @Nullable Choice choice,
         List<String> notes,
         List<String> warnings,
         List<Manifest.Bundle> bundles,

@@ -1,7 +1,8 @@
 package dev.tacit.store.data;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.Sampling.Choice;
+import dev.tacit.api.inference.Sampling.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,8 +26,8 @@ public record Summary(
         String status,
         String title,
         String sampler,
-        Sampling.@Nullable Choice chosen,
-        Sampling.@Nullable Kind kind,
+        @Nullable Choice chosen,
+        @Nullable Kind kind,
         long seed,
         int samples,
         long failed,
