@@ -9,12 +9,14 @@ import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -32,6 +34,29 @@ final class Connection {
 
     private static final double DESCRIBE_SECONDS = 60;
 
+    /** The first may have been another request's doing, and the second a coincidence. */
+    private static final int DEATHS = 3;
+
+    private enum Fate {
+        ANSWERED,
+        /** The server took the request, but did not answer in time. */
+        LATE,
+        /** The connection broke while the server had the request. */
+        LOST,
+        /** The server did not take it. */
+        AWAY
+    }
+
+    private record Attempt(Fate fate, Optional<HttpResponse<String>> response, String trouble) {
+        static Attempt of(Fate fate, String trouble) {
+            return new Attempt(fate, Optional.empty(), trouble);
+        }
+
+        boolean arrived() {
+            return fate == Fate.ANSWERED || fate == Fate.LATE;
+        }
+    }
+
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
@@ -41,6 +66,7 @@ final class Connection {
     private final double timeout;
     private final double patience;
     private final Context context;
+    private final ServerDeaths deaths;
     private volatile @Nullable HttpRequest lastAnswered;
 
     /** The timeout, which may be infinite, and the patience with a lost connection are in seconds. */
@@ -49,6 +75,7 @@ final class Connection {
         this.timeout = timeout;
         this.patience = patience;
         this.context = context;
+        this.deaths = new ServerDeaths(context);
     }
 
     /** Asks something that runs no model. Without a body it is a GET. */
@@ -60,8 +87,15 @@ final class Connection {
     /** Runs the model. */
     JsonNode compute(String path, Map<String, ?> body) {
         HttpRequest request = request(path, body);
-        HttpResponse<String> response =
-                holding(turn.readLock(), () -> send(request, timeout)).orElseGet(() -> alone(request));
+        // The keys are sorted, so the same point has the same identity after a resume.
+        UUID identity = UUID.nameUUIDFromBytes(LenientJson.write(Map.of(path, body)));
+        Optional<Attempt> first = deaths.count(identity) > 0
+                ? Optional.empty()
+                : holding(turn.readLock(), () -> amongOthers(request, identity));
+        HttpResponse<String> response = first.orElseGet(
+                        () -> holding(turn.writeLock(), () -> asSuspect(request, identity)))
+                .response()
+                .orElseGet(() -> alone(request));
         try {
             JsonNode content = content(response);
             lastAnswered = request;
@@ -72,6 +106,37 @@ final class Connection {
             }
             throw stop(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Empty if the server may have died on it. */
+    private Optional<Attempt> amongOthers(HttpRequest request, UUID identity) {
+        Attempt attempt = send(request, timeout, Set.of(Fate.AWAY));
+        // Servers close idle connections, so the first retry is immediate and silent.
+        attempt = attempt.arrived() ? attempt : once(request, timeout);
+        if (!attempt.arrived()) {
+            deaths.add(identity);
+        }
+        return Optional.of(attempt).filter(Attempt::arrived);
+    }
+
+    /** With no other request under way, a loss counts where the server was sound just before, or is gone just after. */
+    private Attempt asSuspect(HttpRequest request, UUID identity) {
+        long since = System.nanoTime();
+        for (int round = 1; deaths.count(identity) < DEATHS; round++) {
+            awaitService();
+            Attempt attempt = send(request, timeout, Set.of(Fate.AWAY));
+            if (attempt.arrived()) {
+                deaths.acquit(identity);
+                return attempt;
+            }
+            if (lastAnswered != null
+                    || !once(request("/Info", null), DESCRIBE_SECONDS).arrived()) {
+                deaths.add(identity);
+            } else {
+                pause(round, patience - (System.nanoTime() - since) / 1e9, attempt.trouble());
+            }
+        }
+        throw RequestRefusal.output("the server died on this point " + DEATHS + " times");
     }
 
     /** Most servers take one request at a time, so a late one may only have queued. It gets a second try by itself. */
@@ -95,33 +160,46 @@ final class Connection {
 
     /** Empty if the server took the request but did not answer in time. */
     private Optional<HttpResponse<String>> send(HttpRequest request, double seconds) {
+        return send(request, seconds, Set.of(Fate.AWAY, Fate.LOST)).response();
+    }
+
+    private Attempt send(HttpRequest request, double seconds, Set<Fate> retried) {
         long lostAt = 0;
-        for (int attempt = 0; ; attempt++) {
-            String trouble;
-            Future<HttpResponse<String>> reply = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
-            try {
-                HttpResponse<String> response = reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
-                if (!TRY_LATER.contains(response.statusCode())) {
-                    return Optional.of(response);
-                }
-                trouble = failure(response, LenientJson.readReply(response.body()))
-                        .getMessage();
-            } catch (ExecutionException e) {
-                trouble =
-                        e.getCause() instanceof ConnectException ? "nothing accepts the connection" : "" + e.getCause();
-            } catch (TimeoutException e) {
-                return Optional.empty();
-            } catch (InterruptedException e) {
-                throw interrupted(e);
-            } finally {
-                reply.cancel(true);
+        for (int round = 0; ; round++) {
+            Attempt attempt = once(request, seconds);
+            if (!retried.contains(attempt.fate())) {
+                return attempt;
             }
-            if (attempt == 0) {
-                // Servers close idle connections, so the first retry is immediate and silent.
+            if (round == 0) {
                 lostAt = System.nanoTime();
             } else {
-                pause(attempt, patience - (System.nanoTime() - lostAt) / 1e9, trouble);
+                pause(round, patience - (System.nanoTime() - lostAt) / 1e9, attempt.trouble());
             }
+        }
+    }
+
+    private Attempt once(HttpRequest request, double seconds) {
+        Future<HttpResponse<String>> reply = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        try {
+            HttpResponse<String> response = reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+            if (!TRY_LATER.contains(response.statusCode())) {
+                return new Attempt(Fate.ANSWERED, Optional.of(response), "");
+            }
+            // 502 is a proxy's word for a connection that broke behind it.
+            return Attempt.of(
+                    response.statusCode() == 502 ? Fate.LOST : Fate.AWAY,
+                    String.valueOf(failure(response, LenientJson.readReply(response.body()))
+                            .getMessage()));
+        } catch (ExecutionException e) {
+            return e.getCause() instanceof ConnectException || e.getCause() instanceof HttpConnectTimeoutException
+                    ? Attempt.of(Fate.AWAY, "nothing accepts the connection")
+                    : Attempt.of(Fate.LOST, "" + e.getCause());
+        } catch (TimeoutException e) {
+            return Attempt.of(Fate.LATE, "");
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        } finally {
+            reply.cancel(true);
         }
     }
 

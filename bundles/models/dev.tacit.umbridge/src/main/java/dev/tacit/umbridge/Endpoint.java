@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tacit.umbridge.protocol.LenientJson;
 import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** One model of a server under one config. The server's several vectors are laid end to end here. */
@@ -91,7 +91,7 @@ final class Endpoint {
     }
 
     private JsonNode call(String path, double[] input, Map<String, ?> more) {
-        Map<String, Object> body = new HashMap<>(more);
+        Map<String, Object> body = new TreeMap<>(more);
         body.putAll(Map.of("name", name, "config", config, "input", split(input, inputSizes)));
         return connection.compute(path, body).path("output");
     }

@@ -154,6 +154,16 @@ class ClientTest extends ModelContract {
                 .hasMessageContaining("no connection for 0.1 s");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"drop", "502 bad gateway"})
+    void aPointThatKeepsKillingTheServerFailsAlone(String reply) {
+        server.quirk = request ->
+                Optional.of(reply).filter(any -> request.at("/input/0/0").asDouble() < 0);
+        List<Outcome> outcomes = model().predictAll(new double[][] {POINT, {-1, 3, 5}, POINT});
+        assertThat(outcomes.get(1)).isEqualTo(new Outcome.Failure("the server died on this point 3 times"));
+        assertThat(outcomes.get(2)).isInstanceOf(Outcome.Values.class);
+    }
+
     @Test
     void aServerThatLostTheModelStopsTheRun() {
         server.quirk = request -> Optional.of("400 {\"error\": {\"type\": \"ModelNotFound\", \"message\": \"gone\"}}");

@@ -34,4 +34,12 @@ public interface Context {
     default <P extends Provider> Optional<P> peek(Class<P> kind, String name) {
         return names(kind).contains(name) ? Optional.of(provider(kind, name)) : Optional.empty();
     }
+
+    /**
+     * A folder inside the current run's, for what a model must still know when the run is resumed. Make it before
+     * writing there. Empty outside a run, and on a cluster's workers.
+     */
+    default Optional<Path> stateFolder() {
+        return Optional.empty();
+    }
 }

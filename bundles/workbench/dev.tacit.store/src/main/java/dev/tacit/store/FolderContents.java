@@ -33,6 +33,7 @@ final class FolderContents {
             FolderLayout.IMPROVED,
             FolderLayout.ESTIMATE,
             FolderLayout.JOURNAL,
+            FolderLayout.MODEL_STATE,
             FolderLayout.GOAL,
             FolderLayout.STUDY,
             FolderLayout.MANIFEST);

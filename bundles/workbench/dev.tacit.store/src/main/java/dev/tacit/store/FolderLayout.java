@@ -1,5 +1,6 @@
 package dev.tacit.store;
 
+import dev.tacit.files.InputPlace;
 import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.codec.Packer;
 import dev.tacit.store.codec.Unpacker;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 public final class FolderLayout {
     public static final String STUDY = "study.toml";
     public static final String SUMMARY = "summary.json";
+    public static final String MODEL_STATE = "model-state";
     static final String MANIFEST = "run.json";
     static final String INPUTS = "inputs";
     static final String GOAL = "goal.bin";
@@ -41,14 +43,7 @@ public final class FolderLayout {
         Map<String, Path> originals = new HashMap<>();
         Map<String, String> copies = new TreeMap<>();
         new TreeMap<>(inputs).forEach((key, input) -> {
-            String below = input.startsWith(studyFolder)
-                    ? input.subpath(studyFolder.getNameCount(), input.getNameCount())
-                            .toString()
-                    : "..";
-            Path inside = Path.of(below.replace('\\', '/').replaceFirst(".*/\\./", ""))
-                    .normalize();
-            String place = String.valueOf(inside.startsWith("..") ? input.getFileName() : inside)
-                    .replace('\\', '/');
+            String place = InputPlace.of(input, studyFolder);
             Path original = input.toAbsolutePath().normalize();
             String folder = INPUTS;
             for (int n = 2;

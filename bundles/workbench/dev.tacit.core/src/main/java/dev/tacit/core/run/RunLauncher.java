@@ -13,6 +13,7 @@ import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
+import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.codec.BlockFile;
 import dev.tacit.store.data.Estimate;
@@ -21,11 +22,13 @@ import dev.tacit.store.data.Manifest;
 import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Gets a run going in its folder, for the first time or again. */
@@ -58,11 +61,14 @@ public final class RunLauncher {
             throw unwritable(path, e);
         } catch (UncheckedIOException e) {
             throw unwritable(path, Objects.requireNonNull(e.getCause()));
+        } finally {
+            engine.scope().stateFolder(Optional.empty());
         }
     }
 
     /** @param force whether to go on although a provider's version, or the model's answer at the MAP, has changed */
     public RunOutcome resumed(RunFolder folder, boolean force) throws IOException {
+        engine.scope().stateFolder(Optional.of(modelState(folder)));
         plan.sampler(scope);
         // Taken only so that its keys are known: the Hessian itself may be stored already.
         scope.take(Hessian.class, plan.ofSampler().get(StudyKeys.HESSIAN));
@@ -114,7 +120,7 @@ public final class RunLauncher {
             return recorder;
         } catch (InputException | StopException e) {
             Thread.interrupted();
-            if (e instanceof StopException && worthKeeping) {
+            if (e instanceof StopException && (worthKeeping || Files.exists(modelState(folder)))) {
                 throw new StopException(e.getMessage() + " " + SamplingLoop.advice(folder), e);
             }
             folder.abandon();
@@ -124,6 +130,11 @@ public final class RunLauncher {
 
     private void begin(RunFolder folder, Map<String, Path> inputs) throws IOException {
         folder.begin(plan::resolved, inputs, plan.file().settings().folder(), plan.seed(), bundles(), goal);
+        engine.scope().stateFolder(Optional.of(modelState(folder)));
+    }
+
+    private static Path modelState(RunFolder folder) {
+        return folder.path().resolve(FolderLayout.MODEL_STATE);
     }
 
     /** @param model gets the search's tasks done */

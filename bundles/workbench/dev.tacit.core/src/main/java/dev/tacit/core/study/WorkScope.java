@@ -30,6 +30,8 @@ public final class WorkScope implements Context, StopGuard {
     private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
+    private volatile Optional<Path> stateFolder = Optional.empty();
+
     private record Key(Class<? extends Provider> kind, String name) {}
 
     public WorkScope(ProviderRegistry providers, int threads, ScratchFolder scratch, Listener listener) {
@@ -52,6 +54,16 @@ public final class WorkScope implements Context, StopGuard {
     @Override
     public Path scratch() {
         return scratch.folder();
+    }
+
+    @Override
+    public Optional<Path> stateFolder() {
+        return stateFolder;
+    }
+
+    /** Gives providers this folder for their state, or none. */
+    public void stateFolder(Optional<Path> folder) {
+        stateFolder = folder;
     }
 
     @Override
