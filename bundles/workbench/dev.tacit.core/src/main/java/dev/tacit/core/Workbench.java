@@ -125,14 +125,23 @@ public final class Workbench {
     private StoredRun salvage(RunFolder folder, Listener listener) throws IOException {
         StageSettings plan = new StageSettings(StudyFile.read(folder.path().resolve(FolderLayout.STUDY), List.of()));
         RunFolder.Setup setup = folder.setup().orElseThrow();
+        Optional<Summary> left = folder.summaryLeft();
+        Goal goal = folder.goal();
         Assessment assessment = Assessment.of(
                 folder,
-                folder.goal().samples(),
+                left.map(Summary::samples).orElse(goal.samples()),
                 plan.ofSampler().get(StudyKeys.SMOOTHING),
                 DrawAnalysis.ANOTHER_SAMPLER);
-        String stop = "The run was cut off, or the end of its draws.bin was lost. " + SamplingLoop.advice(folder);
-        listener.warn(stop);
-        Summary summary = new SummaryBuilder(plan, folder, assessment, Optional.of(stop)).of(List.of(), listener);
+        boolean reached = assessment.draws().count() >= goal.samples()
+                || (assessment.verdict().ess().orElse(0) >= goal.ess()
+                        && assessment.verdict().reliable().orElse(true));
+        Optional<String> stop = Optional.of(
+                        "The run was cut off, or the end of its draws.bin was lost. " + SamplingLoop.advice(folder))
+                .filter(words -> left.isEmpty() && !reached);
+        stop.ifPresent(listener::warn);
+        Summary summary = left.isPresent()
+                ? left.get()
+                : new SummaryBuilder(plan, folder, assessment, stop).of(List.of(), listener);
         List<FieldMaps> maps = List.of();
         if (setup.problem().coefficients().length > 0) {
             try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT)) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tacit.api.InputException;
+import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,28 @@ class DamageTest {
         assertRefused("result.bin", "damaged");
         Files.delete(run.resolve("result.bin"));
         assertThat(bench.resume(run).summary().samples()).isEqualTo(500);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sampler.samples=500", "sampler.ess=300", "sampler.max_solves=700"})
+    void aFinishedRunStaysFinishedWithoutItsResult(String goal) throws IOException {
+        Path finished = bench.run(goal).folder();
+        String summary = Files.readString(finished.resolve("summary.json"));
+        Files.delete(finished.resolve("result.bin"));
+        assertThat(status(finished)).isEqualTo(Summary.COMPLETE);
+        assertThat(finished.resolve("summary.json")).hasContent(summary);
+    }
+
+    @Test
+    void aRunThatHasAllItsDrawsIsFinishedWithoutItsSummaryToo() throws IOException {
+        Files.delete(run.resolve("result.bin"));
+        Files.delete(run.resolve("summary.json"));
+        assertThat(status(run)).isEqualTo(Summary.COMPLETE);
+    }
+
+    private String status(Path folder) {
+        return bench.workbench.withResult(
+                folder, bench, stored -> stored.summary().status());
     }
 
     @Test

@@ -215,6 +215,20 @@ public final class RunFolder implements AutoCloseable {
         return log().draws().count() < summary.samples() ? Optional.empty() : Optional.of(stored(summary, maps));
     }
 
+    /** The summary of a run that has lost only its result.bin. A run that goes on withdraws both. */
+    public Optional<Summary> summaryLeft() throws IOException {
+        Summary summary;
+        try {
+            summary = RecordJson.read(Files.readAllBytes(path.resolve(FolderLayout.SUMMARY)), Summary.class);
+        } catch (IOException missingOrSpoilt) {
+            return Optional.empty();
+        }
+        boolean whole = summary != null
+                && summary.parameters() != null
+                && summary.samples() <= log().draws().count();
+        return whole ? Optional.of(summary) : Optional.empty();
+    }
+
     @Override
     public void close() throws IOException {
         try (FolderLock held = lock) {
