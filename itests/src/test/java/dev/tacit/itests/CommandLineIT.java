@@ -43,6 +43,18 @@ class CommandLineIT {
     }
 
     @Test
+    void cdMovesEveryCommand() throws IOException {
+        Files.createDirectory(folder.resolve("a"));
+        Outcome outcome = Tacit.in(folder)
+                .run("-c", "cd a; pwd; init z; cd z; run study.toml --samples 200; cd ../..; summary; cd b")
+                .expect(2);
+        assertThat(outcome.out()).startsWith(folder.toRealPath().resolve("a").toString());
+        assertThat(folder.resolve("a/z/runs/z-1/summary.json")).exists();
+        assertThat(folder.toFile().list()).doesNotContain("z", "runs");
+        assertThat(outcome.err()).contains("cd: there is no folder");
+    }
+
+    @Test
     void aFailureOfFelixOrGogoEndsTheTextToo() {
         Tacit tacit = Tacit.in(folder);
         assertThat(tacit.run("-c", "felix:start dev.tacit.sampler.pnc; echo on")

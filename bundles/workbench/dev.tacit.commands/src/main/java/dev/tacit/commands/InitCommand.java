@@ -62,7 +62,9 @@ public final class InitCommand implements Action {
             throw new InputException(
                     "--model: there is no starter \"" + model + "\". " + Names.advice(model, starters));
         }
-        Path study = target.toString().endsWith(".toml") ? target : target.resolve(STUDY);
+        Path study = target.toString().endsWith(".toml")
+                ? target
+                : target.toString().isEmpty() ? console.path(STUDY) : target.resolve(STUDY);
         Map<Path, URL> files = new TreeMap<>();
         for (String entry : Collections.list(bundle.getEntryPaths(STARTERS + model))) {
             Path file = lastName(entry).equals(STUDY) ? study : study.resolveSibling(lastName(entry));

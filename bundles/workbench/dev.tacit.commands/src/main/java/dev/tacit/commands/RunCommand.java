@@ -39,7 +39,7 @@ public final class RunCommand implements Action {
 
     @Override
     public RunResult run(Console console) {
-        RunDestination output = folder.output(true);
+        RunDestination output = folder.output(true, console);
         RunOutcome result = studies.with(
                 study.toString(),
                 machine,

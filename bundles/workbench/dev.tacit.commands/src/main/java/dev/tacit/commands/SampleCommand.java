@@ -39,7 +39,7 @@ public final class SampleCommand implements Action {
 
     @Override
     public RunResult run(Console console) {
-        RunDestination output = folder.output(!bare);
+        RunDestination output = folder.output(!bare, console);
         RunOutcome result = studies.with(
                 study,
                 new SharedOptions.Machine(),

@@ -1,6 +1,7 @@
 package dev.tacit.commands;
 
 import dev.tacit.api.InputException;
+import dev.tacit.cli.Console;
 import dev.tacit.core.run.RunDestination;
 import dev.tacit.core.study.OpenOptions;
 import java.nio.file.Path;
@@ -86,11 +87,11 @@ final class SharedOptions {
         @Option(names = "--force", description = "Replace an earlier result in that folder.")
         boolean force;
 
-        RunDestination output(boolean report) {
+        RunDestination output(boolean report, Console console) {
             if (folder != null && folder.toString().isEmpty()) {
                 throw new InputException("--out is empty. Name a folder, or leave the option out.");
             }
-            return new RunDestination(Optional.ofNullable(folder), force, report);
+            return new RunDestination(Optional.ofNullable(folder), force, report, console.path("runs"));
         }
     }
 

@@ -37,7 +37,7 @@ public final class SummaryCommand implements Action {
         Path run = folder != null
                 ? folder
                 : console.variable(RunResult.LAST)
-                        .map(last -> console.path(last.toString()))
+                        .map(last -> Path.of(last.toString()))
                         .orElseThrow(() ->
                                 new InputException("Nothing has been run here yet. Name a run folder: summary DIR"));
         Summary summary = studies.workbench().withResult(run, new ConsoleListener(console), stored -> stored.summary());

@@ -21,6 +21,8 @@ public final class TextFile {
     static final Charset LEGACY = Charset.forName("windows-1252");
     private static final int END_OF_DOS_FILE = 0x1a;
 
+    private static volatile Path callerFolder = Path.of("").toAbsolutePath();
+
     private final byte[] bytes;
     private final Charset charset;
     private final int start;
@@ -48,13 +50,18 @@ public final class TextFile {
 
     /** The file's name for messages: from the caller's folder, if it lies within. */
     public static String name(Path file) {
-        Path whole = callerFolder().resolve(file).normalize();
+        Path whole = file.toAbsolutePath().normalize();
         boolean within = whole.startsWith(callerFolder()) && !whole.equals(callerFolder());
         return (within ? callerFolder().relativize(whole) : whole).toString();
     }
 
+    /** Java cannot change a process's folder, so the shell's cd says here where the user is. */
+    public static void moveCallerTo(Path folder) {
+        callerFolder = folder;
+    }
+
     static Path callerFolder() {
-        return Path.of(System.getProperty("user.dir")).toAbsolutePath();
+        return callerFolder;
     }
 
     static byte[] bytes(Path file, int megabytes) {

@@ -4,6 +4,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.StopException;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +33,7 @@ record BundleCommand(BundleContext context, CommandRunner dispatcher, String nam
             throw new InputException("felix:" + name + " needs a bundle. \"lb -s\" lists them.");
         }
         List<Object> words = new ArrayList<>();
-        arguments.forEach(argument -> words.add(translate(argument)));
+        arguments.forEach(argument -> words.add(translate(argument, session.currentDir())));
         ServiceReference<?> felix = context.getServiceReference(FELIX);
         if (felix == null) {
             throw new StopException("the bundle with Felix's commands is not running.");
@@ -50,7 +51,7 @@ record BundleCommand(BundleContext context, CommandRunner dispatcher, String nam
     }
 
     /** A bundle becomes its number, and a file its URL. */
-    private String translate(Object argument) {
+    private String translate(Object argument, Path folder) {
         String word =
                 argument instanceof Bundle bundle ? Long.toString(bundle.getBundleId()) : String.valueOf(argument);
         Set<String> known = new TreeSet<>();
@@ -61,7 +62,7 @@ record BundleCommand(BundleContext context, CommandRunner dispatcher, String nam
             }
             known.add(String.valueOf(bundle.getSymbolicName()));
         }
-        File file = new File(word);
+        File file = new File(word).isAbsolute() ? new File(word) : new File(folder.toFile(), word);
         if (file.isFile()) {
             return file.toURI().toString();
         }

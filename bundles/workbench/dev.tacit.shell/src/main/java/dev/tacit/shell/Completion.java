@@ -74,7 +74,7 @@ final class Completion implements Completer {
     }
 
     private Collection<String> commands(boolean scoped) {
-        Set<String> names = new TreeSet<>(List.of("exit", "source"));
+        Set<String> names = new TreeSet<>(List.of("cd", "exit", "source"));
         for (Object name : (Set<?>) interpreter.session().get(CommandSessionImpl.COMMANDS)) {
             names.add(scoped ? name.toString() : name.toString().replaceFirst(".*:", ""));
         }

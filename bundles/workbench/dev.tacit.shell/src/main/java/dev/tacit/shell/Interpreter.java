@@ -50,6 +50,7 @@ final class Interpreter implements AutoCloseable {
         session.put("exit", (Function) (ignored, arguments) -> exit(arguments));
         session.put("quit", session.get("exit"));
         session.put("source", (Function) this::source);
+        session.put("cd", new ChangeFolder());
     }
 
     /** Gogo closes its streams when a thread that uses them is interrupted. */
@@ -185,6 +186,7 @@ final class Interpreter implements AutoCloseable {
         CommandSession old = session;
         CommandSession next = newSession();
         caller().variables().forEach(next::put);
+        next.currentDir(old.currentDir());
         session = next;
         old.close();
     }

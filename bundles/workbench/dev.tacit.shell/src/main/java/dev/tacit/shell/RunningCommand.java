@@ -16,6 +16,7 @@ final class RunningCommand implements Console {
     private final Caller caller;
     private final Screen screen;
     private final List<?> arguments;
+    private final Path folder;
     private final List<Consumer<Console>> held = new ArrayList<>();
     private final Object progressLock = new Object();
     private ProgressBar bar = new ProgressBar("", 0, 0);
@@ -28,6 +29,7 @@ final class RunningCommand implements Console {
         this.caller = caller;
         this.screen = screen;
         this.arguments = arguments;
+        this.folder = caller.folder();
     }
 
     @Nullable
@@ -153,7 +155,10 @@ final class RunningCommand implements Console {
     @Override
     public Path path(String word) {
         try {
-            return Path.of(word);
+            // A value such as a run already knows where it lies.
+            Object given = argument(word);
+            boolean typed = given instanceof String || given instanceof Number || given instanceof Boolean;
+            return typed && !word.isEmpty() ? folder.resolve(word) : Path.of(word);
         } catch (InvalidPathException e) {
             throw new InputException("\"" + word + "\" cannot be a file's name: " + e.getReason() + ".", e);
         }

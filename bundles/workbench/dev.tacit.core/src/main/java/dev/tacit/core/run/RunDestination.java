@@ -14,8 +14,13 @@ import java.util.Optional;
  * @param folder empty for a new folder under {@code runs}
  * @param force whether an earlier result there may be replaced
  * @param report whether to write the report
+ * @param runs where new folders are made
  */
-public record RunDestination(Optional<Path> folder, boolean force, boolean report) {
+public record RunDestination(Optional<Path> folder, boolean force, boolean report, Path runs) {
+    public RunDestination(Optional<Path> folder, boolean force, boolean report) {
+        this(folder, force, report, Path.of("runs"));
+    }
+
     /** Into this folder, with no report. */
     public static RunDestination bare(Path folder) {
         return new RunDestination(Optional.of(folder), false, false);
@@ -32,7 +37,7 @@ public record RunDestination(Optional<Path> folder, boolean force, boolean repor
                 ? parent.getFileName().toString()
                 : stem;
         try {
-            Path runs = Files.createDirectories(Path.of("runs"));
+            Files.createDirectories(runs);
             for (int n = 1; ; n++) {
                 Path fresh = runs.resolve(name + "-" + n);
                 if (fresh.toFile().mkdir() || !Files.exists(fresh, LinkOption.NOFOLLOW_LINKS)) {
