@@ -89,5 +89,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -26,5 +26,10 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 package dev.tacit.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Where settings came from. A path is dotted, with items counted from 1: {@code model.wells[2].x}. */
@@ -18,4 +19,14 @@ public interface Origin {
      * @throws InputException if it cannot be read
      */
     Path file(String path, String name);
+
+    /**
+     * The input files that the key names: one file, all in a folder, or all that fit a pattern. A path may hold "/./",
+     * after which stands the name that a copy should keep. One that is no file stands for an empty folder.
+     *
+     * @throws InputException if there are none, or one cannot be read
+     */
+    default List<Path> files(String path, String name) {
+        return List.of(file(path, name));
+    }
 }

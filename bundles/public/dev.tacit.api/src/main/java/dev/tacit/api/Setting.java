@@ -93,6 +93,14 @@ public final class Setting<T> {
         return of(key, "a file name", (raw, origin, path) -> raw instanceof String s ? origin.file(path, s) : null);
     }
 
+    /** A file, a folder or a pattern, as {@link Origin#files} finds them. A run keeps a copy of each file. */
+    public static Setting<List<Path>> files(String key) {
+        return of(
+                key,
+                "a file name, a folder or a pattern",
+                (raw, origin, path) -> raw instanceof String s ? origin.files(path, s) : null);
+    }
+
     /** A table with these keys and no others. */
     public static Setting<Settings> table(String key, List<Setting<?>> members) {
         Reader<Settings> reader = (raw, origin, path) ->

@@ -55,6 +55,12 @@ public final class CheckCommand implements Action {
             table.row(failed ? verdict : verdict.toLowerCase(Locale.ROOT), finding.test(), finding.detail());
         }
         console.print(table.toString());
+        if (!checkup.predictions().isEmpty()) {
+            TextTable first = new TextTable("lrr");
+            first.row("reading", "observed", "predicted");
+            checkup.predictions().forEach(own -> first.row(own.name(), shown(own.observed()), shown(own.predicted())));
+            console.print("\nThe first predictions, near the centre of the prior:\n" + first);
+        }
         if (Double.isFinite(checkup.seconds())) {
             console.print("\nAt one solve a draw, a run takes about " + Numbers.count(checkup.solves()) + " solves and "
                     + Numbers.duration(checkup.seconds()) + ".");
@@ -63,5 +69,9 @@ public final class CheckCommand implements Action {
             console.unreliable();
         }
         return checkup;
+    }
+
+    private static String shown(double value) {
+        return String.format(Locale.ROOT, "%.6g", value);
     }
 }

@@ -4,6 +4,8 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import dev.tacit.api.Origin;
 import dev.tacit.api.Settings;
+import dev.tacit.files.InputPlace;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,21 +16,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A study as its file and the command line give it. It knows where each key stands, but not what any key means. */
 public final class StudyFile {
     private static final int MAX_MEGABYTES = 2;
 
+    /** How a stored study starts the name of an empty folder, which need not exist: archives drop them. */
+    private static final String EMPTY_FOLDER = "inputs/./";
+
     private final Path file;
     private final Map<String, Object> values;
     private final Map<String, Place> places;
     private final Map<String, Path> inputs = new LinkedHashMap<>();
 
+    /** What each folder or pattern stood for, by its key path. Copies of the study share it, as any may be stored. */
+    private final Map<String, Selection> selections;
+
+    /** The files are inputs under the key paths KEY[1], KEY[2] and so on. Empty folders have no copy, only a name. */
+    private record Selection(int files, List<String> emptyFolders) {}
+
     /** Where a key was given, and the folder in which a relative name given there starts. */
     private record Place(String text, Path folder) {}
 
-    private StudyFile(Path file, Map<String, Object> values, Map<String, Place> places) {
+    private StudyFile(
+            Path file, Map<String, Object> values, Map<String, Place> places, Map<String, Selection> selections) {
+        this.selections = selections;
         this.file = file;
         this.values = values;
         this.places = places;
@@ -40,14 +56,14 @@ public final class StudyFile {
      * @throws InputException if the file cannot be read or is not TOML, or an override is malformed
      */
     public static StudyFile read(Path file, List<String> overrides) {
-        Path whole = TextFile.callerFolder().resolve(file);
+        Path whole = file.toAbsolutePath();
         Map<String, String> lines = new HashMap<>(Map.of("", TextFile.name(whole)));
         Map<String, Object> values =
                 TomlReader.document(TextFile.read(whole, MAX_MEGABYTES), TextFile.name(whole), lines);
         Path folder = Objects.requireNonNull(whole.getParent());
         Map<String, Place> places = new HashMap<>();
         lines.forEach((path, line) -> places.put(path, new Place(line, folder)));
-        return new StudyFile(whole, values, places).with(overrides);
+        return new StudyFile(whole, values, places, new ConcurrentHashMap<>()).with(overrides);
     }
 
     /** This study with further overrides. It has handed out no inputs yet. */
@@ -68,7 +84,7 @@ public final class StudyFile {
             }
             moved.put(made, place);
         }
-        return new StudyFile(file, changed, moved);
+        return new StudyFile(file, changed, moved, selections);
     }
 
     /** This study with only the given keys left in one of its tables. */
@@ -79,7 +95,7 @@ public final class StudyFile {
             kept.keySet().retainAll(keys);
             changed.put(table, kept);
         }
-        return new StudyFile(file, changed, places);
+        return new StudyFile(file, changed, places, selections);
     }
 
     /** The root table. */
@@ -98,6 +114,11 @@ public final class StudyFile {
             @Override
             public Path file(String path, String name) {
                 return input(path, name);
+            }
+
+            @Override
+            public List<Path> files(String path, String name) {
+                return selection(path, name);
             }
         });
     }
@@ -118,9 +139,71 @@ public final class StudyFile {
         }
     }
 
-    /** The study with its overrides, and with other text at the given key paths. */
+    /** The study with its overrides, and with other text at the given key paths. A folder or pattern is spelt out. */
     public String toToml(Map<String, String> replaced) {
-        return new TomlWriter(replaced).document(values);
+        Map<String, List<String>> texts = new HashMap<>();
+        replaced.forEach((path, text) -> texts.put(path, List.of(text)));
+        selections.forEach((path, selection) -> {
+            List<String> names = IntStream.rangeClosed(1, selection.files())
+                    .mapToObj(i -> replaced.get(path + "[" + i + "]"))
+                    .filter(Objects::nonNull)
+                    .toList();
+            if (names.size() == selection.files()) {
+                texts.put(
+                        path,
+                        Stream.concat(names.stream(), selection.emptyFolders().stream())
+                                .toList());
+            }
+        });
+        return new TomlWriter(texts).document(values);
+    }
+
+    private List<Path> selection(String path, String name) {
+        Place place = placeOf(path);
+        String plain = name.replace('\\', '/');
+        if (plain.startsWith(EMPTY_FOLDER) && plain.endsWith("/")) {
+            selections.put(path, new Selection(0, List.of(plain)));
+            return List.of(place.folder().resolve(plain));
+        }
+        File named = new File(plain).isAbsolute()
+                ? new File(plain)
+                : new File(place.folder().toFile(), plain);
+        boolean pattern = !named.exists() && FileSelection.isPattern(plain);
+        if (name.isBlank() || !(pattern || named.isDirectory())) {
+            return List.of(input(path, name));
+        }
+        String at = place.text() + ": " + path + ": ";
+        List<Path> found;
+        try {
+            found = FileSelection.of(place.folder(), plain, pattern);
+        } catch (PatternSyntaxException e) {
+            throw new InputException(
+                    at + "\"" + name + "\" is no file and no pattern (" + e.getDescription() + "). Check its brackets.",
+                    e);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(at + e.getMessage(), e);
+        } catch (IOException e) {
+            throw new InputException(at + "\"" + name + "\" cannot be read (" + e + "). Check its permissions.", e);
+        }
+        if (found.isEmpty()) {
+            throw new InputException(
+                    at + "\"" + name + "\" stands for no file, outside stored runs. Check it. Relative names start in "
+                            + place.folder().normalize() + ".");
+        }
+        List<Path> files = found.stream().filter(Files::isRegularFile).toList();
+        synchronized (inputs) {
+            inputs.keySet().removeIf(key -> key.startsWith(path + "["));
+            IntStream.range(0, files.size()).forEach(i -> inputs.put(path + "[" + (i + 1) + "]", files.get(i)));
+        }
+        selections.put(
+                path,
+                new Selection(
+                        files.size(),
+                        found.stream()
+                                .filter(Files::isDirectory)
+                                .map(folder -> EMPTY_FOLDER + InputPlace.of(folder, place.folder()) + "/")
+                                .toList()));
+        return found;
     }
 
     private Place placeOf(String path) {

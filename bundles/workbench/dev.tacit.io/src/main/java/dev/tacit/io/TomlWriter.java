@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 final class TomlWriter {
     private static final Pattern BARE = Pattern.compile("[A-Za-z0-9_-]+");
 
-    private final Map<String, String> replaced;
+    private final Map<String, List<String>> replaced;
 
-    /** {@code replaced} gives the text to write at some key paths. */
-    TomlWriter(Map<String, String> replaced) {
+    /** {@code replaced} gives the text to write at some key paths. An item of a list may become several. */
+    TomlWriter(Map<String, List<String>> replaced) {
         this.replaced = replaced;
     }
 
@@ -38,9 +38,9 @@ final class TomlWriter {
     }
 
     private String value(Object value, String path, boolean tall) {
-        String text = replaced.get(path);
-        if (text != null) {
-            return quoted(text);
+        List<String> texts = replaced.get(path);
+        if (texts != null) {
+            return texts.stream().map(TomlWriter::quoted).collect(Collectors.joining(",\n  "));
         }
         if (value instanceof Map<?, ?> table) {
             return table.entrySet().stream()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
+import dev.tacit.files.InputPlace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,5 +136,38 @@ class StudyFileTest {
         Settings misspelt = study(STUDY.replace("heads", "Head")).settings().get(OBSERVATIONS);
         assertThatThrownBy(() -> misspelt.get(Observations.FILE))
                 .hasMessageContainingAll("line 11", "does not exist", "Did you mean \"heads.csv\"?");
+    }
+
+    @Test
+    void foldersAndPatternsAreSpeltOutWithoutStoredRuns(@TempDir Path home) throws IOException {
+        for (String name : List.of(
+                "s/in/a.txt",
+                "s/in/deep/b.dat",
+                "s/c.dat",
+                "s/runs/r/run.json",
+                "s/runs/r/goal.bin",
+                "s/runs/r/d.dat",
+                "far/e.txt")) {
+            Files.createDirectories(home.resolve(name).getParent());
+            Files.writeString(home.resolve(name), "1");
+        }
+        Files.createDirectory(home.resolve("s/in/out"));
+        assertThat(places(home, "in")).containsExactly("in/a.txt", "in/deep/b.dat", "in/out");
+        assertThat(places(home, "*.dat")).containsExactly("c.dat");
+        assertThat(places(home, "**/*.dat")).containsExactly("c.dat", "in/deep/b.dat");
+        assertThat(places(home, "i?/d*")).containsExactly("in/deep/b.dat");
+        assertThat(places(home, "../far")).containsExactly("far/e.txt");
+        assertThat(places(home, "../far/*")).containsExactly("e.txt");
+        assertThat(places(home, ".")).hasSize(5).noneMatch(place -> place.startsWith("runs"));
+        assertThatThrownBy(() -> places(home, "*.csv")).hasMessageContaining("stands for no file");
+        assertThatThrownBy(() -> places(home, "[a")).hasMessageContaining("brackets");
+    }
+
+    private static List<String> places(Path home, String item) throws IOException {
+        Path file = Files.writeString(home.resolve("s/study.toml"), "files = '" + item + "'");
+        Settings settings = StudyFile.read(file, List.of()).settings();
+        return settings.get(Setting.files("files")).stream()
+                .map(path -> InputPlace.of(path, settings.folder()))
+                .toList();
     }
 }

@@ -101,6 +101,11 @@ public abstract class ExternalModel implements Model {
         return count == outputCount || count == positions.length;
     }
 
+    /** Where each value that the study needs stands among the {@link #outputCount}. */
+    protected final int[] positions() {
+        return positions.clone();
+    }
+
     /** The values that the study needs, from an {@linkplain #accepts accepted} number of them. */
     protected final double[] needed(double[] given) {
         return given.length == positions.length

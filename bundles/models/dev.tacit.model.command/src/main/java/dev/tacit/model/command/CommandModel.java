@@ -6,20 +6,25 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.Table;
+import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.JointInputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.files.FileTrees;
+import dev.tacit.io.TextFile;
 import dev.tacit.model.external.ExternalModel;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 
 /** Runs a program once for each point, in a folder of its own. */
 final class CommandModel extends ExternalModel {
@@ -31,7 +36,8 @@ final class CommandModel extends ExternalModel {
             Setting.integer("retries", 0, 100).orElse(0).help("How often a failed run is tried again.");
 
     private static final int TEXT_BYTES = 600;
-    private static final int MAX_BYTES = 64 << 20;
+    private static final int MAX_MEGABYTES = 32;
+    private static final int SHOWN_LINES = 4;
 
     private final Settings settings;
     private final Path scratch;
@@ -40,7 +46,11 @@ final class CommandModel extends ExternalModel {
     private final List<FieldInput> fields;
     private final Program program;
     private final Processes processes = new Processes();
+    private final PredictionReader reader;
+    private final Context context;
+    private final AtomicBoolean keptFailure = new AtomicBoolean();
     private volatile List<String> names = List.of();
+    private volatile boolean understood;
 
     CommandModel(Settings settings, Table observations, Context context) throws IOException {
         super(settings, observations, context);
@@ -51,6 +61,13 @@ final class CommandModel extends ExternalModel {
         if (parameters.equals(predictions)) {
             throw settings.error(PREDICTIONS, "this is also the parameters' file. Give it another name.");
         }
+        this.context = context;
+        reader = new PredictionReader(
+                settings,
+                new ExpectedOutputs(
+                        observations, forecasts().stream().map(Forecast::name).toList(), positions(), outputCount()),
+                context::warn,
+                count -> "wrote " + count + " values to " + predictions + ", not " + expectation());
         fields = FieldInput.read(settings, context);
         Set<Path> own = new HashSet<>(Set.of(parameters, predictions));
         fields.forEach(field -> own.add(field.file()));
@@ -84,7 +101,7 @@ final class CommandModel extends ExternalModel {
     public double[] predict(double[] input) {
         for (int left = settings.get(RETRIES); ; left--) {
             try {
-                return attempt(input);
+                return attempt(input, left == 0);
             } catch (RunFailure e) {
                 if (left == 0) {
                     throw e;
@@ -104,7 +121,7 @@ final class CommandModel extends ExternalModel {
         processes.close();
     }
 
-    private double[] attempt(double[] input) throws IOException, InterruptedException {
+    private double[] attempt(double[] input, boolean last) throws IOException, InterruptedException {
         Path outer = Files.createTempDirectory(scratch, "run");
         Path folder = outer.resolve("work");
         Path out = outer.resolve("stdout");
@@ -117,9 +134,30 @@ final class CommandModel extends ExternalModel {
             String errors = tail(err);
             // Without the folder's random name, like failures read alike.
             String said = (errors.isEmpty() ? tail(out) : errors).replace(folder.toString(), ".");
+            if (last) {
+                keepFirstFailure(outer);
+            }
             throw new RunFailure("the program " + e.getMessage() + (said.isEmpty() ? "" : ": " + said));
+        } catch (InputException e) {
+            keepFirstFailure(outer);
+            throw e;
         } finally {
             FileTrees.deleteQuietly(outer);
+        }
+    }
+
+    /** Beside the scratch folder, which goes when the study closes. A run folder may not exist, or may be withdrawn. */
+    private void keepFirstFailure(Path outer) {
+        if (keptFailure.getAndSet(true)) {
+            return;
+        }
+        Path kept = scratch.resolveSibling(scratch.getFileName() + "-failed-" + outer.getFileName());
+        try {
+            Files.move(outer, kept);
+            context.note("The first failed model run is kept in " + kept
+                    + ": its files in work, and what it printed in stdout and stderr.");
+        } catch (IOException e) {
+            context.note("The folder of the first failed model run could not be kept: " + e);
         }
     }
 
@@ -186,14 +224,7 @@ final class CommandModel extends ExternalModel {
         if (!Files.isRegularFile(file)) {
             throw new RunFailure("wrote no " + predictions);
         }
-        if (Files.size(file) > MAX_BYTES) {
-            throw new RunFailure("wrote more than 64 MB to " + predictions);
-        }
-        double[] given = Predictions.read(Files.readAllBytes(file), outputCount());
-        if (!accepts(given.length)) {
-            throw new RunFailure("wrote " + given.length + " values to " + predictions + ", not " + expectation());
-        }
-        double[] values = needed(given);
+        double[] values = interpret(text(file));
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw new RunFailure("wrote NaN or infinity for output " + (i + 1) + " in " + predictions);
@@ -202,11 +233,47 @@ final class CommandModel extends ExternalModel {
         return values;
     }
 
+    private String text(Path file) throws IOException {
+        if (Files.size(file) > MAX_MEGABYTES << 20) {
+            throw new RunFailure("wrote more than " + MAX_MEGABYTES + " MB to " + predictions);
+        }
+        try {
+            return TextFile.read(file, MAX_MEGABYTES);
+        } catch (InputException e) {
+            throw new RunFailure("wrote a " + predictions + " that is not text, or cannot be read");
+        }
+    }
+
+    /** A layout in doubt is the study's fault. But once one file has been understood, an odd one is its point's. */
+    private double[] interpret(String text) {
+        try {
+            double[] values = reader.read(text);
+            understood = true;
+            return values;
+        } catch (AmbiguousOutput e) {
+            if (understood) {
+                throw new RunFailure("wrote a " + predictions + " unlike its earlier ones, which " + e.getMessage());
+            }
+            String start = text.lines()
+                    .filter(line -> !line.isBlank())
+                    .limit(SHOWN_LINES)
+                    .map(OutputText::quoted)
+                    .collect(Collectors.joining(", "));
+            throw settings.error(
+                    e.key(), predictions + " " + e.getMessage() + " It starts with the lines " + start + ".");
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        boolean wide = bytes.length > 1 && (bytes[0] == -1 && bytes[1] == -2 || bytes[0] == -2 && bytes[1] == -1);
+        return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\uFEFF", "");
+    }
+
     /** The last lines of a log, on one line. */
     private static String tail(Path log) throws IOException {
         try (InputStream in = Files.newInputStream(log)) {
             long skipped = in.skip(Math.max(0, Files.size(log) - TEXT_BYTES));
-            String text = Predictions.decode(in.readNBytes(TEXT_BYTES))
+            String text = decode(in.readNBytes(TEXT_BYTES))
                     .replaceAll("\\e\\[[0-9;]*m", "")
                     .replaceAll("[\\s\\p{Cc}]+", " ")
                     .strip();

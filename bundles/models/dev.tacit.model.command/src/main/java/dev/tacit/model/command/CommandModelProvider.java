@@ -28,6 +28,9 @@ public final class CommandModelProvider implements ModelProvider {
                 FieldInput.FIELDS,
                 CommandModel.PARAMETERS,
                 CommandModel.PREDICTIONS,
+                PredictionReader.COLUMN,
+                PredictionReader.LABELS,
+                PredictionReader.DECIMAL,
                 CommandModel.RETRIES);
     }
 

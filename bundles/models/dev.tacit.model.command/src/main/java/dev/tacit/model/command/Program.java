@@ -3,6 +3,7 @@ package dev.tacit.model.command;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
+import dev.tacit.files.InputPlace;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,8 +24,9 @@ import java.util.stream.Stream;
  * What to start, and the files that each of its runs gets.
  *
  * @param files the source of each file, by its place in a run's folder
+ * @param folders the places of empty folders
  */
-record Program(List<String> command, Map<Path, Path> files) {
+record Program(List<String> command, Map<Path, Path> files, List<Path> folders) {
     static final Setting<List<String>> COMMAND = Setting.text("command")
             .list()
             .where(
@@ -33,20 +35,26 @@ record Program(List<String> command, Map<Path, Path> files) {
                             && !words.get(0).isBlank()
                             && words.stream().noneMatch(word -> word.contains("\0")))
             .help("The program and its arguments. No shell reads them.");
-    static final Setting<List<Path>> FILES = Setting.file("files")
+    static final Setting<List<List<Path>>> FILES = Setting.files("files")
             .list()
             .orElse(List.of())
-            .help("Files that each run finds in its folder, besides those that the command names.");
+            .help(
+                    "Files, folders and patterns such as \"*.dat\" that each run finds in its folder, besides the files that the command names.");
 
     /** {@code own} are the files that each run makes anew, of which no stale copy may be brought in. */
     static Program read(Settings settings, Set<Path> own, Path scratch) throws IOException {
         Map<Path, Path> files = new LinkedHashMap<>();
-        for (Path source : settings.get(FILES)) {
+        List<Path> folders = new ArrayList<>();
+        for (Path source : settings.get(FILES).stream().flatMap(List::stream).toList()) {
             Path place = place(source, settings.folder());
-            if (own.contains(place)) {
+            if (!Files.isRegularFile(source)) {
+                folders.add(place);
+            } else if (!own.contains(place)) {
+                add(files, place, source, settings);
+            } else if (source.normalize().equals(source)) {
+                // What a folder or a pattern brings in has "/./" in its path, and is only left over from a run by hand.
                 throw settings.error(FILES, place + " is written anew in each run. Remove it from the list.");
             }
-            add(files, place, source, settings);
         }
         List<String> command = new ArrayList<>(settings.get(COMMAND));
         for (int i = 1; i < command.size(); i++) {
@@ -63,10 +71,13 @@ record Program(List<String> command, Map<Path, Path> files) {
             }
         }
         command.set(0, executable(settings, command.get(0), scratch).toString());
-        return new Program(List.copyOf(command), files);
+        return new Program(List.copyOf(command), files, folders);
     }
 
     void copyFilesTo(Path folder) throws IOException {
+        for (Path empty : folders) {
+            Files.createDirectories(folder.resolve(empty));
+        }
         for (Map.Entry<Path, Path> file : files.entrySet()) {
             Path copy = folder.resolve(file.getKey());
             Files.createDirectories(copy.getParent());
@@ -98,13 +109,8 @@ record Program(List<String> command, Map<Path, Path> files) {
         }
     }
 
-    /** A stored study names its copies "inputs/./NAME", where NAME is the place that the original had. */
     private static Path place(Path source, Path folder) {
-        String below = source.startsWith(folder)
-                ? source.subpath(folder.getNameCount(), source.getNameCount()).toString()
-                : "..";
-        String name = below.replace('\\', '/').replaceFirst(".*/\\./", "");
-        return isInside(name) ? Path.of(name).normalize() : source.getFileName();
+        return Path.of(InputPlace.of(source, folder));
     }
 
     private static void add(Map<Path, Path> files, Path place, Path source, Settings settings) throws IOException {

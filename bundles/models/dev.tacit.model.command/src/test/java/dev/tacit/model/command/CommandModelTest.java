@@ -14,6 +14,7 @@ import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,6 +24,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -40,7 +43,16 @@ class CommandModelTest extends ModelContract {
     Path study;
 
     @TempDir
-    Path scratch;
+    Path temporary;
+
+    private Path scratch;
+    private MemoryContext context;
+
+    @BeforeEach
+    void makeScratch() throws IOException {
+        scratch = Files.createDirectory(temporary.resolve("scratch"));
+        context = new MemoryContext(scratch);
+    }
 
     private Model create(Map<String, ?> keys) {
         Origin origin = new Origin() {
@@ -64,8 +76,7 @@ class CommandModelTest extends ModelContract {
         };
         CommandModelProvider provider = new CommandModelProvider();
         Settings settings = Settings.of(keys, origin).checked(provider.settings());
-        return provider.create(settings, MemoryTable.ofSize(2), new MemoryContext(scratch))
-                .named(List.of("a", "b c"));
+        return provider.create(settings, MemoryTable.ofSize(2), context).named(List.of("a", "b c"));
     }
 
     private Model script(String text, Map<String, ?> more) throws IOException {
@@ -133,6 +144,40 @@ class CommandModelTest extends ModelContract {
         try (Model model = script(text, Map.of())) {
             assertThat(model.predictAll(new double[][] {POINT}))
                     .containsExactly(new Outcome.Failure("the program " + reason));
+        }
+    }
+
+    @Test
+    void theFirstFailedRunIsKeptAndNamed() throws IOException {
+        try (Model model = script("echo dry cell >&2; exit 1", Map.of())) {
+            model.predictAll(new double[][] {POINT, {5, 6}});
+        }
+        try (Stream<Path> all = Files.list(temporary)) {
+            List<Path> kept = all.filter(path -> !path.equals(scratch)).toList();
+            assertThat(kept).hasSize(1);
+            assertThat(kept.get(0).resolve("work/parameters.txt")).content().startsWith("a 0.1");
+            assertThat(kept.get(0).resolve("stderr")).hasContent("dry cell");
+            assertThat(context.notes())
+                    .singleElement()
+                    .asString()
+                    .contains(kept.get(0).toString());
+        }
+    }
+
+    @Test
+    void aTableInDoubtIsBadInputAtOnce() throws IOException {
+        try (Model model = script("printf 'day,cases\\n1,169\\n2,190\\n' > predictions.txt", Map.of())) {
+            assertThatThrownBy(() -> model.predictAll(new double[][] {POINT}))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll("column = \"cases\"", "\"day,cases\", \"1,169\"");
+        }
+    }
+
+    @Test
+    void readsWhatPowerShellWrites() throws IOException {
+        Files.writeString(study.resolve("wide"), "1.5\r\n2\r\n", StandardCharsets.UTF_16);
+        try (Model model = script("cp \"$1/wide\" predictions.txt", Map.of())) {
+            assertThat(model.predict(POINT)).containsExactly(1.5, 2);
         }
     }
 

@@ -6,8 +6,13 @@ import java.util.List;
  * What {@code check} found. The cost is that of a run which spends one solve on each draw, as the linear map does.
  *
  * @param secondsPerSolve with every thread busy
+ * @param predictions the first few, at a point near the centre of the prior
  */
-public record CheckReport(List<Finding> findings, double secondsPerSolve, double solves, double seconds) {
+public record CheckReport(
+        List<Finding> findings, double secondsPerSolve, double solves, double seconds, List<Prediction> predictions) {
+    /** What the model gave for a reading, beside what was observed. */
+    public record Prediction(String name, double observed, double predicted) {}
+
     public enum Grade {
         PASSED,
         FAILED,

@@ -18,6 +18,7 @@ import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,14 +96,28 @@ public final class StudyChecker {
                 sound.isPresent() ? Grade.PASSED : Grade.FAILED,
                 failures.isEmpty() ? ran : ran + " It said: " + failures.get(0)));
         if (sound.isEmpty()) {
-            return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN);
+            return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN, List.of());
         }
         double[] theta = points[sound.getAsInt()];
         findings.add(repeats(theta, answers.get(sound.getAsInt())));
         findings.addAll(posterior.model().abilities().isEmpty() ? List.of(smooth(theta)) : derivatives(theta));
         double each = secondsPerSolve(theta);
         double solves = solves();
-        return new CheckReport(findings, each, solves, each * solves);
+        return new CheckReport(
+                findings,
+                each,
+                solves,
+                each * solves,
+                firstPredictions(answers.get(sound.getAsInt()).outputs()));
+    }
+
+    /** Enough to see that the right column is read, in the right order and unit. */
+    private List<CheckReport.Prediction> firstPredictions(double[] outputs) {
+        List<ProblemRecord.Reading> readings = posterior.problem().readings();
+        return IntStream.range(0, Math.min(5, readings.size()))
+                .mapToObj(i -> new CheckReport.Prediction(
+                        readings.get(i).name(), readings.get(i).value(), outputs[i]))
+                .toList();
     }
 
     private Finding repeats(double[] theta, TaskResult first) {

@@ -17,6 +17,7 @@ import dev.tacit.core.study.ScratchFolder;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
+import dev.tacit.files.InputPlace;
 import dev.tacit.io.Csv;
 import dev.tacit.io.Observations;
 import dev.tacit.io.StudyFile;
@@ -32,6 +33,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Makes a {@link Simulation}. */
@@ -170,9 +172,22 @@ public final class Simulator {
         Map<String, String> names = new HashMap<>();
         for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
             if (!input.getKey().equals("observations.file")) {
-                names.put(input.getKey(), input.getValue().toRealPath().toString());
+                names.put(input.getKey(), absolute(input.getValue()));
             }
         }
         return file.toToml(names);
+    }
+
+    /** A file in a folder keeps its place there, by which a program finds it. */
+    private String absolute(Path input) throws IOException {
+        Path place = Path.of(InputPlace.of(input, plan.file().settings().folder()));
+        Path root = input.toAbsolutePath().normalize();
+        for (int i = 0; i < place.getNameCount(); i++) {
+            root = Objects.requireNonNull(root.getParent());
+        }
+        return (place.getNameCount() == 1
+                        ? input.toRealPath()
+                        : root.resolve(".").resolve(place))
+                .toString();
     }
 }
