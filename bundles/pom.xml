@@ -37,6 +37,7 @@
     <module>priors/dev.tacit.prior.kl</module>
     <module>priors/dev.tacit.prior.zoned</module>
 
+    <module>search/dev.tacit.optimizer.gaussnewton</module>
     <module>search/dev.tacit.hessian</module>
     <module>search/dev.tacit.optimizer.bfgs</module>
 

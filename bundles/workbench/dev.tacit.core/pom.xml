@@ -52,6 +52,10 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
     </dependency>
     <dependency>
@@ -132,6 +136,12 @@
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.sampler.pcn</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.optimizer.gaussnewton</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -22,6 +22,7 @@ import dev.tacit.core.study.OpenOptions;
 import dev.tacit.hessian.GaussNewtonHessian;
 import dev.tacit.noise.normal.NormalNoiseProvider;
 import dev.tacit.optimizer.bfgs.Bfgs;
+import dev.tacit.optimizer.gaussnewton.GaussNewton;
 import dev.tacit.prior.independent.IndependentPriorProvider;
 import dev.tacit.sampler.linear.LinearSampler;
 import dev.tacit.sampler.metropolis.MetropolisSampler;
@@ -42,6 +43,7 @@ public final class ToyStudy implements Model, ModelProvider {
             .add(PriorProvider.class, "independent", new IndependentPriorProvider())
             .add(NoiseProvider.class, "normal", new NormalNoiseProvider())
             .add(Optimizer.class, "bfgs", new Bfgs())
+            .add(Optimizer.class, "gauss-newton", new GaussNewton())
             .add(Hessian.class, "gauss-newton", new GaussNewtonHessian())
             .add(Sampler.class, "linear", new LinearSampler())
             .add(Sampler.class, "metropolis", new MetropolisSampler()));

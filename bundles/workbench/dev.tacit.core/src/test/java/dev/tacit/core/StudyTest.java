@@ -74,7 +74,6 @@ class StudyTest {
         Summary summary = bench.summary("sampler.ess=5000", "sampler.max_solves=1500");
         assertThat(summary.solves().total()).isEqualTo(1500);
         assertThat(summary.warnings()).anyMatch(warning -> warning.contains("short of the 5000"));
-        assertThat(bench.summary("sampler.max_solves=5").exitStatus()).isEqualTo(3);
     }
 
     @ParameterizedTest

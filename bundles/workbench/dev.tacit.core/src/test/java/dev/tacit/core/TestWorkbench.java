@@ -14,6 +14,7 @@ import dev.tacit.core.study.OpenOptions;
 import dev.tacit.hessian.GaussNewtonHessian;
 import dev.tacit.noise.normal.NormalNoiseProvider;
 import dev.tacit.optimizer.bfgs.Bfgs;
+import dev.tacit.optimizer.gaussnewton.GaussNewton;
 import dev.tacit.prior.independent.IndependentPriorProvider;
 import dev.tacit.sampler.auto.AutoSampler;
 import dev.tacit.sampler.laplace.LaplaceSampler;
@@ -38,6 +39,7 @@ public final class TestWorkbench implements Listener {
             .add(PriorProvider.class, "independent", new IndependentPriorProvider())
             .add(NoiseProvider.class, "normal", new NormalNoiseProvider())
             .add(Optimizer.class, "bfgs", new Bfgs())
+            .add(Optimizer.class, "gauss-newton", new GaussNewton())
             .add(Hessian.class, "gauss-newton", new GaussNewtonHessian())
             .add(Sampler.class, "auto", new AutoSampler())
             .add(Sampler.class, "laplace", new LaplaceSampler())

@@ -32,11 +32,15 @@ final class Payloads {
                     .vector(mode.precision().eigenvalues());
             out.vectors(List.of(mode.precision().eigenvectors()));
         }
-        return out.vector(estimate.outputs())
+        out.vector(estimate.outputs())
                 .vectors(estimate.parameters())
                 .vector(estimate.laplaceSd())
                 .vector(estimate.noise())
                 .vector(estimate.readingSd());
+        out.vector(estimate.steps()).count(estimate.runs().size());
+        estimate.runs()
+                .forEach(run -> out.vector(run.theta()).vector(run.outputs()).text(run.failure()));
+        return out;
     }
 
     static RunFolder.Setup setup(Unpacker in, Manifest manifest) throws IOException {
@@ -64,8 +68,12 @@ final class Payloads {
                         .mapToDouble(reading -> reading.sd() * noise[0])
                         .toArray();
         double[] own = Arrays.copyOf(noise, problem.noise().size());
+        double[] steps = in.hasMore() ? in.vector() : new double[0];
+        List<Estimate.KeptRun> runs = Stream.generate(() -> new Estimate.KeptRun(in.vector(), in.vector(), in.text()))
+                .limit(in.hasMore() ? in.count() : 0)
+                .toList();
         return new RunFolder.Setup(
-                problem, new Estimate(modes, outputs, parameters, laplaceSd, own, sd, optimize, hessian));
+                problem, new Estimate(modes, outputs, parameters, laplaceSd, own, sd, optimize, hessian, steps, runs));
     }
 
     static void pack(List<FieldMaps> all, Packer out) {

@@ -43,6 +43,13 @@ public interface Target {
                 .toList();
     }
 
+    /** The rows of Q at each point, one for each output, by the cheapest means on offer and with no Hessian formed. */
+    default List<JacobianProducts> jacobians(double[][] thetas) {
+        return curvatures(thetas).stream()
+                .map(at -> new JacobianProducts(at.point(), at.jacobian()))
+                .toList();
+    }
+
     /** Whether the misfit has {@linkplain #whitening residuals}. A model that gives a log density has none. */
     default boolean hasResiduals() {
         return false;

@@ -16,7 +16,9 @@ public record CheckReport(
     public enum Grade {
         PASSED,
         FAILED,
-        SKIPPED
+        SKIPPED,
+        /** Worth a look, though a run's answer would be right. */
+        WARNING
     }
 
     /** One test, with a sentence on what it measured. */

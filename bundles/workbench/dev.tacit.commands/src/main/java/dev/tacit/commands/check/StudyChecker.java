@@ -1,7 +1,7 @@
 package dev.tacit.commands.check;
 
+import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.model.Model;
-import dev.tacit.api.model.Scalars;
 import dev.tacit.commands.check.CheckReport.Finding;
 import dev.tacit.commands.check.CheckReport.Grade;
 import dev.tacit.core.Study;
@@ -10,11 +10,14 @@ import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.ModelDerivatives;
 import dev.tacit.core.posterior.Posterior;
 import dev.tacit.core.posterior.PosteriorEngine;
-import dev.tacit.core.search.MultiStartSearch;
+import dev.tacit.core.posterior.TargetAids;
+import dev.tacit.core.run.SamplerNeeds;
+import dev.tacit.core.search.DeafParameters;
+import dev.tacit.core.search.ModeFinder;
+import dev.tacit.core.search.SearchPrices;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StageSettings;
-import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Goal;
@@ -36,12 +39,6 @@ public final class StudyChecker {
     /** Central differences reach 1e-8 or so. An iterative solver or a short printout loses some of that. */
     private static final double TOLERANCE = 1e-4;
 
-    /** What optimisers and Hessians can bear in a Jacobian by differences. */
-    private static final double ROUGH = 0.05;
-
-    /** A typical number of gradients from one start to the MAP. */
-    private static final int ITERATIONS = 20;
-
     private static final RandomStreams RANDOM = new RandomStreams(0);
 
     private final PosteriorEngine engine;
@@ -57,7 +54,7 @@ public final class StudyChecker {
         this.plan = plan;
         this.scope = engine.scope().another(listener);
         this.model = new ModelDerivatives(
-                posterior, engine.meter(scope), Task.FINEST, plan.ofOptimizer().get(StudyKeys.STEP));
+                posterior, engine.meter(scope), Task.FINEST, TargetAids.plain(posterior, plan.ofOptimizer()));
         double[] drawn = RANDOM.normal(RandomStreams.CHECKS, 0, posterior.dimension());
         this.direction = Vectors.scaled(1 / Vectors.norm(drawn), drawn);
     }
@@ -100,7 +97,26 @@ public final class StudyChecker {
         }
         double[] theta = points[sound.getAsInt()];
         findings.add(repeats(theta, answers.get(sound.getAsInt())));
-        findings.addAll(posterior.model().abilities().isEmpty() ? List.of(smooth(theta)) : derivatives(theta));
+        findings.addAll(
+                posterior.model().abilities().isEmpty()
+                        ? List.of(new DifferenceCheck(engine, plan, scope).at(theta))
+                        : derivatives(theta));
+        List<Integer> scalars = new ArrayList<>();
+        for (int k : posterior.problem().scalars()) {
+            scalars.add(k);
+        }
+        double[] outputs = answers.get(sound.getAsInt()).outputs();
+        DeafParameters.among(
+                        engine.target(engine.meter(scope), plan.file()),
+                        posterior.problem().names(),
+                        theta,
+                        outputs,
+                        scalars)
+                .ifPresent(sentence -> findings.add(new Finding("parameters", Grade.WARNING, sentence)));
+        if (searches()) {
+            ModeFinder.refusal(posterior, plan)
+                    .ifPresent(reason -> findings.add(new Finding("budget", Grade.FAILED, reason)));
+        }
         double each = secondsPerSolve(theta);
         double solves = solves();
         return new CheckReport(
@@ -184,28 +200,8 @@ public final class StudyChecker {
                         test, Grade.FAILED, detail + " The model's derivative is wrong: mend it, or stop offering it.");
     }
 
-    /** Noise in the outputs, or too long a step, makes the slope depend on the step. */
-    private Finding smooth(double[] theta) {
-        String test = "finite differences";
-        List<double[]> slopes = differences(theta, new double[] {model.step(), 3 * model.step()});
-        if (slopes.size() < 2) {
-            return new Finding(test, Grade.SKIPPED, "The model fails beside the test point.");
-        }
-        if (Vectors.norm(slopes.get(0)) == 0) {
-            return new Finding(
-                    test,
-                    Grade.FAILED,
-                    "The outputs do not change over one step. Print more digits, or raise optimizer.step.");
-        }
-        double gap = gap(slopes.get(0), slopes.get(1));
-        String detail = String.format(
-                Locale.ROOT,
-                "The model has no derivatives. Its slopes over one step and over three differ by %.1e, where %.2f is allowed.",
-                gap,
-                ROUGH);
-        return gap <= ROUGH
-                ? new Finding(test, Grade.PASSED, detail)
-                : new Finding(test, Grade.FAILED, detail + " Print more digits, or change optimizer.step.");
+    private boolean searches() {
+        return SamplerNeeds.checked(engine, scope, plan).contains(Sampler.Need.MODES);
     }
 
     private TaskResult product(Task.Kind kind, double[] theta, double[] vector) {
@@ -247,13 +243,10 @@ public final class StudyChecker {
     }
 
     private double solves() {
-        int m = posterior.dimension();
-        double jacobian = posterior.model().abilities().isEmpty() ? 2 * m + 1 : m + 1;
-        double gradient = posterior.can(Model.Ability.ADJOINT) ? 2 : jacobian;
-        int starts =
-                MultiStartSearch.starts(plan.ofOptimizer(), posterior.model().inputs() instanceof Scalars, m);
+        double search =
+                searches() ? SearchPrices.of(posterior, plan.ofOptimizer()).typical() : 0;
         Goal goal = plan.goal();
-        double total = starts * ITERATIONS * gradient + jacobian + (goal.ess() > 0 ? 2 * goal.ess() : goal.samples());
+        double total = search + (goal.ess() > 0 ? 2 * goal.ess() : goal.samples());
         return total > goal.maxSolves() ? goal.maxSolves() : total;
     }
 }

@@ -1,6 +1,7 @@
 package dev.tacit.commands.simulate;
 
 import dev.tacit.api.InputException;
+import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.model.Field;
 import dev.tacit.core.Workbench;
@@ -9,6 +10,7 @@ import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.ModelDerivatives;
 import dev.tacit.core.posterior.Posterior;
 import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.posterior.TargetAids;
 import dev.tacit.core.run.RunDestination;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
@@ -72,7 +74,11 @@ public final class Simulator {
         }
         RandomStreams random = new RandomStreams(plan.seed());
         double[] theta = random.normal(RandomStreams.TRUTH, 0, posterior.dimension());
-        TaskResult truth = new ModelDerivatives(posterior, engine.meter(engine.scope()), Task.FINEST, 0)
+        TaskResult truth = new ModelDerivatives(
+                        posterior,
+                        engine.meter(engine.scope()),
+                        Task.FINEST,
+                        TargetAids.plain(posterior, Settings.of(Map.of())))
                 .values(new double[][] {theta})
                 .get(0);
         if (truth.failed()) {

@@ -41,7 +41,7 @@ public final class CostMeter {
             if (reason != null) {
                 // A model that is being taken down fails for that reason, which is no property of the point.
                 guard.check();
-                String cut = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
+                String cut = shortened(reason);
                 failures.merge(
                         failures.containsKey(cut) || failures.size() < KINDS_OF_FAILURE ? cut : OTHER, 1L, Long::sum);
             }
@@ -79,5 +79,10 @@ public final class CostMeter {
         return failures.entrySet().stream()
                 .map(entry -> new Summary.Failure(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    /** A model's reason for failing, at a length that can be shown. */
+    public static String shortened(String reason) {
+        return reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
     }
 }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A model's outputs and their derivatives by theta on one level, by the cheapest means that it offers. */
@@ -24,26 +23,34 @@ public final class ModelDerivatives {
     private final CostMeter meter;
     private final int level;
     private final double cost;
-    private final double step;
+    private final TargetAids aids;
 
-    public ModelDerivatives(Posterior posterior, CostMeter meter, int level, double step) {
+    public ModelDerivatives(Posterior posterior, CostMeter meter, int level, TargetAids aids) {
         this.posterior = posterior;
         this.meter = meter;
         this.level = level;
         this.cost = posterior.performer().level(level).model().cost();
-        this.step = step;
+        this.aids = aids;
     }
 
     double cost() {
         return cost;
     }
 
-    public double step() {
-        return step;
+    TargetAids aids() {
+        return aids;
+    }
+
+    boolean isFinest() {
+        return level == Task.FINEST;
     }
 
     public List<TaskResult> values(double[][] thetas) {
-        return each(Task.Kind.VALUE, thetas, NONE);
+        List<TaskResult> answers = each(Task.Kind.VALUE, thetas, NONE);
+        answers.stream()
+                .filter(answer -> !answer.failed())
+                .forEach(answer -> aids.steps().see(answer.outputs()));
+        return answers;
     }
 
     /** The one product is the gradient of the misfit. */
@@ -58,7 +65,7 @@ public final class ModelDerivatives {
     }
 
     /** The products are the rows of Q, one for each output. */
-    List<TaskResult> jacobians(double[][] thetas) {
+    public List<TaskResult> jacobians(double[][] thetas) {
         int outputs = posterior.performer().outputs();
         boolean tangent = posterior.can(Model.Ability.TANGENT);
         if (posterior.can(Model.Ability.ADJOINT) && (!tangent || outputs < posterior.dimension())) {
@@ -104,7 +111,7 @@ public final class ModelDerivatives {
                 tasks.add(new Task(level, kind, theta, part));
             }
         }
-        List<TaskResult> parts = meter.run(tasks, cost);
+        List<TaskResult> parts = run(tasks);
         List<TaskResult> whole = new ArrayList<>(parts.subList(0, thetas.length));
         for (int i = thetas.length; i < parts.size(); i++) {
             TaskResult part = parts.get(i);
@@ -121,40 +128,16 @@ public final class ModelDerivatives {
         return whole;
     }
 
-    /** Columns of Q by central differences, or one-sided ones where the model fails on the other side. */
     private List<TaskResult> differences(double[][] thetas) {
-        int m = posterior.dimension();
-        int runs = 2 * m + 1;
         posterior
                 .scope()
-                .note("The model has no derivatives, so finite differences stand in, at " + runs
-                        + " runs for each gradient or Jacobian. Their step is optimizer.step.");
-        double[][] points = new double[thetas.length * runs][];
-        Arrays.setAll(points, i -> {
-            int j = i % runs;
-            return j == 2 * m ? thetas[i / runs] : Vectors.nudged(thetas[i / runs], j / 2, j % 2 == 0 ? step : -step);
-        });
-        List<TaskResult> all = values(points);
-        return IntStream.range(0, thetas.length)
-                .mapToObj(p -> differences(all.subList(p * runs, (p + 1) * runs)))
-                .toList();
+                .note("The model has no derivatives, so finite differences stand in, at up to "
+                        + (2 * posterior.dimension() + 1) + " runs for each gradient or Jacobian.");
+        return new FiniteDifferences(this::values, aids, level).at(thetas);
     }
 
-    private TaskResult differences(List<TaskResult> runs) {
-        TaskResult centre = runs.get(runs.size() - 1);
-        double[][] columns = new double[runs.size() / 2][];
-        for (int k = 0; k < columns.length && !centre.failed(); k++) {
-            TaskResult up = runs.get(2 * k);
-            TaskResult down = runs.get(2 * k + 1);
-            if (up.failed() && down.failed()) {
-                return up;
-            }
-            double span = up.failed() || down.failed() ? step : 2 * step;
-            columns[k] = Vectors.scaled(
-                    1 / span,
-                    Vectors.plus((up.failed() ? centre : up).outputs(), -1, (down.failed() ? centre : down).outputs()));
-        }
-        return with(centre, unused -> columns);
+    private List<TaskResult> run(List<Task> tasks) {
+        return aids.memory().run(tasks, fresh -> meter.run(fresh, cost));
     }
 
     private List<TaskResult> each(Task.Kind kind, double[][] thetas, double[][] vectors) {
@@ -162,7 +145,7 @@ public final class ModelDerivatives {
         for (double[] theta : thetas) {
             tasks.add(new Task(level, kind, theta, vectors));
         }
-        return meter.run(tasks, cost);
+        return run(tasks);
     }
 
     private static TaskResult with(TaskResult answer, UnaryOperator<double[][]> change) {

@@ -14,6 +14,7 @@ import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.StudyFile;
 import dev.tacit.store.FolderLayout;
+import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Manifest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,10 +40,7 @@ public final class PosteriorEngine implements AutoCloseable {
                 digests.put(input, digest(input));
             }
             // Refuses a wrong ladder now, before any work is done.
-            PosteriorTarget.of(
-                    posterior,
-                    new CostMeter(tasks -> List.of(), scope),
-                    file.settings().get(StudyKeys.OPTIMIZER));
+            target(new CostMeter(tasks -> List.of(), scope), file);
             dispatcher = options.cluster().isEmpty()
                     ? new ThreadDispatcher(posterior.performer(), options.threads())
                     : scope.provider(Cluster.class, Cluster.GRID)
@@ -80,8 +78,21 @@ public final class PosteriorEngine implements AutoCloseable {
         return new CostMeter(dispatcher::run, guard(work));
     }
 
+    /** F with nothing remembered, so that every point is run. */
     public Target target(CostMeter meter, StudyFile file) {
-        return PosteriorTarget.of(posterior, meter, file.settings().get(StudyKeys.OPTIMIZER));
+        return target(meter, file, TargetAids.plain(posterior, file.settings().get(StudyKeys.OPTIMIZER)));
+    }
+
+    /** F for the stages after a search, with its runs and its difference steps. */
+    public Target target(CostMeter meter, StudyFile file, Estimate estimate) {
+        return target(
+                meter,
+                file,
+                TargetAids.after(estimate, posterior, file.settings().get(StudyKeys.OPTIMIZER)));
+    }
+
+    public Target target(CostMeter meter, StudyFile file, TargetAids aids) {
+        return PosteriorTarget.of(posterior, meter, file.settings().get(StudyKeys.OPTIMIZER), aids);
     }
 
     /** The input files by key. A run's copies must be what the model read. */

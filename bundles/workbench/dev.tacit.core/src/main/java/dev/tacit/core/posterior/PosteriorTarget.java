@@ -13,12 +13,14 @@ import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.math.Vectors;
+import dev.tacit.store.data.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** F on one level, as optimizers and samplers see it. */
@@ -37,13 +39,12 @@ final class PosteriorTarget implements Target {
     }
 
     /** The finest level, with the coarser ones that the {@code [optimizer]} table asks for. */
-    static PosteriorTarget of(Posterior posterior, CostMeter meter, Settings optimizer) {
-        double step = optimizer.get(StudyKeys.STEP);
+    static PosteriorTarget of(Posterior posterior, CostMeter meter, Settings optimizer, TargetAids aids) {
         List<ModelDerivatives> coarse = new ArrayList<>();
         for (int level : new LinkedHashSet<>(optimizer.find(StudyKeys.GRIDS).orElseGet(posterior.model()::levels))) {
             try {
                 if (posterior.performer().level(level).model() != posterior.model()) {
-                    coarse.add(new ModelDerivatives(posterior, meter, level, step));
+                    coarse.add(new ModelDerivatives(posterior, meter, level, aids));
                 }
             } catch (IllegalArgumentException e) {
                 throw optimizer.error(StudyKeys.GRIDS, "the model has no level " + level + ": " + e.getMessage());
@@ -55,7 +56,7 @@ final class PosteriorTarget implements Target {
             levels.add(new PosteriorTarget(posterior, meter, level, List.copyOf(levels)));
         }
         return new PosteriorTarget(
-                posterior, meter, new ModelDerivatives(posterior, meter, Task.FINEST, step), List.copyOf(levels));
+                posterior, meter, new ModelDerivatives(posterior, meter, Task.FINEST, aids), List.copyOf(levels));
     }
 
     ModelDerivatives derivatives() {
@@ -69,21 +70,37 @@ final class PosteriorTarget implements Target {
 
     @Override
     public List<Evaluation> values(double[][] thetas) {
-        return paired(thetas, derivatives.values(thetas), this::value);
+        return watched(paired(thetas, derivatives.values(thetas), this::value), point -> point, false);
     }
 
     @Override
     public List<Evaluation> gradients(double[][] thetas) {
-        return paired(
-                thetas,
-                derivatives.gradients(thetas),
-                (theta, answer) ->
-                        answer.failed() ? value(theta, answer) : sloped(theta, answer, answer.products()[0]));
+        return watched(paired(thetas, derivatives.gradients(thetas), this::sloped), point -> point, true);
     }
 
     @Override
     public List<Curvature> curvatures(double[][] thetas) {
-        return thetas.length == 0 ? List.of() : paired(thetas, derivatives.jacobians(thetas), this::curvature);
+        return thetas.length == 0
+                ? List.of()
+                : watched(paired(thetas, derivatives.jacobians(thetas), this::curvature), Curvature::point, true);
+    }
+
+    @Override
+    public List<JacobianProducts> jacobians(double[][] thetas) {
+        return thetas.length == 0
+                ? List.of()
+                : watched(paired(thetas, derivatives.jacobians(thetas), this::products), JacobianProducts::point, true);
+    }
+
+    @Override
+    public List<Evaluation> earlierRuns() {
+        List<Estimate.KeptRun> runs =
+                derivatives.isFinest() ? derivatives.aids().earlier() : List.of();
+        return runs.stream()
+                .map(run -> run.failed()
+                        ? Evaluation.failed(run.theta(), run.failure())
+                        : Evaluation.of(run.theta(), objective(run.theta(), run.outputs()), run.outputs()))
+                .toList();
     }
 
     @Override
@@ -162,6 +179,13 @@ final class PosteriorTarget implements Target {
         return meter.solves();
     }
 
+    private <T> List<T> watched(List<T> results, Function<T, Evaluation> point, boolean withDerivatives) {
+        if (derivatives.isFinest()) {
+            results.forEach(result -> derivatives.aids().watcher().saw(point.apply(result), withDerivatives));
+        }
+        return results;
+    }
+
     private Evaluation value(double[] theta, TaskResult answer) {
         String failure = answer.failure();
         return failure != null
@@ -172,6 +196,10 @@ final class PosteriorTarget implements Target {
     private JacobianProducts products(double[] theta, TaskResult answer) {
         Evaluation point = value(theta, answer);
         return new JacobianProducts(point, point.failed() ? new double[0][] : answer.products());
+    }
+
+    private Evaluation sloped(double[] theta, TaskResult answer) {
+        return answer.failed() ? value(theta, answer) : sloped(theta, answer, answer.products()[0]);
     }
 
     private Evaluation sloped(double[] theta, TaskResult answer, double[] ofMisfit) {
@@ -221,10 +249,10 @@ final class PosteriorTarget implements Target {
 
     /** Central differences of the gradient. A direction in which the model fails keeps the prior's curvature. */
     private double[][] differenced(Evaluation point) {
-        double step = derivatives.step();
+        DifferenceSteps steps = derivatives.aids().steps();
         double[][] near = new double[2 * dimension()][];
-        Arrays.setAll(near, j -> Vectors.nudged(point.theta(), j / 2, j % 2 == 0 ? step : -step));
-        List<Evaluation> slopes = gradients(near);
+        Arrays.setAll(near, j -> Vectors.nudged(point.theta(), j / 2, (j % 2 == 0 ? 1 : -1) * steps.of(j / 2)));
+        List<Evaluation> slopes = paired(near, derivatives.gradients(near), this::sloped);
         double[][] rows = Vectors.identity(dimension());
         for (int k = 0; k < rows.length; k++) {
             Evaluation up = slopes.get(2 * k).failed() ? point : slopes.get(2 * k);

@@ -60,7 +60,7 @@ final class DrawRecorder {
         this.meter = engine.meter(scope);
         this.inspector = new RunInspector(engine, scope, plan, setup.estimate());
         meter.budget(() -> Math.max(0, solvesLeft() - reserve()));
-        Target target = engine.target(meter, plan.file());
+        Target target = engine.target(meter, plan.file(), setup.estimate());
         inspector.watch(meter, target);
         RandomStreams streams = new RandomStreams(plan.seed());
         this.rows = new RowBuilder(engine.posterior(), setup.problem(), whole, target, streams);

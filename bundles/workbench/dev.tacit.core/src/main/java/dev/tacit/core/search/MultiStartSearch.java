@@ -1,130 +1,207 @@
 package dev.tacit.core.search;
 
-import dev.tacit.api.Context;
-import dev.tacit.api.Settings;
-import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Evaluation;
-import dev.tacit.api.inference.Optimizer;
-import dev.tacit.api.inference.Optimum;
-import dev.tacit.api.inference.Target;
+import dev.tacit.api.model.Scalars;
+import dev.tacit.core.posterior.Posterior;
+import dev.tacit.core.search.Descents.Descent;
+import dev.tacit.core.search.SearchBudget.Share;
+import dev.tacit.core.search.StartWatch.Fate;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Optimises from several starts, and keeps the distinct minima. */
-public final class MultiStartSearch {
-    /** Up to this many scalars, several starts and a test for saddles cost little beside the sampling. */
+/** Chooses starts and descends from each, for as long as that may show something new. */
+final class MultiStartSearch {
+    /** Up to this many scalars, a sweep, several starts and a test for saddles cost little beside the sampling. */
     private static final int FEW = 20;
 
-    /** A minimum this far above the lowest has no mass, however wide it is. */
-    private static final double NEGLIGIBLE = 40;
+    /** The search ends after this many starts in a row that show no new minimum of weight. */
+    private static final int FRUITLESS = Integer.getInteger("fr",4);
 
-    private static final int RETRIES = 32;
-    private static final int MOST_SADDLES = 16;
+    /** The same while no minimum fits the data, which suggests that the right one is still to be found. */
+    private static final int FRUITLESS_WITHOUT_FIT = 12;
+
+    private static final int MOST_STARTS = 24;
+
+    /** Starts that are given up early are cheap, so more are tried while the search has cost less than this. */
+    private static final int CHEAP = 140;
+
+    /** The steps that a start may take before the others have had their turn. */
+    private static final int TURN = 30;
+
+    /** The share of its gap to the best that a start must close in two steps, once the best fits and before. */
+    private static final double PACE = Double.parseDouble(System.getProperty("pace","0.25"));
+
+    private static final double PACE_WITHOUT_FIT = 0.02;
 
     /** The starts do not depend on the sampler's seed, so that every seed shares one MAP. */
     private static final RandomStreams RANDOM = new RandomStreams(0);
 
-    private final Target target;
-    private final Optimizer optimizer;
-    private final Settings settings;
-    private final Context context;
-    private final boolean few;
-    private final int starts;
+    private final SearchWork work;
+    private final Descents descents;
+    private final Optional<Integer> stated;
+    private final int dimension;
+    private final PriorSweep sweep = new PriorSweep();
+    private final List<Descent> found = new ArrayList<>();
+    private final List<Basin> basins = new ArrayList<>();
+    private final List<double[]> visited = new ArrayList<>();
+    private int starts;
+    private int fruitless;
 
-    MultiStartSearch(Target target, boolean scalars, Optimizer optimizer, Settings settings, Context context) {
-        this.target = target;
-        this.optimizer = optimizer;
-        this.settings = settings;
-        this.context = context;
-        this.few = scalars && target.dimension() <= FEW;
-        this.starts = starts(settings, scalars, target.dimension());
+    MultiStartSearch(SearchWork work, Descents descents) {
+        this.work = work;
+        this.descents = descents;
+        this.stated = work.plan.ofOptimizer().find(StudyKeys.STARTS);
+        this.dimension = work.target.dimension();
     }
 
-    public static int starts(Settings settings, boolean scalars, int dimension) {
-        return settings.find(StudyKeys.STARTS).orElse(scalars && dimension <= FEW ? 9 : 1);
+    static boolean isFew(Posterior posterior) {
+        return posterior.model().inputs() instanceof Scalars && posterior.dimension() <= FEW;
     }
 
-    /** Lowest first. */
-    List<Optimum> minima() {
-        List<Optimum> found = new ArrayList<>();
-        Optimum first = from(start(0));
-        found.add(few ? first : moved(first));
-        for (int s = 1;
-                s < starts
-                        || (s < RETRIES
-                                && found.stream().allMatch(o -> o.point().failed()));
-                s++) {
-            found.add(from(start(s)));
+    /** Where the starts ended, other than at failures and at minima that were known. */
+    List<Descent> ends() {
+        boolean few = isFew(work.posterior);
+        if (few && stated.orElse(MOST_STARTS) > 1) {
+            fromSweep();
+        } else {
+            fromDraws(few);
         }
-        found.removeIf(optimum -> optimum.point().failed());
-        if (found.isEmpty()) {
-            throw new StopException("The model failed at the centre of the prior and at every other start: "
-                    + first.point().failure().orElse(""));
+        // Where the model has run nowhere yet, look close to the centre, and then all over.
+        for (double spread : new double[] {0.1, 1}) {
+            if (found.isEmpty()) {
+                sweep.extend(work, PriorSweep.USUAL / 2, spread, Share.DESCENDING);
+                IntStream.range(0, FRUITLESS)
+                        .filter(s -> found.isEmpty())
+                        .forEach(s -> sweep.takeLow().ifPresent(this::scout));
+            }
         }
-        List<Optimum> minima = distinct(found);
-        if (!minima.get(0).converged()) {
-            context.warn(
-                    "The optimizer did not converge, so the MAP may be inexact. Test the model's derivatives with the check command, or change optimizer.step if it has none.");
+        List<Descent> paused = found.stream()
+                .filter(descent -> descent.fate() == Fate.PAUSED)
+                .sorted(Comparator.comparingDouble(Descent::value))
+                .toList();
+        for (Descent descent : paused) {
+            found.remove(descent);
+            boolean leads = descent.value() < record();
+            StartWatch.Rules rules =
+                    leads ? StartWatch.Rules.toTheEnd(Share.DESCENDING) : rules(Double.POSITIVE_INFINITY);
+            Descent resumed = descents.onFrom(descent.point().theta(), rules);
+            keep(leads && resumed.point().failed() ? descent : resumed);
         }
-        return minima;
+        return found;
+    }
+
+    private void fromSweep() {
+        double[] centre = new double[dimension];
+        double atCentre = work.within(
+                        Share.ALL,
+                        () -> work.target.values(new double[][] {centre}).get(0))
+                .map(Evaluation::value)
+                .orElse(Double.POSITIVE_INFINITY);
+        int size = Math.max(PriorSweep.USUAL, 4 * stated.orElse(0));
+        work.affords(Share.SWEEP, size);
+        sweep.extend(work, (int) Math.max(0, Math.min(size, work.budget.solves(Share.SWEEP) - 1)), 1, Share.SWEEP);
+        // The first start has the first claim on a budget, so it is the most promising.
+        if (sweep.beats(atCentre)) {
+            sweep.takeLow().ifPresent(this::scout);
+        }
+        if (Double.isFinite(atCentre) && (found.isEmpty() || work.affords(Share.EXPLORING, price()))) {
+            scout(centre);
+        }
+        while (wantsAnother() && work.affords(found.isEmpty() ? Share.DESCENDING : Share.EXPLORING, price())) {
+            Optional<double[]> start = starts % 2 == 0 ? sweep.takeFar(visited) : sweep.takeLow();
+            if (start.isEmpty()) {
+                break;
+            }
+            scout(start.get());
+        }
     }
 
     /** The centre of the prior, then draws from it in opposite pairs. */
-    private double[] start(int s) {
-        int m = target.dimension();
-        return s == 0
-                ? new double[m]
-                : Vectors.scaled(s % 2 == 1 ? 1 : -1, RANDOM.normal(RandomStreams.STARTS, (s + 1) / 2, m));
-    }
-
-    private Optimum from(double[] start) {
-        return optimizer.minimize(target, start, settings, context);
-    }
-
-    /** Where the gradient vanishes at the centre, that may be by symmetry, so try again from beside it. */
-    private Optimum moved(Optimum first) {
-        if (first.point().failed() || Vectors.norm(first.point().theta()) > 1e-6) {
-            return first;
-        }
-        Optimum second = from(Vectors.scaled(0.3, start(1)));
-        return second.point().value() < first.point().value() - 1e-4 ? second : first;
-    }
-
-    private List<Optimum> distinct(List<Optimum> found) {
-        Queue<Optimum> waiting = new PriorityQueue<>(
-                Comparator.comparingDouble(optimum -> optimum.point().value()));
-        waiting.addAll(found);
-        List<Optimum> minima = new ArrayList<>();
-        List<Optimum> saddles = new ArrayList<>();
-        for (Optimum next = waiting.poll(); next != null; next = waiting.poll()) {
-            Evaluation point = next.point();
-            boolean minor = !minima.isEmpty()
-                    && (!next.converged()
-                            || point.value() > minima.get(0).point().value() + NEGLIGIBLE);
-            if (point.failed() || minor || minima.stream().anyMatch(known -> joined(known.point(), point))) {
-                continue;
+    private void fromDraws(boolean few) {
+        scout(new double[dimension]);
+        // Where the gradient vanishes at the centre, that may be by symmetry. With few, the test for saddles will tell.
+        if (!few && !found.isEmpty() && Vectors.norm(found.get(0).point().theta()) <= 1e-6) {
+            Descent beside = descents.from(Vectors.scaled(0.3, draw(1)), StartWatch.Rules.toTheEnd(Share.DESCENDING));
+            if (beside.value() < found.get(0).value() - 1e-4) {
+                found.set(0, beside);
             }
-            List<double[]> exits = few && saddles.size() < MOST_SADDLES ? SaddleProbe.exits(target, point) : List.of();
-            (exits.isEmpty() ? minima : saddles).add(next);
-            exits.forEach(exit -> waiting.add(from(exit)));
         }
-        minima.sort(Comparator.comparingDouble(optimum -> optimum.point().value()));
-        return minima.isEmpty() ? saddles.subList(0, 1) : minima;
+        for (int s = 1; s < stated.orElse(1) && work.affords(Share.EXPLORING, price()); s++) {
+            scout(draw(s));
+        }
     }
 
-    /** Whether no ridge lies between them. The fractions are uneven so as to miss a third minimum midway. */
-    private boolean joined(Evaluation a, Evaluation b) {
-        double[] span = Vectors.plus(b.theta(), -1, a.theta());
-        double[][] between = {
-            Vectors.plus(a.theta(), 0.3, span), Vectors.plus(a.theta(), 0.56, span), Vectors.plus(a.theta(), 0.85, span)
-        };
-        double ceiling = Math.max(a.value(), b.value()) + 0.01;
-        return target.values(between).stream().allMatch(point -> point.value() <= ceiling);
+    private double[] draw(int s) {
+        return Vectors.scaled(s % 2 == 1 ? 1 : -1, RANDOM.normal(RandomStreams.STARTS, (s + 1) / 2, dimension));
+    }
+
+    private boolean wantsAnother() {
+        if (stated.isPresent()) {
+            return starts < stated.get();
+        }
+        boolean cheap = work.meter.solves() < CHEAP && fruitless < 2 * FRUITLESS;
+        return starts < MOST_STARTS && (cheap || fruitless < (fits() ? FRUITLESS : FRUITLESS_WITHOUT_FIT));
+    }
+
+    private void scout(double[] start) {
+        starts++;
+        visited.add(start);
+        double turn = sweep.isEmpty() ? Double.POSITIVE_INFINITY : TURN * price();
+        keep(descents.from(start, rules(turn)));
+    }
+
+    private StartWatch.Rules rules(double turn) {
+        Share share = found.isEmpty() ? Share.DESCENDING : Share.EXPLORING;
+        return new StartWatch.Rules(share, List.copyOf(basins), record(), fits() ? PACE : PACE_WITHOUT_FIT, turn);
+    }
+
+    private void keep(Descent descent) {
+        fruitless++;
+        Evaluation point = descent.point();
+        if (point.failed() || descent.fate() == Fate.JOINED) {
+            return;
+        }
+        visited.add(point.theta());
+        if (descent.fate() == Fate.ENDED && basins.stream().allMatch(known -> known.distance(point) > 1)) {
+            boolean weighty = descent.optimum().converged() && point.value() < record() + StartWatch.FAR_ABOVE / 2;
+            boolean isNew = found.stream()
+                    .allMatch(other -> Math.abs(other.value() - point.value()) > 0.01
+                            || Vectors.norm(Vectors.plus(other.point().theta(), -1, point.theta())) > 0.05);
+            fruitless = weighty && isNew ? 0 : fruitless;
+            if (descent.optimum().converged() && !sweep.isEmpty()) {
+                descents.basin(point).ifPresent(basin -> {
+                    basins.add(basin);
+                    sweep.discard(basin::draws);
+                });
+            }
+        }
+        found.add(descent);
+    }
+
+    private double record() {
+        return found.stream().mapToDouble(Descent::value).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether the lowest point's sum of squares is within five sds of a chi-square's. A log density cannot tell. */
+    private boolean fits() {
+        if (!work.target.hasResiduals()) {
+            return !found.isEmpty();
+        }
+        return found.stream()
+                .min(Comparator.comparingDouble(Descent::value))
+                .map(best -> work.target.whitening(best.point().outputs()).residuals())
+                .filter(r -> Vectors.dot(r, r) <= r.length + 5 * Math.sqrt(2.0 * r.length))
+                .isPresent();
+    }
+
+    /** Of a step or two, which is the least that a start costs. */
+    private double price() {
+        return Math.max(work.budget.prices().iteration(), dimension + 2) + 2;
     }
 }

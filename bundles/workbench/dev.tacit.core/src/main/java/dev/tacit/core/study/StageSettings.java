@@ -39,8 +39,16 @@ public record StageSettings(StudyFile file) {
         return ofSampler().get(StudyKeys.SEED);
     }
 
+    /** Whether the workbench chooses the optimizer. */
+    public boolean choosesOptimizer() {
+        return ofOptimizer().get(StudyKeys.OPTIMIZER_TYPE).equals(StudyKeys.AUTO_OPTIMIZER);
+    }
+
+    /** The one that is named. Where the workbench chooses, the one that serves every model. */
     public Optimizer optimizer(WorkScope scope) {
-        Optimizer optimizer = scope.provider(Optimizer.class, ofOptimizer(), StudyKeys.OPTIMIZER_TYPE);
+        Optimizer optimizer = choosesOptimizer()
+                ? scope.provider(Optimizer.class, "bfgs")
+                : scope.provider(Optimizer.class, ofOptimizer(), StudyKeys.OPTIMIZER_TYPE);
         ofOptimizer().checked(StudyKeys.join(StudyKeys.OF_OPTIMIZER, optimizer.settings()));
         return optimizer;
     }

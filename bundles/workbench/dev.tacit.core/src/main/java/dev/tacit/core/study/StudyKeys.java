@@ -37,19 +37,25 @@ public final class StudyKeys {
     public static final Setting<String> NOISE_TYPE =
             Setting.text("type").orElse("normal").help("The name of a noise model.");
 
-    static final Setting<String> OPTIMIZER_TYPE =
-            Setting.text("type").orElse("bfgs").help("The name of an optimizer.");
+    /** The optimizer's type that leaves the choice to the workbench. */
+    public static final String AUTO_OPTIMIZER = "auto";
+
+    public static final Setting<String> OPTIMIZER_TYPE = Setting.text("type")
+            .orElse(AUTO_OPTIMIZER)
+            .help("The name of an optimizer, or auto for the one that suits the model and the data.");
     public static final Setting<List<Integer>> GRIDS = Setting.integer("grids", 0, Integer.MAX_VALUE)
             .list()
             .optional()
             .help("The levels to climb, coarsest first. The model's own level always comes last. [] uses that alone.");
     public static final Setting<Integer> STARTS = Setting.integer("starts", 1, 1000)
             .optional()
-            .help("How many points to optimise from. The default is 9 for up to 20 scalars, and otherwise 1.");
+            .help(
+                    "How many points to optimise from. By default, as many as a sweep of the prior calls for with up to 20 scalars, and otherwise 1.");
     public static final Setting<Double> STEP = Setting.positive("step")
             .where("a number from 1e-12 to 1", step -> step >= 1e-12 && step <= 1)
-            .orElse(1e-3)
-            .help("The step of finite differences, in prior standard deviations.");
+            .optional()
+            .help(
+                    "The step of finite differences, in prior standard deviations. By default each parameter's is fitted.");
 
     public static final Setting<String> SAMPLER_TYPE =
             Setting.text("type").orElse("auto").help("The name of a sampler.");

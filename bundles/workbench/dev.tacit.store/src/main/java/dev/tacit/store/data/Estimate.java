@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
  * @param laplaceSd the Laplace sd of each parameter at the MAP, in the user's units
  * @param noise the noise model's own parameters at the MAP
  * @param readingSd each reading's sd at those, or as stated where there is no MAP
+ * @param steps each parameter's step for finite differences, or none where they were not fitted
+ * @param runs model runs of the search, for later stages to learn from
  */
 public record Estimate(
         List<Mode> modes,
@@ -22,7 +24,29 @@ public record Estimate(
         double[] noise,
         double[] readingSd,
         Stage optimize,
-        Stage hessian) {
+        Stage hessian,
+        double[] steps,
+        List<KeptRun> runs) {
+
+    /** A point and the model's outputs there. A failed run has no outputs, and a reason. */
+    public record KeptRun(double[] theta, double[] outputs, String failure) {
+        public boolean failed() {
+            return outputs.length == 0;
+        }
+    }
+
+    /** With no fitted steps and no runs. */
+    public Estimate(
+            List<Mode> modes,
+            double[] outputs,
+            List<double[]> parameters,
+            double[] laplaceSd,
+            double[] noise,
+            double[] readingSd,
+            Stage optimize,
+            Stage hessian) {
+        this(modes, outputs, parameters, laplaceSd, noise, readingSd, optimize, hessian, new double[0], List.of());
+    }
     /** What one stage cost, and what it had to say. */
     public record Stage(double solves, double seconds, List<String> notes, List<String> warnings) {}
 

@@ -1,0 +1,159 @@
+package dev.tacit.core.search;
+
+import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.Optimizer;
+import dev.tacit.api.inference.Optimum;
+import dev.tacit.api.inference.Target;
+import dev.tacit.core.search.SearchBudget.Share;
+import dev.tacit.core.search.StartWatch.Fate;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import java.util.Optional;
+
+/** Chooses the optimizer, and runs it under watch: roughly from a start, and exactly from near a minimum. */
+final class Descents {
+    private static final String GAUSS_NEWTON = "gauss-newton";
+
+    /**
+     * With an adjoint, BFGS is the cheaper unless the data are so precise that F at the prior's centre is more than this
+     * for each reading. docs/optimizer.md has the measurements.
+     */
+    private static final double PRECISE = 100;
+
+    private final SearchWork work;
+    private final Optimizer optimizer;
+    private final boolean differences;
+
+    /**
+     * Where one run of the optimizer got to.
+     *
+     * @param exact whether nothing is to be had from going on
+     * @param said what the optimizer had to say, which matters only if this is a minimum that is kept
+     */
+    record Descent(Optimum optimum, Fate fate, boolean exact, WorkScope said) {
+        Evaluation point() {
+            return optimum.point();
+        }
+
+        double value() {
+            return optimum.point().value();
+        }
+    }
+
+    Descents(SearchWork work) {
+        this.work = work;
+        this.differences = work.posterior.model().abilities().isEmpty() && work.target.hasResiduals();
+        this.optimizer = suitsGaussNewton()
+                ? work.scope.provider(Optimizer.class, GAUSS_NEWTON)
+                : work.plan.optimizer(work.scope);
+    }
+
+    private boolean suitsGaussNewton() {
+        if (!work.plan.choosesOptimizer()
+                || !work.target.hasResiduals()
+                || work.plan.ofSampler().get(StudyKeys.HESSIAN).equals("bfgs")
+                || !work.scope.names(Optimizer.class).contains(GAUSS_NEWTON)) {
+            return false;
+        } else if (!work.target.hasGradient() || MultiStartSearch.isFew(work.posterior)) {
+            return true;
+        }
+        // BFGS begins with this same gradient, so to look costs it nothing.
+        Target first = work.ladder.levels().stream().findFirst().orElse(work.ladder);
+        return work.within(
+                        Share.ALL,
+                        () -> first.gradients(new double[][] {new double[first.dimension()]})
+                                .get(0))
+                .filter(centre -> !centre.failed()
+                        && centre.value()
+                                > PRECISE * work.posterior.likelihood().size())
+                .isPresent();
+    }
+
+    /** Up the ladder of grids, with forward differences if the model has no derivatives. */
+    Descent from(double[] start, StartWatch.Rules rules) {
+        work.aids.steps().useCentral(false);
+        return run(optimizer, work.ladder, start, rules);
+    }
+
+    /** The same, on the finest grid alone. */
+    Descent onFrom(double[] start, StartWatch.Rules rules) {
+        work.aids.steps().useCentral(false);
+        return run(optimizer, work.target, start, rules);
+    }
+
+    /** Ends a descent with central differences, and gives BFGS a try where Gauss-Newton is stuck. */
+    Descent polished(Descent rough, Share share) {
+        Descent best = rough;
+        boolean few = MultiStartSearch.isFew(work.posterior);
+        // With many parameters, a second Jacobian costs more than the bias of forward differences does.
+        if (differences && (few || !best.optimum.converged()) && mayGoOn(best, share)) {
+            work.aids.steps().useCentral(true);
+            best = further(best, optimizer, share);
+        }
+
+        Optimizer general = work.plan.optimizer(work.scope);
+        if (!best.optimum.converged() && !general.equals(optimizer) && mayGoOn(best, share)) {
+            best = further(best, general, share);
+        }
+        return new Descent(best.optimum, best.fate, true, best.said);
+    }
+
+    /** Empty where there is none to be had for free. */
+    Optional<Basin> basin(Evaluation point) {
+        if (!MultiStartSearch.isFew(work.posterior)) {
+            return Optional.empty();
+        }
+        work.aids.steps().useCentral(false);
+        return work.within(Share.HESSIAN, () -> Basin.at(work.target, point)).flatMap(basin -> basin);
+    }
+
+    private Descent ended(Optimum optimum, WorkScope said) {
+        if (optimum.converged() || optimum.point().failed() || !isWithinRounding(optimum.point())) {
+            return new Descent(optimum, Fate.ENDED, false, said);
+        }
+        Optimum accepted = new Optimum(optimum.point(), true, optimum.iterations(), optimum.inverseHessian());
+        return new Descent(accepted, Fate.ENDED, false, work.scope.another(Listener.SILENT));
+    }
+
+    /** Rounded outputs make F a staircase, on which no optimizer can see a fall of less than a few stairs. */
+    private boolean isWithinRounding(Evaluation point) {
+        double roughness = work.aids.steps().roughness(point.outputs());
+        return basin(point)
+                .filter(basin -> Math.pow(basin.shortfall(), 2) / 2 <= Math.min(4 * roughness, 2))
+                .isPresent();
+    }
+
+    private boolean mayGoOn(Descent descent, Share share) {
+        return descent.fate == Fate.ENDED
+                && descent.optimum.iterations() < iterationLimit()
+                && work.affords(share, 2 * work.budget.prices().iteration());
+    }
+
+    /** A limit that the user has set is not got round by starting again. */
+    private int iterationLimit() {
+        return optimizer.settings().stream()
+                .filter(setting -> setting.key().equals("iterations"))
+                .map(setting -> work.plan.ofOptimizer().get(setting))
+                .mapToInt(limit -> limit instanceof Integer count ? count : Integer.MAX_VALUE)
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
+    }
+
+    private Descent further(Descent from, Optimizer with, Share share) {
+        Descent next = run(with, work.target, from.point().theta(), StartWatch.Rules.toTheEnd(share));
+        boolean spoilt = next.fate != Fate.ENDED && from.optimum.converged();
+        return next.value() <= from.value() && !spoilt ? next : from;
+    }
+
+    private Descent run(Optimizer with, Target target, double[] start, StartWatch.Rules rules) {
+        StartWatch watch = new StartWatch(work, rules);
+        WorkScope said = work.scope.another(Listener.SILENT);
+        return work.watched(watch, () -> with.minimize(target, start, work.plan.ofOptimizer(), said))
+                .map(optimum -> ended(optimum, said))
+                .orElseGet(() -> {
+                    Evaluation point = watch.lowest().orElseGet(() -> Evaluation.failed(start, "it was not run"));
+                    return new Descent(new Optimum(point, false, 0, Optional.empty()), watch.fate(), false, said);
+                });
+    }
+}
