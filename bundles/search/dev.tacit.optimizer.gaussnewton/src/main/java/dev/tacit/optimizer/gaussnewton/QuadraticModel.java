@@ -24,6 +24,9 @@ final class QuadraticModel {
 
     private static final int WIDEST_SPACE = 60;
 
+    /** With an adjoint, a Jacobian of this many solves is worth using for more than one step. */
+    private static final int REUSED = 21;
+
     private final Evaluation point;
     private final Spectrum hessian;
     private final Whitening whitening;
@@ -80,6 +83,18 @@ final class QuadraticModel {
             }
         }
         return within;
+    }
+
+    /** The same J and H with the true gradient at another point, which costs an adjoint model two solves. */
+    Optional<QuadraticModel> movedTo(Target target, Evaluation other) {
+        if (jacobian == null
+                || !target.hasGradient()
+                || Math.min(target.dimension(), other.outputs().length) < REUSED) {
+            return Optional.empty();
+        }
+        return Optional.of(target.gradients(new double[][] {other.theta()}).get(0))
+                .filter(sloped -> !sloped.failed())
+                .map(sloped -> new QuadraticModel(sloped, hessian, whitening, jacobian));
     }
 
     /** The point, with its gradient. */

@@ -25,6 +25,9 @@ final class TrustRegionDescent {
     /** On a quadratic F the error of the MAP is all that makes weights vary, and one more step removes it. */
     private static final double EXACT = 1e-7;
 
+    /** An old Jacobian serves while each step leaves less than this share of the way. */
+    private static final double STALE = 0.8;
+
     private final Target target;
     private Evaluation point;
     private double radius = 1;
@@ -66,8 +69,12 @@ final class TrustRegionDescent {
 
     Ending minimize(double tolerance, int limit) {
         Evaluation sound = Evaluation.failed(point.theta(), "the model's derivatives fail there");
+        Optional<QuadraticModel> last = Optional.empty();
         while (!point.failed()) {
-            Optional<QuadraticModel> formed = QuadraticModel.at(target, point);
+            Optional<QuadraticModel> reused = last.flatMap(old -> old.movedTo(target, point))
+                    .filter(moved -> moved.distance() < STALE * distance);
+            Optional<QuadraticModel> formed = reused.or(() -> QuadraticModel.at(target, point));
+            last = formed;
             if (formed.isEmpty()) {
                 point = sound;
                 break;
@@ -82,19 +89,25 @@ final class TrustRegionDescent {
                 return Ending.CONVERGED;
             } else if (iterations >= limit) {
                 return distance <= tolerance ? Ending.CONVERGED : Ending.OUT_OF_ITERATIONS;
-            } else if (!step(model, tolerance * tolerance / 8)) {
+            }
+            double before = radius;
+            if (step(model, tolerance * tolerance / 8, reused.isPresent() ? 2 : TRIALS)) {
+                iterations++;
+            } else if (reused.isPresent()) {
+                last = Optional.empty();
+                radius = before;
+            } else {
                 Ending stuck = failures > 0 ? Ending.BLOCKED : Ending.STALLED;
                 return distance <= tolerance ? Ending.CONVERGED : stuck;
             }
-            iterations++;
         }
         return Ending.BLOCKED;
     }
 
     /** Moves to a lower point, unless the fall to be had within the radius shrinks below {@code negligible}. */
-    private boolean step(QuadraticModel model, double negligible) {
+    private boolean step(QuadraticModel model, double negligible, int trials) {
         failures = 0;
-        for (int n = 0; n < TRIALS && failures < FAILURES; n++) {
+        for (int n = 0; n < trials && failures < FAILURES; n++) {
             Attempt attempt = attempt(model, radius);
             if (attempt.gain > 1e-4) {
                 accept(n == 0 ? lengthened(model, attempt) : attempt);

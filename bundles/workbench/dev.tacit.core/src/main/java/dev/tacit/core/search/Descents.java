@@ -16,14 +16,17 @@ final class Descents {
     private static final String GAUSS_NEWTON = "gauss-newton";
 
     /**
-     * With an adjoint, BFGS is the cheaper unless the data are so precise that F at the prior's centre is more than this
-     * for each reading. docs/optimizer.md has the measurements.
+     * With an adjoint, BFGS is the cheaper unless the data are so precise that it needs more gradients than this on its
+     * first grid. docs/optimizer.md has the measurements.
      */
-    private static final double PRECISE = 100;
+    private static final int PATIENCE = 100;
 
     private final SearchWork work;
-    private final Optimizer optimizer;
     private final boolean differences;
+    private Optimizer optimizer;
+
+    /** Whether BFGS has yet to show that it suits the problem. */
+    private boolean onTrial;
 
     /**
      * Where one run of the optimizer got to.
@@ -44,36 +47,31 @@ final class Descents {
     Descents(SearchWork work) {
         this.work = work;
         this.differences = work.posterior.model().abilities().isEmpty() && work.target.hasResiduals();
-        this.optimizer = suitsGaussNewton()
-                ? work.scope.provider(Optimizer.class, GAUSS_NEWTON)
-                : work.plan.optimizer(work.scope);
-    }
-
-    private boolean suitsGaussNewton() {
-        if (!work.plan.choosesOptimizer()
-                || !work.target.hasResiduals()
-                || work.plan.ofSampler().get(StudyKeys.HESSIAN).equals("bfgs")
-                || !work.scope.names(Optimizer.class).contains(GAUSS_NEWTON)) {
-            return false;
-        } else if (!work.target.hasGradient() || MultiStartSearch.isFew(work.posterior)) {
-            return true;
-        }
-        // BFGS begins with this same gradient, so to look costs it nothing.
-        Target first = work.ladder.levels().stream().findFirst().orElse(work.ladder);
-        return work.within(
-                        Share.ALL,
-                        () -> first.gradients(new double[][] {new double[first.dimension()]})
-                                .get(0))
-                .filter(centre -> !centre.failed()
-                        && centre.value()
-                                > PRECISE * work.posterior.likelihood().size())
-                .isPresent();
+        boolean open = work.plan.choosesOptimizer()
+                && work.target.hasResiduals()
+                && !work.plan.ofSampler().get(StudyKeys.HESSIAN).equals("bfgs")
+                && work.scope.names(Optimizer.class).contains(GAUSS_NEWTON);
+        // Without an adjoint, or with few parameters, a Jacobian costs about as much as a gradient.
+        this.onTrial = open && work.target.hasGradient() && !MultiStartSearch.isFew(work.posterior);
+        this.optimizer =
+                open && !onTrial ? work.scope.provider(Optimizer.class, GAUSS_NEWTON) : work.plan.optimizer(work.scope);
     }
 
     /** Up the ladder of grids, with forward differences if the model has no derivatives. */
     Descent from(double[] start, StartWatch.Rules rules) {
         work.aids.steps().useCentral(false);
-        return run(optimizer, work.ladder, start, rules);
+        if (!onTrial) {
+            return run(optimizer, work.ladder, start, rules);
+        }
+        onTrial = false;
+        work.ration(PATIENCE);
+        Descent tried = run(optimizer, work.ladder, start, rules);
+        if (!work.endRation()) {
+            return tried;
+        }
+        work.scope.note("BFGS makes slow progress, as it does on precise data, so Gauss-Newton takes over.");
+        optimizer = work.scope.provider(Optimizer.class, GAUSS_NEWTON);
+        return run(optimizer, work.ladder, tried.point().theta(), rules);
     }
 
     /** The same, on the finest grid alone. */

@@ -49,6 +49,8 @@ final class SearchWork implements TargetAids.Watcher {
     private final long started = System.nanoTime();
     private final Map<String, Integer> failures = new HashMap<>();
     private final SpreadRuns runs = new SpreadRuns();
+    private int rationed = Integer.MAX_VALUE;
+    private @Nullable Integer firstLevel;
     private boolean hasRun;
     private boolean cutShort;
     private @Nullable Share limit = Share.ALL;
@@ -115,6 +117,20 @@ final class SearchWork implements TargetAids.Watcher {
         }
     }
 
+    /** Halts the work that follows once it has asked for so many batches on the first grid that it asks for any. */
+    void ration(int batches) {
+        rationed = batches;
+        firstLevel = null;
+    }
+
+    /** Returns whether the ration ran out. */
+    boolean endRation() {
+        boolean spent = rationed < 0;
+
+        rationed = Integer.MAX_VALUE;
+        return spent;
+    }
+
     /** From here on, what is asked for is run whatever the budget. */
     void lift() {
         limit = null;
@@ -148,7 +164,10 @@ final class SearchWork implements TargetAids.Watcher {
                 .mapToDouble(task -> (1 + task.vectors().length)
                         * posterior.performer().level(task.level()).model().cost())
                 .sum();
-        if (limit != null && !affords(limit, solves)) {
+        int level = tasks.get(0).level();
+        firstLevel = firstLevel == null ? level : firstLevel;
+        rationed -= firstLevel == level ? 1 : 0;
+        if (rationed < 0 || (limit != null && !affords(limit, solves))) {
             throw new Halt();
         }
         job.listener.progress(activity, 0, 0);
@@ -167,8 +186,8 @@ final class SearchWork implements TargetAids.Watcher {
         }
         // Messages that differ only in their numbers, such as a folder's or a parameter's, are alike.
         if (!hasRun && failures.merge(reason.replaceAll("[-+.\\d]+", "#"), 1, Integer::sum) >= BROKEN) {
-            throw new StopException("The model failed at the centre of the prior and at every other point tried, "
-                    + BROKEN + " times in the same way: " + CostMeter.shortened(reason));
+            throw new StopException("The model failed at the centre of the prior and at every other start, " + BROKEN
+                    + " times in the same way: " + CostMeter.shortened(reason));
         }
     }
 }
