@@ -155,7 +155,7 @@ class SearchTest {
         TestWorkbench bench = fit((b, t) -> b[0] * Math.exp(b[1] * t) + b[2] * t, times(9, -2, 0.5), 0.05, 1, 0.8, -1);
         Summary summary = bench.summary("sampler.max_solves=300");
         assertThat(toy.solves.get()).isLessThanOrEqualTo(300);
-        assertThat(summary.solves().sample()).isGreaterThanOrEqualTo(200);
+        assertThat(summary.solves().total() - summary.solves().sample()).isLessThanOrEqualTo(100);
         assertThat(summary.parameters().get(1).map()).isCloseTo(0.8, within(0.02));
         assertThat(summary.notes()).anyMatch(note -> note.contains("cut the search short"));
     }

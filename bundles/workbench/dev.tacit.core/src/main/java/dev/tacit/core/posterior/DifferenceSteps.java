@@ -163,6 +163,11 @@ public final class DifferenceSteps {
             if (posterior.noise().isEmpty()) {
                 return sides.count == 2 && adopt(k, step, ofDensity(step, second), 8, 8);
             }
+            // Both sides differ from the centre far more than from each other, so the step has passed over a peak.
+            if (second > Math.max(1, 10 * noise()) && second > 4 * change) {
+                steps[k] = Math.max(SHORTEST, step / 64);
+                return true;
+            }
             if (sides.count == 2 && central && triesAnother(k, step, change, second)) {
                 return true;
             }

@@ -4,6 +4,7 @@ import dev.tacit.api.inference.Hessian;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Optimum;
 import dev.tacit.core.posterior.DifferenceSteps;
+import dev.tacit.core.posterior.LaplaceSpread;
 import dev.tacit.core.posterior.Posterior;
 import dev.tacit.core.search.ModeFinder.Minima;
 import dev.tacit.core.search.SearchBudget.Share;

@@ -21,7 +21,7 @@ final class MultiStartSearch {
     private static final int FEW = 20;
 
     /** The search ends after this many starts in a row that show no new minimum of weight. */
-    private static final int FRUITLESS = Integer.getInteger("fr",4);
+    private static final int FRUITLESS = 4;
 
     /** The same while no minimum fits the data, which suggests that the right one is still to be found. */
     private static final int FRUITLESS_WITHOUT_FIT = 12;
@@ -35,7 +35,7 @@ final class MultiStartSearch {
     private static final int TURN = 30;
 
     /** The share of its gap to the best that a start must close in two steps, once the best fits and before. */
-    private static final double PACE = Double.parseDouble(System.getProperty("pace","0.25"));
+    private static final double PACE = 0.25;
 
     private static final double PACE_WITHOUT_FIT = 0.02;
 
