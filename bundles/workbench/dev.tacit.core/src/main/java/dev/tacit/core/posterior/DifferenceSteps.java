@@ -205,7 +205,7 @@ public final class DifferenceSteps {
                 return true;
             } else if (bend <= BENT || second <= 10 * noise()) {
                 return false;
-            } else if (before == 0 && 16 * step <= LONGEST && step <= 4 * USUAL) {
+            } else if (before == 0 && Math.max(change, second) < 1 && 16 * step <= LONGEST && step <= 4 * USUAL) {
                 doubted[k] = second;
                 steps[k] = 16 * step;
                 return true;

@@ -14,7 +14,7 @@ record SearchBudget(SearchPrices prices, double solves, double seconds) {
     enum Share {
         SWEEP(0.1),
         /** Looking for other minima. */
-        EXPLORING(0.28),
+        EXPLORING(0.25),
         /** Reaching the one minimum that every sampler needs. */
         DESCENDING(0.5),
         HESSIAN(0.75),
