@@ -1,5 +1,10 @@
 package dev.tacit.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
@@ -27,10 +32,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Searches that once went wrong or cost too much. Readings are exact, so the MAP is the truth to well within an sd. */
@@ -46,7 +47,9 @@ class SearchTest {
 
     @Test
     void aNarrowBasinAmongManyIsFound() throws IOException {
-        double[] times = IntStream.rangeClosed(1, 20).mapToDouble(i -> 1.5 * i + Math.sin(7 * i)).toArray();
+        double[] times = IntStream.rangeClosed(1, 20)
+                .mapToDouble(i -> 1.5 * i + Math.sin(7 * i))
+                .toArray();
         TestWorkbench bench = fit((b, t) -> Math.sin(b[0] * t), times, 0.3, 2.313);
         Estimate found = search(bench, 300, prior("'uniform', lower=0.1, upper=6"), "observations.estimate_noise=true");
         assertThat(found.parameters().get(0)[0]).isCloseTo(2.313, within(1e-3));
@@ -68,9 +71,15 @@ class SearchTest {
     @CsvSource({"4000", "12000", "1e6"})
     void aVaguePriorDoesNotWidenTheStep(double sd) throws IOException {
         double[] times = times(21, 591, 1);
-        TestWorkbench bench = fit((b, t) -> b[0] * Math.exp(-Math.pow((t - b[1]) / b[2], 2) / 2), times, 0.02, 1, 601, 3);
-        Estimate found = search(bench, 600,
-                prior("'log-normal', median=1, log_sd=2.3", "'normal', mean=605, sd=" + sd, "'log-normal', median=3, log_sd=2.3"));
+        TestWorkbench bench =
+                fit((b, t) -> b[0] * Math.exp(-Math.pow((t - b[1]) / b[2], 2) / 2), times, 0.02, 1, 601, 3);
+        Estimate found = search(
+                bench,
+                600,
+                prior(
+                        "'log-normal', median=1, log_sd=2.3",
+                        "'normal', mean=605, sd=" + sd,
+                        "'log-normal', median=3, log_sd=2.3"));
         assertMap(found, 1, 601, 3);
         // The readings are symmetric about the peak, so its place is independent of the rest.
         double information = Arrays.stream(times)
@@ -121,10 +130,12 @@ class SearchTest {
         try (Study study = bench.open()) {
             Estimate found = study.optimize(List.of(), bench);
             PosteriorEngine engine = study.engine();
-            Target target = engine.target(engine.meter(engine.scope()), study.plan(List.of()).file(), found);
+            Target target = engine.target(
+                    engine.meter(engine.scope()), study.plan(List.of()).file(), found);
             assertThat(target.earlierRuns()).hasSizeGreaterThan(60).allSatisfy(run -> {
                 assertThat(run.outputs()).containsExactly(toy.function.apply(run.theta()));
-                assertThat(target.values(new double[][] {run.theta()}).get(0).value()).isEqualTo(run.value());
+                assertThat(target.values(new double[][] {run.theta()}).get(0).value())
+                        .isEqualTo(run.value());
             });
             assertThat(target.solves()).isZero();
         }
@@ -151,8 +162,17 @@ class SearchTest {
     }
 
     @Test
-    void aSmallBudgetIsMostlyLeftForDraws() throws IOException {
+    void aSmallBudgetGoesFurtherWhileNoMinimumFits() throws IOException {
+        // The mirror image, with the rate near -0.7, is a minimum too.
         TestWorkbench bench = fit((b, t) -> b[0] * Math.exp(b[1] * t) + b[2] * t, times(9, -2, 0.5), 0.05, 1, 0.8, -1);
+        assertThat(search(bench, 150, "sampler.max_solves=300").map().theta()[1])
+                .isCloseTo(0.8, within(0.02));
+    }
+
+    @Test
+    void aSmallBudgetIsMostlyLeftForDraws() throws IOException {
+        TestWorkbench bench =
+                fit((b, t) -> b[0] * t / (1 + Math.exp(b[1]) * t) + b[2], times(12, 0, 0.3), 0.002, 1, 0.8, -1);
         Summary summary = bench.summary("sampler.max_solves=300");
         assertThat(toy.solves.get()).isLessThanOrEqualTo(300);
         assertThat(summary.solves().total() - summary.solves().sample()).isLessThanOrEqualTo(100);
@@ -167,7 +187,9 @@ class SearchTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("The least that could is 3024");
         assertThat(toy.solves).hasValue(0);
-        assertThat(bench.summary("sampler.max_solves=3024", "sampler.samples=20").samples()).isEqualTo(20);
+        assertThat(bench.summary("sampler.max_solves=3024", "sampler.samples=20")
+                        .samples())
+                .isEqualTo(20);
     }
 
     @Test
@@ -191,9 +213,15 @@ class SearchTest {
         double[] ones = DoubleStream.generate(() -> 1).limit(m).toArray();
         try (Study study = new TestWorkbench(folder, ToyModel.linear(matrix), m, 1, ones).open()) {
             Target target = study.target();
-            Optimum found = new GaussNewton().minimize(target, new double[m], Settings.of(Map.of()), study.engine().scope());
+            Optimum found = new GaussNewton()
+                    .minimize(
+                            target,
+                            new double[m],
+                            Settings.of(Map.of()),
+                            study.engine().scope());
             // One reading of 1 with slope a gives the mean a / (1 + a^2).
-            assertThat(Arrays.copyOf(found.point().theta(), 3)).containsExactly(new double[] {0.5, 0.4, 0.3}, within(1e-3));
+            assertThat(Arrays.copyOf(found.point().theta(), 3))
+                    .containsExactly(new double[] {0.5, 0.4, 0.3}, within(1e-3));
             assertThat(target.solves()).isLessThan(m / 4.0);
         }
     }

@@ -22,13 +22,15 @@ class StudyCheckerTest {
         assertThat(failedChecks(toy)).containsExactly("tangent", "adjoint");
         toy.abilities = Set.of();
         assertThat(failedChecks(toy)).isEmpty();
-        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)}; assertThat(failedChecks(toy, "optimizer.step=1e-3")).containsExactly("finite differences");
+        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)};
+        assertThat(failedChecks(toy, "optimizer.step=1e-3")).containsExactly("finite differences");
         AtomicLong calls = new AtomicLong();
         toy.function = x -> new double[] {x[0], calls.incrementAndGet()};
         assertThat(failedChecks(toy)).contains("repeatability");
     }
 
-    private static List<String> failedChecks(ToyStudy toy, String... overrides) { try (Study study = toy.open(overrides)) {
+    private static List<String> failedChecks(ToyStudy toy, String... overrides) {
+        try (Study study = toy.open(overrides)) {
             return StudyChecker.check(study, Listener.SILENT).findings().stream()
                     .filter(finding -> finding.verdict() == CheckReport.Grade.FAILED)
                     .map(CheckReport.Finding::test)
@@ -43,7 +45,9 @@ class StudyCheckerTest {
         toy.function = x -> new double[] {Math.sin(3000 * x[0]), 1};
         assertThat(details(toy, "optimizer.step=1e-3")).contains("Lower optimizer.step", "p2 has no effect");
         toy.function = x -> new double[] {Math.rint(x[0] * 1000), Math.rint(x[1] * 1000)};
-        assertThat(details(toy, "optimizer.step=1e-5")).contains("raise optimizer.step").doesNotContain("no effect");
+        assertThat(details(toy, "optimizer.step=1e-5"))
+                .contains("raise optimizer.step")
+                .doesNotContain("no effect");
     }
 
     private static String details(ToyStudy toy, String override) {

@@ -107,6 +107,4 @@ final class HessianStage {
                 found.steps(),
                 found.runs().around(map, outputs));
     }
-
-    
 }

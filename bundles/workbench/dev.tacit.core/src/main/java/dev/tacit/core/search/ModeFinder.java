@@ -1,7 +1,5 @@
 package dev.tacit.core.search;
 
-import dev.tacit.api.inference.Hessian;
-import dev.tacit.api.inference.Precision;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Optimum;

@@ -110,10 +110,10 @@ final class MultiStartSearch {
         if (sweep.beats(atCentre)) {
             sweep.takeLow().ifPresent(this::scout);
         }
-        if (Double.isFinite(atCentre) && (found.isEmpty() || work.affords(Share.EXPLORING, price()))) {
+        if (Double.isFinite(atCentre) && (found.isEmpty() || work.affords(share(), price()))) {
             scout(centre);
         }
-        while (wantsAnother() && work.affords(found.isEmpty() ? Share.DESCENDING : Share.EXPLORING, price())) {
+        while (wantsAnother() && work.affords(share(), price())) {
             Optional<double[]> start = starts % 2 == 0 ? sweep.takeFar(visited) : sweep.takeLow();
             if (start.isEmpty()) {
                 break;
@@ -157,8 +157,12 @@ final class MultiStartSearch {
     }
 
     private StartWatch.Rules rules(double turn) {
-        Share share = found.isEmpty() ? Share.DESCENDING : Share.EXPLORING;
-        return new StartWatch.Rules(share, List.copyOf(basins), record(), fits() ? PACE : PACE_WITHOUT_FIT, turn);
+        return new StartWatch.Rules(share(), List.copyOf(basins), record(), fits() ? PACE : PACE_WITHOUT_FIT, turn);
+    }
+
+    /** Draws about a minimum that does not fit are of no use, so until one does, the search may spend more. */
+    private Share share() {
+        return fits() ? Share.EXPLORING : Share.DESCENDING;
     }
 
     private void keep(Descent descent) {
