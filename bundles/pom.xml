@@ -31,6 +31,9 @@
     <module>models/dev.tacit.model.darcy</module>
     <module>models/dev.tacit.umbridge</module>
 
+    <module>priors/dev.tacit.noise.poisson</module>
+    <module>priors/dev.tacit.noise.student</module>
+    <module>priors/dev.tacit.noise.ar1</module>
     <module>priors/dev.tacit.prior.joint</module>
     <module>priors/dev.tacit.noise.normal</module>
     <module>priors/dev.tacit.prior.independent</module>
@@ -60,6 +63,7 @@
     <module>solvers/dev.tacit.solver.frontal</module>
     <module>solvers/dev.tacit.solver.simd</module>
 
+    <module>libraries/dev.tacit.likelihood</module>
     <module>libraries/dev.tacit.ejml</module>
     <module>libraries/dev.tacit.files</module>
     <module>libraries/dev.tacit.maps</module>

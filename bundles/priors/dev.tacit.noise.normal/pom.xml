@@ -8,22 +8,13 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>dev.tacit.noise.normal</artifactId>
-  <description>Independent normal noise, with its level stated or estimated</description>
+  <description>Independent normal and log-normal noise, with its level stated or estimated</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.api</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>
@@ -34,6 +25,11 @@
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.math</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.likelihood</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -1,5 +1,6 @@
 package dev.tacit.benchmarks;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
 import dev.tacit.core.run.RunDestination;
@@ -8,6 +9,7 @@ import dev.tacit.core.study.OpenOptions;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,5 +109,15 @@ final class Bench {
         print(
                 "%-44s%s: %.2f times as fast (target %.1f, %s)",
                 work, times, ratio, target, ratio >= target ? "met" : "MISSED");
+    }
+
+    static double cpuSeconds() {
+        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e9;
+    }
+
+    /** The heap in use after a collection. */
+    static double megabytes() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
     }
 }

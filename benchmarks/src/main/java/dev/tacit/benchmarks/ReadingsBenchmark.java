@@ -1,10 +1,8 @@
 package dev.tacit.benchmarks;
 
-import com.sun.management.OperatingSystemMXBean;
 import dev.tacit.api.model.Field;
 import dev.tacit.core.Study;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -40,12 +38,12 @@ public final class ReadingsBenchmark {
     /** The seconds from opening the example to its 1,000th draw, and the heap that the open study then holds. */
     private static double[] measure(int count) throws IOException {
         Path file = readings(count);
-        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        double empty = megabytes();
-        long start = system.getProcessCpuTime();
+
+        double empty = Bench.megabytes();
+        double start = Bench.cpuSeconds();
         try (Study study = Bench.open(Bench.EXAMPLE, 1, "observations.file=" + file)) {
             Bench.sample(study, "sampler.samples=1000");
-            return new double[] {(system.getProcessCpuTime() - start) / 1e9, megabytes() - empty};
+            return new double[] {Bench.cpuSeconds() - start, Bench.megabytes() - empty};
         }
     }
 
@@ -78,10 +76,5 @@ public final class ReadingsBenchmark {
                 IntStream.range(0, points.length)
                         .mapToObj(n -> points[n] + "," + values[n] + "," + sd)
                         .collect(Collectors.joining("\n", "x,y,value,sd\n", "\n")));
-    }
-
-    private static double megabytes() {
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
     }
 }

@@ -35,6 +35,7 @@ class ArchitectureIT {
             "dev.tacit.core.posterior",
             "dev.tacit.core.search",
             "dev.tacit.core.audit",
+            "dev.tacit.core.fit",
             "dev.tacit.core.run",
             "dev.tacit.core");
 

@@ -1,5 +1,6 @@
 package dev.tacit.api;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,6 +23,14 @@ public interface Table {
      * @throws InputException if the cell holds anything but a finite number or a mark for a missing value
      */
     OptionalDouble find(int row, String column);
+
+    /**
+     * The cell's date and time, in UTC if it names a zone, or nothing where it is no date. The column {@code time} of the
+     * observations may hold dates, for which {@link #find} gives the days since the study's {@code time_origin}.
+     */
+    default Optional<LocalDateTime> date(int row, String column) {
+        return Optional.empty();
+    }
 
     /** How many rows the user wrote. Those whose value is missing are not among the {@link #rows}. */
     default int rowsInFile() {

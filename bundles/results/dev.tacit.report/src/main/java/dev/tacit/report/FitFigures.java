@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
@@ -36,7 +37,7 @@ final class FitFigures {
         double squares = 0;
         int far = 0;
         for (Summary.Fit fit : run.summary().fit()) {
-            double residual = (fit.observed() - fit.fitted()) / fit.sd();
+            double residual = fit.standardised();
             all.add(new Point(all.size() + 1, run.problem().readings().get(all.size()), fit, residual));
             squares += residual * residual;
             far += Math.abs(residual) > 2 ? 1 : 0;
@@ -53,6 +54,7 @@ final class FitFigures {
         Summary.Quantity noise = run.summary().noise();
         if (noise != null) {
             page.paragraph("The noise is estimated. Each stated sd is multiplied here by "
+                    + (run.estimate().hasMap() ? "" : "about ")
                     + Numbers.brief(run.estimate().hasMap() ? noise.map() : noise.median())
                     + ", and that factor has a 90% interval of " + Numbers.brief(noise.q05()) + " to "
                     + Numbers.brief(noise.q95()) + ".");
@@ -66,7 +68,8 @@ final class FitFigures {
         page.figure(
                 "fit",
                 "Readings against the model at " + place
-                        + ". A residual is the reading less the model, over the reading's sd." + cut,
+                        + ". A residual is the reading less the model, over the reading's sd. Under another noise than independent normal, it is the normal number that is as surprising."
+                        + cut,
                 3,
                 charts(shown, place));
         table(page, all.size() <= MOST_NAMED ? all : worstFirst.subList(0, MOST_NAMED), all.size(), place);
@@ -161,7 +164,7 @@ final class FitFigures {
             Summary.Fit fit = point.fit();
             rows.add(List.of(
                     point.name(),
-                    Numbers.within(fit.observed(), fit.sd()),
+                    Objects.requireNonNullElse(fit.limit(), "") + Numbers.within(fit.observed(), fit.sd()),
                     Numbers.within(fit.fitted(), fit.sd()),
                     Numbers.atMost(fit.sd(), 2),
                     Numbers.within(point.residual(), 0.1)));

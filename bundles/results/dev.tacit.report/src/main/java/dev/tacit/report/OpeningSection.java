@@ -18,6 +18,8 @@ final class OpeningSection {
     private OpeningSection() {}
 
     static void verdict(Page page, Summary summary) {
+        Summary.FitCheck check = summary.fitCheck();
+        boolean fitInDoubt = check != null && !check.passed();
         if (!Summary.COMPLETE.equals(summary.status())) {
             notice(
                     page,
@@ -36,16 +38,31 @@ final class OpeningSection {
         } else if (summary.reliable()) {
             notice(
                     page,
-                    "good",
-                    "Reliable",
+                    fitInDoubt ? "unsure" : "good",
+                    fitInDoubt ? "The sampler converged" : "Reliable",
                     "The sampler passed its checks, and its draws are worth about " + Numbers.count(summary.ess())
-                            + " independent ones. The answer still rests on the model and the prior.",
+                            + " independent ones. "
+                            + (check == null
+                                    ? ""
+                                    : check.passed()
+                                            ? "The fit passed its checks too. "
+                                            : "That does not make the model fit. ")
+                            + "The answer still rests on the model and the prior.",
                     summary.reasons());
         } else {
             notice(page, "bad", "Not reliable", "Do not use the numbers below as they stand.", summary.reasons());
         }
-        if (!summary.warnings().isEmpty()) {
-            notice(page, "unsure", "Warnings", "", summary.warnings());
+        List<String> ofFit = check == null
+                ? List.of()
+                : check.problems().stream().map(Summary.FitProblem::warning).toList();
+        if (fitInDoubt) {
+            notice(page, "bad", "The fit is in doubt", "The intervals below may be wrong.", ofFit);
+        }
+        List<String> others = summary.warnings().stream()
+                .filter(warning -> !ofFit.contains(warning))
+                .toList();
+        if (!others.isEmpty()) {
+            notice(page, "unsure", "Warnings", "", others);
         }
         Markup body = page.body().open("dl");
         String handedTo =

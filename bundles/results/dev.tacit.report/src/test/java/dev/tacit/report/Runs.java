@@ -116,6 +116,7 @@ final class Runs {
                 null,
                 List.of(),
                 List.of(),
+                null,
                 List.of(),
                 List.of(),
                 Map.of(),

@@ -36,6 +36,11 @@ final class SummaryText {
         report.ifPresent(page -> facts.row("Report", page.toString()));
         facts.row("Verdict", verdict(summary));
         summary.reasons().forEach(reason -> facts.row("", reason));
+        Summary.FitCheck check = summary.fitCheck();
+        if (check != null && !check.passed()) {
+            facts.row("", "THE FIT IS IN DOUBT: " + check.inWords() + ".");
+            facts.row("", "The intervals above may be wrong. The warnings say what to do.");
+        }
         blocks.add(facts.toString());
         return String.join("\n\n", blocks);
     }
@@ -94,13 +99,7 @@ final class SummaryText {
             misfit(summary.fit()).ifPresent(text -> facts.row("Fit at mean", text));
         }
         for (Summary.Quantity noise : summary.noiseParameters()) {
-            boolean factor = noise.name().equals(ProblemRecord.NOISE_FACTOR);
-            facts.row(
-                    "Noise",
-                    (factor ? "" : noise.labelled() + " ") + Numbers.significant(noise.mean(), 3)
-                            + (factor ? " times the stated sd" : "") + " (90%: "
-                            + Numbers.significant(noise.q05(), 3) + " to "
-                            + Numbers.significant(noise.q95(), 3) + ")");
+            facts.row("Noise", noise(noise));
         }
         if (summary.minima().size() > 1) {
             facts.row(
@@ -112,10 +111,20 @@ final class SummaryText {
         }
     }
 
+    private static String noise(Summary.Quantity noise) {
+        String mean = Numbers.significant(noise.mean(), 3);
+        String interval =
+                " (90%: " + Numbers.significant(noise.q05(), 3) + " to " + Numbers.significant(noise.q95(), 3) + ")";
+        if (!noise.name().startsWith(ProblemRecord.NOISE_FACTOR)) {
+            return noise.labelled() + " " + mean + interval;
+        }
+        String group = noise.name().substring(ProblemRecord.NOISE_FACTOR.length());
+        return mean + " times the stated sd" + (group.isEmpty() ? "" : " in " + group.substring(1)) + interval;
+    }
+
     private static Optional<String> misfit(List<Summary.Fit> fit) {
-        OptionalDouble square = fit.stream()
-                .mapToDouble(f -> Math.pow((f.observed() - f.fitted()) / f.sd(), 2))
-                .average();
+        OptionalDouble square =
+                fit.stream().mapToDouble(f -> Math.pow(f.standardised(), 2)).average();
         return !Double.isFinite(square.orElse(Double.NaN))
                 ? Optional.empty()
                 : Optional.of(Numbers.count(fit.size()) + " readings, rms residual "
@@ -147,6 +156,12 @@ final class SummaryText {
         if (reliable == null) {
             return "not judged: the draws come from an approximation";
         }
-        return reliable ? "reliable" : "NOT RELIABLE";
+        Summary.FitCheck check = summary.fitCheck();
+        if (!reliable || check == null) {
+            return reliable ? "reliable" : "NOT RELIABLE";
+        }
+        return check.passed()
+                ? "reliable: the sampler converged, and the fit passed its checks"
+                : "the sampler converged, but that does not make the model fit";
     }
 }

@@ -141,7 +141,7 @@ public final class Workbench {
         stop.ifPresent(listener::warn);
         Summary summary = left.isPresent()
                 ? left.get()
-                : new SummaryBuilder(plan, folder, assessment, stop).of(List.of(), listener);
+                : new SummaryBuilder(plan, folder, assessment, stop).of(List.of(), Optional.empty(), listener);
         List<FieldMaps> maps = List.of();
         if (setup.problem().coefficients().length > 0) {
             try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT)) {

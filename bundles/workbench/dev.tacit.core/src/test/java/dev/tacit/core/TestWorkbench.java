@@ -12,7 +12,11 @@ import dev.tacit.core.study.ListedProviders;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.hessian.GaussNewtonHessian;
+import dev.tacit.noise.ar1.Ar1NoiseProvider;
+import dev.tacit.noise.normal.LogNormalNoiseProvider;
 import dev.tacit.noise.normal.NormalNoiseProvider;
+import dev.tacit.noise.poisson.PoissonNoiseProvider;
+import dev.tacit.noise.student.StudentNoiseProvider;
 import dev.tacit.optimizer.bfgs.Bfgs;
 import dev.tacit.optimizer.gaussnewton.GaussNewton;
 import dev.tacit.prior.independent.IndependentPriorProvider;
@@ -38,6 +42,10 @@ public final class TestWorkbench implements Listener {
     public final ListedProviders providers = new ListedProviders()
             .add(PriorProvider.class, "independent", new IndependentPriorProvider())
             .add(NoiseProvider.class, "normal", new NormalNoiseProvider())
+            .add(NoiseProvider.class, "log-normal", new LogNormalNoiseProvider())
+            .add(NoiseProvider.class, "student-t", new StudentNoiseProvider())
+            .add(NoiseProvider.class, "poisson", new PoissonNoiseProvider())
+            .add(NoiseProvider.class, "ar1", new Ar1NoiseProvider())
             .add(Optimizer.class, "bfgs", new Bfgs())
             .add(Optimizer.class, "gauss-newton", new GaussNewton())
             .add(Hessian.class, "gauss-newton", new GaussNewtonHessian())
@@ -67,6 +75,15 @@ public final class TestWorkbench implements Listener {
                 prior = { type = "independent", parameters = [{ name = "p", count = %d, distribution = "normal", mean = 0, sd = 1 }] }
                 sampler = { type = "linear", samples = 2000 }
                 """.formatted(dimension) + (values.length > 0 ? "observations = { file = \"data.csv\" }\n" : ""));
+    }
+
+    /** A study of a + b x at these x, with this table of observations. A tilde ends a line. */
+    static TestWorkbench line(Path folder, double[] x, String table) throws IOException {
+        double[][] matrix =
+                Arrays.stream(x).mapToObj(each -> new double[] {1, each}).toArray(double[][]::new);
+        TestWorkbench bench = new TestWorkbench(folder, ToyModel.linear(matrix), 2, 1, 0);
+        Files.writeString(folder.resolve("data.csv"), table.replace('~', '\n'));
+        return bench;
     }
 
     RunDestination next() {

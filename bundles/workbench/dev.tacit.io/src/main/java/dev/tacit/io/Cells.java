@@ -1,5 +1,6 @@
 package dev.tacit.io;
 
+import dev.tacit.api.noise.Readings;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -13,7 +14,25 @@ final class Cells {
     private static final Pattern GAP = Pattern.compile("[\\s\\h]+");
     private static final Pattern FORMULA = Pattern.compile("'*+\\s*+([=+@-]|#\\s|#$)");
 
+    private static final Pattern LIMIT = Pattern.compile("([<>]=?|[\u2264\u2265])\\h*+([-+\u2212.,\\d].*)");
+
     private Cells() {}
+
+    /** "0.01" for "&lt;0.01". Any other cell stays as it is. */
+    static String withoutBound(String cell) {
+        if (cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0))) {
+            return cell;
+        }
+        Matcher limit = LIMIT.matcher(cell);
+        return limit.matches() && NumberParser.numeric(limit.group(2)) ? limit.group(2) : cell;
+    }
+
+    static Readings.Bound bound(String cell) {
+        if (withoutBound(cell).equals(cell)) {
+            return Readings.Bound.EXACT;
+        }
+        return cell.startsWith("<") || cell.startsWith("\u2264") ? Readings.Bound.BELOW : Readings.Bound.ABOVE;
+    }
 
     /** Without the blanks around it, those that do not show included. */
     static String trim(String cell) {

@@ -52,6 +52,11 @@ final class Columns {
         return repeated.contains(name);
     }
 
+    /** The file's own heading for the column, as it is compared, or nothing where there is none. */
+    String heading(String name) {
+        return index(name) < 0 ? "" : Cells.shorten(Cells.withoutUnit(Cells.heading(written.get(index(name)))), 200);
+    }
+
     String unit(String name) {
         return index(name) < 0 ? "" : Cells.unit(written.get(index(name)));
     }

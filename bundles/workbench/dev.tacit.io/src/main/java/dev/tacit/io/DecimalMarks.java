@@ -19,7 +19,7 @@ final class DecimalMarks {
         for (SheetRow row : rows) {
             List<String> cells = row.cells();
             for (int column = 0; column < cells.size(); column++) {
-                note(cells.get(column), column);
+                note(Cells.withoutBound(cells.get(column)), column);
             }
         }
     }

@@ -1,6 +1,9 @@
 package dev.tacit.io;
 
+import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.io.dates.DateColumn;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,13 +21,21 @@ final class FileTable implements Table {
     private final List<SheetRow> all;
     private final int[] kept;
     private final Tables.Options options;
+    private final @Nullable DateColumn dates;
     private @Nullable DecimalMarks marks;
 
     FileTable(Sheet sheet, Columns columns, List<SheetRow> rows, Tables.Options options) {
-        this(sheet, columns, rows, IntStream.range(0, rows.size()).toArray(), options);
+        this(sheet, columns, rows, IntStream.range(0, rows.size()).toArray(), options, null);
     }
 
-    private FileTable(Sheet sheet, Columns columns, List<SheetRow> all, int[] kept, Tables.Options options) {
+    private FileTable(
+            Sheet sheet,
+            Columns columns,
+            List<SheetRow> all,
+            int[] kept,
+            Tables.Options options,
+            @Nullable DateColumn dates) {
+        this.dates = dates;
         this.sheet = sheet;
         this.columns = columns;
         this.names = columns.names();
@@ -37,7 +48,13 @@ final class FileTable implements Table {
     FileTable keeping(IntPredicate wanted) {
         int[] some =
                 IntStream.range(0, rows()).filter(wanted).map(this::position).toArray();
-        return new FileTable(sheet, columns, all, some, options);
+        return new FileTable(sheet, columns, all, some, options, dates);
+    }
+
+    /** The table whose times, if they are dates, are read as such. */
+    FileTable dated(Settings settings) {
+        DateColumn read = DateColumn.read(this, settings, options::absent).orElse(null);
+        return new FileTable(sheet, columns, all, kept, options, read);
     }
 
     Columns header() {
@@ -86,8 +103,24 @@ final class FileTable implements Table {
     }
 
     @Override
+    public Optional<LocalDateTime> date(int row, String column) {
+        return dates != null && column.equals(DateColumn.TIME) ? dates.date(kept[row]) : Optional.empty();
+    }
+
+    @Override
     public OptionalDouble find(int row, String column) {
+        return dates != null && column.equals(DateColumn.TIME)
+                ? dates.days(kept[row])
+                : number(row, column, text(row, column).orElse(""));
+    }
+
+    /** As {@link #find}, but a limit such as {@code <0.01} gives its number. */
+    OptionalDouble findOrLimit(int row, String column) {
         String cell = text(row, column).orElse("");
+        return number(row, column, options.absent(cell) ? cell : Cells.withoutBound(cell));
+    }
+
+    private OptionalDouble number(int row, String column, String cell) {
         if (options.absent(cell)) {
             return OptionalDouble.empty();
         }
@@ -140,6 +173,9 @@ final class FileTable implements Table {
     private static String cure(String cell) {
         if (cell.startsWith("=")) {
             return "It is a formula with no stored result. Open the file in a spreadsheet and save it again.";
+        }
+        if (cell.matches("(?i)n\\.?d\\.?|b\\.?d\\.?l\\.?|<\\h*(lo[dqr]|m?dl|rl)")) {
+            return "For a reading too small to detect, write its limit, as in <0.01.";
         }
         if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?[-. ]+\\p{L}{3}.*")) {
             return "A spreadsheet may have turned it into a date. Format the cell as a number and type it again.";

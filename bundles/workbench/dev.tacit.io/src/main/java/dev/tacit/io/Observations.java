@@ -4,8 +4,11 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.api.noise.Readings;
+import dev.tacit.io.dates.DateColumn;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,6 +27,8 @@ import java.util.stream.Stream;
 public final class Observations {
     static final String VALUE = "value";
     static final String SD = "sd";
+    public static final String WEIGHT = "weight";
+    public static final Setting<String> TIME_ORIGIN = DateColumn.ORIGIN;
 
     public static final Setting<Path> FILE = Setting.file("file")
             .optional()
@@ -46,17 +51,37 @@ public final class Observations {
             .help("The decimal mark, for a table whose numbers, such as 1,234, can all be read two ways.");
 
     /** The keys of [observations] that say how to read the file. */
-    public static final List<Setting<?>> SETTINGS = List.of(FILE, COLUMNS, MISSING, SHEET, DECIMAL);
+    public static final List<Setting<?>> SETTINGS =
+            List.of(FILE, COLUMNS, MISSING, SHEET, DECIMAL, DateColumn.ORDER, TIME_ORIGIN);
 
     private static final Set<String> USUAL = Set.of(VALUE, SD, "x", "y", "name");
     private static final Pattern NO_DATA = Pattern.compile("(-999|9999)9*\\.(0|9+)|-999\\.25|-32768\\.0|-32767\\.0");
 
+    private static final Pattern LIKE_WEIGHT = Pattern.compile("weights?|wt|wgt|wght");
+    private static final Pattern LIKE_SD = Pattern.compile(
+            "(.*[ _.-])?(s\\.?d\\.?|st(an)?d?(ard)?[ _.-]*(dev|deviation|err|error)\\.?|std|sigma|\u03c3|sem?|err|errors?|unc|uncertainty|variance|noise|accuracy)([ _-].*)?");
+
     private Observations() {}
+
+    /** The row's value, or the limit that it is written as. NaN where it has none. */
+    public static double value(Table table, int row) {
+        return (table instanceof FileTable read ? read.findOrLimit(row, VALUE) : table.find(row, VALUE))
+                .orElse(Double.NaN);
+    }
+
+    public static Readings.Bound bound(Table table, int row) {
+        return Cells.bound(table.text(row, VALUE).orElse(""));
+    }
+
+    /** Whether the row's weight is 0. Only a design still has such rows. */
+    public static boolean leftOut(Table table, int row) {
+        return table.find(row, WEIGHT).orElse(1) == 0;
+    }
 
     /**
      * The readings, or an empty table where no file is named.
      *
-     * @param needValues whether rows with no value are skipped. If not, the column may be absent too
+     * @param needValues whether rows with no value, or with weight 0, are skipped. If not, the column may be absent too
      * @throws InputException if the file cannot be read, or has no reading
      */
     public static Table read(Settings settings, boolean needValues, Consumer<String> warn) {
@@ -77,11 +102,60 @@ public final class Observations {
         }
         checkUnits(table.header(), "x", "y");
         checkUnits(table.header(), VALUE, SD);
-        return needValues ? withValues(table, warn) : table;
+        checkHeadings(table, warn);
+        FileTable kept = (needValues ? withValues(weighted(table, warn), warn) : table).dated(settings);
+        if (IntStream.range(0, kept.rows())
+                .allMatch(row ->
+                        kept.text(row, DateColumn.TIME).orElse("").matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d"))) {
+            warn.accept(kept.locate(0) + ": times such as "
+                    + kept.text(0, DateColumn.TIME).orElse("")
+                    + " are read as plain numbers. If they are dates, write them as 2024-05-31.");
+        }
+        return kept;
+    }
+
+    /** A column of sds or weights under another name would be passed over, and one taken for the other is upside down. */
+    private static void checkHeadings(FileTable table, Consumer<String> warn) {
+        Columns header = table.header();
+        String ofSd = header.heading(SD);
+        String ofWeight = header.heading(WEIGHT);
+        if (LIKE_WEIGHT.matcher(ofSd).matches()) {
+            warn.accept(table.name() + ": the column \"" + ofSd
+                    + "\" is read as sd, but a weight is 1 / sd. If it holds weights, write columns = { weight = \""
+                    + ofSd + "\" } instead.");
+        }
+        if (LIKE_SD.matcher(ofWeight).matches()) {
+            warn.accept(table.name() + ": the column \"" + ofWeight
+                    + "\" is read as weight, which is 1 / sd. If it holds sds, write columns = { sd = \"" + ofWeight
+                    + "\" } instead.");
+        }
+        for (String column : ofSd.isEmpty() && ofWeight.isEmpty() ? table.columns() : List.<String>of()) {
+            boolean weight = LIKE_WEIGHT.matcher(column).matches();
+            if (weight || (column.length() < 200 && LIKE_SD.matcher(column).matches())) {
+                warn.accept(table.name() + ": the column \"" + column + "\" is not read. If it holds each reading's "
+                        + (weight ? "weight, 1 / sd" : "sd") + ", add columns = { " + (weight ? WEIGHT : SD) + " = \""
+                        + column + "\" } under [observations].");
+            }
+        }
+    }
+
+    private static FileTable weighted(FileTable table, Consumer<String> warn) {
+        int[] out = IntStream.range(0, table.rows())
+                .filter(row -> leftOut(table, row))
+                .toArray();
+        if (out.length == table.rows()) {
+            throw table.header().error("every weight is 0, which leaves out every row. Give some a weight, 1 / sd.");
+        }
+        if (out.length > 0) {
+            warn.accept(table.locate(out) + ": the weight is 0, so " + out.length + " of " + table.rows() + " rows "
+                    + (out.length > 1 ? "are" : "is") + " left out.");
+        }
+        return table.keeping(row -> Arrays.binarySearch(out, row) < 0);
     }
 
     /**
-     * Writes a table as plain CSV with decimal points, with the given columns replaced or added.
+     * Writes a table as plain CSV with decimal points, with the given columns replaced or added. A row that held a limit
+     * keeps it if its new value lies beyond it.
      *
      * @param replaced a number for each row, by column name
      */
@@ -95,7 +169,9 @@ public final class Observations {
             for (int row = 0; row < table.rows(); row++) {
                 for (String column : columns) {
                     double[] numbers = replaced.get(column);
-                    if (numbers != null) {
+                    if (numbers != null && column.equals(VALUE) && beyondLimit(table, row, numbers[row])) {
+                        csv.text(bound(table, row).mark() + value(table, row));
+                    } else if (numbers != null) {
                         csv.number(numbers[row]);
                     } else {
                         csv.text(pointed(table, row, column));
@@ -106,9 +182,21 @@ public final class Observations {
         }
     }
 
+    private static boolean beyondLimit(Table table, int row, double number) {
+        return switch (bound(table, row)) {
+            case EXACT -> false;
+            case BELOW -> number < value(table, row);
+            case ABOVE -> number > value(table, row);
+        };
+    }
+
     private static String pointed(Table table, int row, String column) {
+        Optional<LocalDateTime> date = table.date(row, column);
+        if (date.isPresent()) {
+            return date.get().toString();
+        }
         String cell = table.text(row, column).orElse("");
-        if (column.equals("name") || !NumberParser.numeric(cell)) {
+        if (column.equals("name") || column.equals("group") || !NumberParser.numeric(cell)) {
             return cell;
         }
         try {
@@ -150,9 +238,9 @@ public final class Observations {
         }
     }
 
-    private static Table withValues(FileTable table, Consumer<String> warn) {
+    private static FileTable withValues(FileTable table, Consumer<String> warn) {
         int[] missing = IntStream.range(0, table.rows())
-                .filter(row -> table.find(row, VALUE).isEmpty())
+                .filter(row -> table.findOrLimit(row, VALUE).isEmpty())
                 .toArray();
         if (missing.length == table.rows()) {
             throw table.header().error("no row has a value. Fill them in, or make some with the simulate command.");
@@ -164,7 +252,7 @@ public final class Observations {
         FileTable kept = table.keeping(row -> Arrays.binarySearch(missing, row) < 0);
         for (String column : List.of(VALUE, SD)) {
             int[] odd = IntStream.range(0, kept.rows())
-                    .filter(row -> noData(kept.find(row, column).orElse(0)))
+                    .filter(row -> noData(kept.findOrLimit(row, column).orElse(0)))
                     .toArray();
             if (odd.length > 0) {
                 String cell = kept.text(odd[0], column).orElse("");

@@ -56,6 +56,9 @@ record SheetRow(int line, String joined, int width) {
     }
 
     long numbers() {
-        return cells().stream().filter(NumberParser::numeric).count();
+        return cells().stream()
+                .map(Cells::withoutBound)
+                .filter(NumberParser::numeric)
+                .count();
     }
 }

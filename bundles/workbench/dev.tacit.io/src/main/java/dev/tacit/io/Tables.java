@@ -133,7 +133,9 @@ public final class Tables {
                 .filter(cell -> !options.absent(cell))
                 .count();
         return words > 1
-                && row.cells().stream().noneMatch(cell -> cell.matches("(?is)[-+.,]*(\\d(?!/).*|nan|inf|infinity)"));
+                && row.cells().stream()
+                        .noneMatch(
+                                cell -> Cells.withoutBound(cell).matches("(?is)[-+.,]*(\\d(?!/).*|nan|inf|infinity)"));
     }
 
     /** Cells that have slipped sideways would be read under the wrong heading. */

@@ -4,7 +4,9 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Names;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,7 +26,7 @@ import javax.xml.stream.XMLStreamException;
 final class Workbook {
     private static final int MAX_ITEMS = 1_000_000;
     private static final int MAX_SHEETS = 256;
-    private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+    private static final long MILLIS_A_DAY = 86_400_000;
 
     private final ZipFile zip;
     private final String name;
@@ -32,18 +34,26 @@ final class Workbook {
     private final Set<String> hidden = new HashSet<>();
     private final List<String> strings = new ArrayList<>();
     private final List<Style> styles = new ArrayList<>();
+    private LocalDate dayZero = LocalDate.of(1899, 12, 30);
 
-    /** What a number format does to a cell's meaning: it makes a date, or shows 7 as 007. */
-    private record Style(boolean date, int digits) {
+    /** What a number format does to a cell's meaning: it makes a date or a bare clock time, or shows 7 as 007. */
+    private record Style(boolean date, boolean clock, int digits) {
         static Style of(int id, String code) {
             String bare = Cells.shorten(code, 255).replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i)general", "");
             boolean date = (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || bare.matches("(?i).*[dmyh].*");
-            return new Style(date && !bare.matches(".*[#?].*|0.*"), code.matches("0{2,30}") ? code.length() : 0);
+            boolean clock = (id >= 18 && id <= 21) || (id >= 45 && id <= 47) || bare.matches("(?i)[^dy]*:[^dy]*");
+            return new Style(date && !bare.matches(".*[#?].*|0.*"), clock, code.matches("0{2,30}") ? code.length() : 0);
         }
 
-        String show(String number) {
-            if (date && NumberParser.plain(number)) {
-                return DAY_ZERO.plusDays((int) Double.parseDouble(number)).toString();
+        String show(String number, LocalDate dayZero) {
+            if (date && NumberParser.plain(number) && Math.abs(Double.parseDouble(number)) < 3e6) {
+                long millis = Math.round(Double.parseDouble(number) * MILLIS_A_DAY);
+                LocalDateTime time = dayZero.atStartOfDay().plus(Duration.ofMillis(millis));
+                // A clock format can hide a whole date, or hold a duration. Only the first lies years from day zero.
+                if (clock && millis < 1000 * MILLIS_A_DAY) {
+                    return millis / 3_600_000 + time.toLocalTime().toString().substring(2);
+                }
+                return millis % MILLIS_A_DAY == 0 ? time.toLocalDate().toString() : time.toString();
             }
             if (number.indexOf('.') > 0
                     && number.indexOf('.') == number.length() - 4
@@ -97,6 +107,9 @@ final class Workbook {
         }
         try (XmlPart xml = new XmlPart(zip, "xl/workbook.xml", name)) {
             while (xml.next(0) && sheets.size() < MAX_SHEETS) {
+                if (xml.is("workbookPr") && xml.attribute("date1904").matches("1|true")) {
+                    dayZero = LocalDate.of(1904, 1, 1);
+                }
                 String part = parts.get(xml.attribute("id"));
                 if (xml.is("sheet") && part != null) {
                     String sheet = Cells.shorten(xml.attribute("name"), 255);
@@ -234,7 +247,8 @@ final class Workbook {
         return switch (type) {
             case "s" -> strings.get(Integer.parseInt(value.strip()));
             case "b" -> value.equals("0") ? "FALSE" : "TRUE";
-            case "", "n" -> (style < styles.size() ? styles.get(style) : new Style(false, 0)).show(value);
+            case "", "n" ->
+                (style < styles.size() ? styles.get(style) : new Style(false, false, 0)).show(value, dayZero);
             default -> value;
         };
     }

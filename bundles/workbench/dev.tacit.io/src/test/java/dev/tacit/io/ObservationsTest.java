@@ -6,16 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.api.noise.Readings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,5 +189,89 @@ class ObservationsTest {
         assertThat(folder.resolve("data.csv")).hasContent("name,x,note,value\n007,0.5,'=1+1,1.25\n\"1,5\",2,,-3.0\n");
         assertThat(Observations.read(Settings.of(Map.of()), true, warnings::add).rows())
                 .isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2024-05-13 18:00",
+                "2024-05-13T20:00:00.0+02:00",
+                "2024/5/13 6:00 PM",
+                "13.05.2024 18:00:00",
+                "5/13/2024 6:00 pm",
+                "13-May-24 18:00",
+                "13. Mai 2024, 18:00",
+                "Monday, May 13th, 2024 at 6:00 p.m.",
+                "13MAY2024 18:00Z"
+            })
+    void aDateIsTheDaysSinceTheOrigin(String date) throws IOException {
+        String text = "time;value~" + date + ";1";
+        Table table = read(text, Map.of());
+        assertThat(table.date(0, "time")).contains(LocalDateTime.of(2024, 5, 13, 18, 0));
+        assertThat(table.number(0, "time")).isEqualTo(19_856.75);
+        assertThat(read(text, Map.of("time_origin", "2024-05-01")).number(0, "time"))
+                .isEqualTo(12.75);
+    }
+
+    @Test
+    void theColumnOrTheStudySettlesDayAndMonth() throws IOException {
+        assertThat(read("time,value~02/01/1970,1~13/01/1970,1", Map.of()).number(0, "time"))
+                .isEqualTo(1);
+        assertThat(read("time,value~02/01/70,1", Map.of("date_order", "month-first"))
+                        .number(0, "time"))
+                .isEqualTo(31);
+        assertThat(read("date,time,value~1970-01-02,06:00,1", Map.of()).number(0, "time"))
+                .isEqualTo(1.25);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            01/02/2024 | 03/04/2024        | day and month could be swapped
+            13/02/24   | 14/02/24          | day and year could be swapped
+            13/02/2024 | 02/14/2024        | other dates have their day first
+            2024-02-01 | 2024-02-30        | which is no date
+            2024-02-01 | 45324             | other times are dates
+            2024-02-01 | 2024-02-02 10:00Z | name their zone
+            """)
+    void datesThatCouldBeMisreadAreRefused(String first, String second, String cause) {
+        assertThatThrownBy(() -> read("time,value~" + first + ",1~" + second + ",2", Map.of()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aDamagedDateGivesATimeOrAClearError() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int n = 0; n < 500; n++) {
+            char[] date = (n % 2 == 0 ? "2024-05-13T20:00:00.5+02:00" : "13 May 2024 6:00 pm").toCharArray();
+            date[random.nextInt(date.length)] = "0369-/.:+ z".charAt(random.nextInt(11));
+            try {
+                assertThat(read("time;value~" + new String(date) + ";1", Map.of())
+                                .number(0, "time"))
+                        .isFinite();
+            } catch (InputException e) {
+                assertThat(e).hasMessageContaining("line 2");
+            }
+        }
+    }
+
+    @Test
+    void aLimitIsReadWithTheTablesDecimalMarkAndKeptWhenWritten() throws IOException {
+        Table table = read("value;sd~<0,5;1~\u2265 1,234;1~3;1", Map.of());
+        assertThat(Observations.value(table, 1)).isEqualTo(1.234);
+        assertThat(Observations.bound(table, 1)).isEqualTo(Readings.Bound.ABOVE);
+        assertThatThrownBy(() -> table.number(0, "value")).isInstanceOf(InputException.class);
+        Observations.write(table, Map.of("value", new double[] {0.1, 0.1, 0.1}), folder.resolve("data.csv"));
+        assertThat(folder.resolve("data.csv")).hasContent("value,sd\n<0.5,1\n0.1,1\n0.1,1\n");
+    }
+
+    @Test
+    void aColumnOfSdsOrWeightsThatWouldBeMisreadIsNamed() throws IOException {
+        read("value,stdev~1,0.3", Map.of());
+        read("value,weight~1,10", Map.of("columns", Map.of("sd", "weight")));
+        read("value,stdev~1,0.3", Map.of("columns", Map.of("sd", "stdev")));
+        assertThat(warnings).hasSize(2);
+        assertThat(warnings.get(0)).contains("columns = { sd = \"stdev\" }");
+        assertThat(warnings.get(1)).contains("columns = { weight = \"weight\" }");
     }
 }

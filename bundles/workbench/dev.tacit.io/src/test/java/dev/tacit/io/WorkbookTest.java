@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,11 +38,14 @@ class WorkbookTest {
     }
 
     private Table made(String prolog, String rows) throws IOException {
-        Path file = folder.resolve("made.xlsx");
-        Map<String, String> parts = Map.of(
+        return made(Map.of(
                 "xl/_rels/workbook.xml.rels", "<a><Relationship Id='1' Type='x/worksheet' Target='/xl/s.xml'/></a>",
                 "xl/workbook.xml", "<a xmlns:r='r'><sheet name='S' r:id='1'/></a>",
-                "xl/s.xml", prolog + "<worksheet><sheetData>" + HEADER + rows + "</sheetData></worksheet>");
+                "xl/s.xml", prolog + "<worksheet><sheetData>" + HEADER + rows + "</sheetData></worksheet>"));
+    }
+
+    private Table made(Map<String, String> parts) throws IOException {
+        Path file = folder.resolve("made.xlsx");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
@@ -64,6 +68,23 @@ class WorkbookTest {
     void aDateOrAnUnknownSheetIsRefused() {
         assertThatThrownBy(() -> sheet("dates")).hasMessageContainingAll("row 2", "2024-05-01", "into a date");
         assertThatThrownBy(() -> sheet("Head")).hasMessageContaining("Did you mean \"Heads\"?");
+    }
+
+    @Test
+    void aDateCellKeepsItsTimeOfDayInEitherCalendar() throws IOException {
+        for (boolean mac : List.of(false, true)) {
+            Table table = made(Map.of(
+                    "xl/_rels/workbook.xml.rels",
+                    "<a><Relationship Id='1' Type='x/worksheet' Target='s.xml'/><Relationship Id='2' Type='x/styles' Target='f.xml'/></a>",
+                    "xl/workbook.xml",
+                    "<a xmlns:r='r'><workbookPr date1904='" + mac + "'/><sheet name='S' r:id='1'/></a>",
+                    "xl/f.xml",
+                    "<a><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></a>",
+                    "xl/s.xml",
+                    "<a><row><c t='str'><v>value</v></c><c t='str'><v>time</v></c></row><row><c><v>1</v></c><c s='1'><v>"
+                            + (mac ? 43963.75 : 45425.75) + "</v></c></row></a>"));
+            assertThat(table.date(0, "time")).contains(LocalDateTime.of(2024, 5, 13, 18, 0));
+        }
     }
 
     @Test

@@ -31,7 +31,7 @@ record FormatOneProblem(
                 spectrum,
                 readings.stream()
                         .map(r -> new ProblemRecord.Reading(
-                                r.name, r.type, r.x, r.y, Double.NaN, Double.NaN, "", r.value, r.sd))
+                                r.name, r.type, r.x, r.y, Double.NaN, Double.NaN, "", r.value, r.sd, null))
                         .toList(),
                 forecasts,
                 landmarks,

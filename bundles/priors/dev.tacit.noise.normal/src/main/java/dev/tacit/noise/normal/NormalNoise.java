@@ -2,36 +2,35 @@ package dev.tacit.noise.normal;
 
 import dev.tacit.api.model.Parameter;
 import dev.tacit.api.noise.Noise;
+import dev.tacit.api.noise.Readings;
 import dev.tacit.api.noise.Whitening;
+import dev.tacit.likelihood.IndependentNoise;
+import dev.tacit.likelihood.NoiseLevels;
+import dev.tacit.likelihood.NormalShape;
 import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import java.util.stream.IntStream;
 
-/**
- * Independent normal noise of sd s sd_i. The factor s is 1, or else unknown with s^2 ~ InverseGamma(a, a) and integrated
- * out.
- */
-record NormalNoise(double[] values, double[] stated, boolean estimated) implements Noise {
-    /** Nearly flat in ln s from 0.1 upward. */
-    private static final double A = 0.01;
+/** Independent normal noise on exact readings, whose levels are integrated out in closed form. */
+record NormalNoise(double[] values, double[] stated, NoiseLevels levels) implements Noise {
+    /** Limits have no closed form. */
+    static Noise of(Readings readings) {
+        return readings.bounds().stream().allMatch(Readings.Bound.EXACT::equals)
+                ? new NormalNoise(readings.values(), readings.sd(), new NoiseLevels(readings))
+                : new IndependentNoise(new NormalShape(), readings);
+    }
 
-    /** S / 2, or (a + k/2) ln(1 + S / 2a), with S the sum of squared residuals over sd. */
     @Override
     public double misfit(double[] predictions) {
-        double half = squares(predictions) / 2;
-        return estimated ? shape() * StrictMath.log1p(half / A) : half;
+        return levels.misfit(squares(predictions));
     }
 
     @Override
     public double logNormaliser() {
-        double sum = 0;
-        for (double each : stated) {
-            sum -= Math.log(2 * Math.PI) / 2 + Math.log(each);
-        }
-        return estimated ? sum + LogGamma.value(shape()) - LogGamma.value(A) - values.length / 2.0 * Math.log(A) : sum;
+        return levels.logNormaliser(stated);
     }
 
     @Override
@@ -41,15 +40,21 @@ record NormalNoise(double[] values, double[] stated, boolean estimated) implemen
 
     @Override
     public double[] sd(double[] predictions) {
-        return estimated ? Vectors.scaled(estimate(predictions)[0], stated) : stated;
+        return levels.estimated() ? levels.applied(estimate(predictions), stated) : stated;
+    }
+
+    @Override
+    public Optional<double[]> scores(double[] predictions) {
+        return Optional.of(Vectors.scaled(-1, whitening(predictions).residuals()));
     }
 
     /** At the stated level. */
     @Override
     public double[] simulate(double[] predictions, RandomGenerator random) {
-        double[] readings = new double[stated.length];
-        Arrays.setAll(readings, i -> predictions[i] + stated[i] * random.nextGaussian());
-        return readings;
+        return Vectors.plus(
+                predictions,
+                1,
+                Arrays.stream(stated).map(sd -> sd * random.nextGaussian()).toArray());
     }
 
     @Override
@@ -59,36 +64,28 @@ record NormalNoise(double[] values, double[] stated, boolean estimated) implemen
 
     @Override
     public List<Parameter> parameters() {
-        return estimated ? List.of(Parameter.scalar("noise_factor", "")) : List.of();
+        return levels.parameters();
     }
 
-    /** The s whose 1 / s^2 is the conditional mean. */
     @Override
     public double[] estimate(double[] predictions) {
-        return estimated ? new double[] {Math.sqrt((A + squares(predictions) / 2) / shape())} : new double[0];
+        double[] squares = squares(predictions);
+        return IntStream.range(0, parameters().size())
+                .mapToDouble(pool -> Math.sqrt(levels.variance(pool, squares[pool])))
+                .toArray();
     }
 
-    /** s^2 ~ InverseGamma(a + k/2, a + S/2). */
     @Override
     public double[] draw(double[] predictions, RandomGenerator random) {
-        if (!estimated) {
-            return new double[0];
-        }
-        double gamma = AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, shape(), 1)
-                .sample();
-        return new double[] {Math.sqrt((A + squares(predictions) / 2) / gamma)};
+        return levels.draw(squares(predictions), random);
     }
 
-    private double shape() {
-        return A + values.length / 2.0;
-    }
-
-    private double squares(double[] predictions) {
-        double sum = 0;
+    private double[] squares(double[] predictions) {
+        double[] sums = new double[levels.pools()];
         for (int i = 0; i < values.length; i++) {
             double residual = (predictions[i] - values[i]) / stated[i];
-            sum += residual * residual;
+            sums[levels.poolOf(i)] += residual * residual;
         }
-        return sum;
+        return sums;
     }
 }

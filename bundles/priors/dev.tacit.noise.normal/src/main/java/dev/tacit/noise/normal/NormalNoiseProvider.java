@@ -6,6 +6,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.noise.Noise;
 import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.api.noise.Readings;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 
 /** {@code [observations] noise = { type = "normal" }}, the default. */
@@ -18,6 +19,11 @@ public final class NormalNoiseProvider implements NoiseProvider {
 
     @Override
     public Noise create(Settings settings, Readings readings, Context context) {
-        return new NormalNoise(readings.values(), readings.sd(), readings.sdGuessed());
+        return NormalNoise.of(readings);
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Set.of(Feature.LIMITS, Feature.GROUP_LEVELS);
     }
 }

@@ -1,4 +1,4 @@
-/** Independent normal noise. */
+/** Independent normal and log-normal noise. */
 @NullMarked
 package dev.tacit.noise.normal;
 

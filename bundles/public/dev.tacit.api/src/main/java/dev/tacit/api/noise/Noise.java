@@ -2,6 +2,7 @@ package dev.tacit.api.noise;
 
 import dev.tacit.api.model.Parameter;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -29,6 +30,15 @@ public interface Noise {
 
     /** New readings about these predictions. It is also called where the readings are a design, and have no values. */
     double[] simulate(double[] predictions, RandomGenerator random);
+
+    /**
+     * Each reading's surprise, for the checks of the fit: independent and standard normal if this noise is right, and
+     * above 0 where the reading is high. NaN for a reading that says nothing of the fit. Where it is empty, the checks
+     * take the residuals over {@link #sd} if the noise is diagonal, and otherwise the whitened ones.
+     */
+    default Optional<double[]> scores(double[] predictions) {
+        return Optional.empty();
+    }
 
     /** Whether every {@link Whitening} is diagonal. Saying so makes Hessians cheaper. */
     default boolean isDiagonal() {

@@ -23,6 +23,7 @@ import dev.tacit.files.InputPlace;
 import dev.tacit.io.Csv;
 import dev.tacit.io.Observations;
 import dev.tacit.io.StudyFile;
+import dev.tacit.math.Numbers;
 import dev.tacit.store.FolderLayout;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.FieldMaps;
@@ -90,9 +91,21 @@ public final class Simulator {
                 .toArray();
         double[] predictions = posterior.predictions(truth.outputs());
         Map<String, double[]> columns = new HashMap<>(Map.of("truth", predictions));
-        columns.put("value", posterior.noise().orElseThrow().simulate(predictions, random.at(RandomStreams.TRUTH, 1)));
+        double[] values = posterior.noise().orElseThrow().simulate(predictions, random.at(RandomStreams.TRUTH, 1));
+        columns.put("value", values);
         if (Arrays.stream(sd).allMatch(Double::isFinite)) {
             columns.put("sd", sd);
+        }
+        for (int row = 0; row < values.length; row++) {
+            if (Observations.leftOut(posterior.table(), row)) {
+                values[row] = Double.NaN;
+                sd[row] = Double.NaN;
+            } else if (!Double.isFinite(values[row])) {
+                throw new StopException(
+                        posterior.table().locate(row) + ": the truth that this seed draws predicts "
+                                + Numbers.brief(predictions[row])
+                                + ", about which this noise has no readings. Try another seed, or a prior that keeps predictions in its range.");
+            }
         }
         Path folder = output.resolve(plan.file().file());
         try {
@@ -173,7 +186,9 @@ public final class Simulator {
     /** The new table is plain, so the keys that said how to read the old one go. Other inputs are read where they are. */
     private String study() throws IOException {
         StudyFile file = plan.file()
-                .keeping(StudyKeys.OBSERVATIONS.key(), List.of(StudyKeys.ESTIMATE_NOISE.key(), StudyKeys.NOISE.key()))
+                .keeping(
+                        StudyKeys.OBSERVATIONS.key(),
+                        List.of(StudyKeys.ESTIMATE_NOISE.key(), StudyKeys.NOISE.key(), Observations.TIME_ORIGIN.key()))
                 .with(List.of("observations.file=\"" + OBSERVATIONS + "\""));
         Map<String, String> names = new HashMap<>();
         for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {

@@ -50,8 +50,13 @@ final class PosteriorAssembler {
         ModelProvider models = provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE);
         PriorProvider priors = provider(PriorProvider.class, study.get(StudyKeys.PRIOR), StudyKeys.PRIOR_TYPE);
         Table table = Observations.read(ofData, needValues, scope::warn);
-        List<ProblemRecord.Reading> readings = ReadingsReader.of(table, ofData, needValues, scope);
-        Optional<Noise> noise = readings.isEmpty() ? Optional.empty() : Optional.of(noise(table, readings));
+        Optional<NoiseProvider> noises = table.rows() == 0
+                ? Optional.empty()
+                : Optional.of(provider(NoiseProvider.class, ofData.get(StudyKeys.NOISE), StudyKeys.NOISE_TYPE));
+        List<ProblemRecord.Reading> readings = noises.map(
+                        own -> ReadingsReader.of(table, ofData, needValues, own::onScaleOfSd, scope))
+                .orElse(List.of());
+        Optional<Noise> noise = noises.map(own -> noise(own, ReadingsReader.forNoise(table, ofData, readings)));
         Model model = models.create(ofModel, table, scope);
         try {
             Prior prior = prior(priors, model.inputs());
@@ -79,18 +84,39 @@ final class PosteriorAssembler {
         return provider;
     }
 
-    private Noise noise(Table table, List<ProblemRecord.Reading> readings) {
+    private Noise noise(NoiseProvider provider, Readings given) {
         Settings ofNoise = ofData.get(StudyKeys.NOISE);
-        Readings given = ReadingsReader.forNoise(table, readings).withSdGuessed(ofData.get(StudyKeys.ESTIMATE_NOISE));
-        Noise noise =
-                provider(NoiseProvider.class, ofNoise, StudyKeys.NOISE_TYPE).create(ofNoise, given, scope);
-        if (given.sdGuessed() && noise.parameters().isEmpty()) {
+        String named = "the noise \"" + ofNoise.get(StudyKeys.NOISE_TYPE) + "\"";
+        for (int row = 0; row < given.size(); row++) {
+            if (given.bounds().get(row) != Readings.Bound.EXACT
+                    && !provider.features().contains(NoiseProvider.Feature.LIMITS)) {
+                throw given.table()
+                        .error(
+                                row,
+                                "this value is a limit, and " + named
+                                        + " takes only exact readings. Leave the row out, or choose a noise that takes limits: "
+                                        + offering(NoiseProvider.Feature.LIMITS) + ".");
+            }
+        }
+        if (given.levelPerGroup() && !provider.features().contains(NoiseProvider.Feature.GROUP_LEVELS)) {
             throw ofData.error(
                     StudyKeys.ESTIMATE_NOISE,
-                    "the noise \"" + ofNoise.get(StudyKeys.NOISE_TYPE)
-                            + "\" has no level to estimate. Remove this key.");
+                    named + " has no level for each group. Choose one that has: "
+                            + offering(NoiseProvider.Feature.GROUP_LEVELS) + ".");
+        }
+        Noise noise = provider.create(ofNoise, given, scope);
+        if (given.sdGuessed() && noise.parameters().isEmpty()) {
+            throw ofData.error(StudyKeys.ESTIMATE_NOISE, named + " has no level to estimate. Remove this key.");
         }
         return noise;
+    }
+
+    private String offering(NoiseProvider.Feature feature) {
+        return scope.names(NoiseProvider.class).stream()
+                .filter(name -> scope.peek(NoiseProvider.class, name)
+                        .filter(other -> other.features().contains(feature))
+                        .isPresent())
+                .collect(Collectors.joining(", "));
     }
 
     private Prior prior(PriorProvider priors, Inputs inputs) {
@@ -133,7 +159,9 @@ final class PosteriorAssembler {
     }
 
     private Likelihood ofLogDensity(Model model, Prior prior, List<ProblemRecord.Reading> readings) {
-        if (!readings.isEmpty() || ofData.get(StudyKeys.ESTIMATE_NOISE) || ofData.has(StudyKeys.NOISE)) {
+        if (!readings.isEmpty()
+                || ofData.get(StudyKeys.ESTIMATE_NOISE) != StudyKeys.EstimatedLevels.NONE
+                || ofData.has(StudyKeys.NOISE)) {
             throw study.error(
                     StudyKeys.OBSERVATIONS,
                     "the model gives a log density, which has its data inside. Remove this table.");

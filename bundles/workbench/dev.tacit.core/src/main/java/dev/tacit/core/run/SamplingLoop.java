@@ -58,8 +58,8 @@ public final class SamplingLoop {
         for (String key : plan.keysOutside(StudyKeys.join(StudyKeys.OF_SAMPLER, scope.settingsOfTaken()))) {
             scope.warn("sampler." + key + " belongs to another sampler or Hessian, and has no effect here.");
         }
-        Summary summary =
-                new SummaryBuilder(plan, folder, assessment, stop).of(List.of(engine.scope(), scope), scope.listener());
+        Summary summary = new SummaryBuilder(plan, folder, assessment, stop)
+                .of(List.of(engine.scope(), scope), engine.posterior().noise(), scope.listener());
         StoredRun stored = folder.save(summary, FieldMapper.of(engine.posterior(), folder, assessment));
         return new RunOutcome(folder.path(), summary, report ? report(stored) : Optional.empty());
     }

@@ -2,6 +2,8 @@ package dev.tacit.core.run;
 
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.noise.Noise;
+import dev.tacit.core.fit.CheckedFit;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
@@ -55,17 +57,22 @@ public final class SummaryBuilder {
         this.stop = stop;
     }
 
-    /** The summary keeps what the scopes have said. The listener hears the warnings that arise here. */
-    public Summary of(List<WorkScope> scopes, Listener listener) {
+    /**
+     * The summary keeps what the scopes have said. The listener hears the warnings that arise here.
+     *
+     * @param noiseModel to check the fit with, where the study is open
+     */
+    public Summary of(List<WorkScope> scopes, Optional<Noise> noiseModel, Listener listener) {
         List<Summary.Quantity> noise = noise();
         Optional<Summary.Quantity> factor = noise.stream()
                 .filter(own -> own.name().equals(ProblemRecord.NOISE_FACTOR))
                 .findFirst();
-        List<Summary.Fit> fit =
-                fit(estimate.hasMap() ? 1 : factor.map(Summary.Quantity::median).orElse(1.0));
-        List<String> cautions = Stream.of(
-                        FitWarnings.ofFit(problem, estimate, fit), FitWarnings.ofFailures(progress.failures()))
-                .flatMap(Optional::stream)
+        CheckedFit fit = CheckedFit.of(
+                problem,
+                estimate,
+                fit(estimate.hasMap() ? 1 : factor.map(Summary.Quantity::median).orElse(1.0)),
+                noiseModel);
+        List<String> cautions = Stream.concat(fit.warnings().stream(), failureWarning(progress.failures()).stream())
                 .toList();
         cautions.forEach(listener::warn);
         analysis.remark().ifPresent(listener::note);
@@ -108,7 +115,8 @@ public final class SummaryBuilder {
                 forecasts(),
                 factor.orElse(null),
                 noise,
-                fit,
+                fit.fit(),
+                fit.check().orElse(null),
                 minima(),
                 progress.failures(),
                 figures(),
@@ -235,9 +243,11 @@ public final class SummaryBuilder {
                 .mapToObj(i -> new Summary.Fit(
                         readings.get(i).name(),
                         readings.get(i).value(),
+                        readings.get(i).limit(),
                         sdFactor * estimate.readingSd()[i],
                         estimate.outputs()[i],
-                        sums[i] / weight[0]))
+                        sums[i] / weight[0],
+                        null))
                 .toList();
     }
 
@@ -258,5 +268,14 @@ public final class SummaryBuilder {
         double optimize = of.applyAsDouble(searched.optimize());
         double hessian = of.applyAsDouble(searched.hessian());
         return new Summary.Cost(optimize, hessian, sample, optimize + hessian + sample);
+    }
+
+    private static Optional<String> failureWarning(List<Summary.Failure> failures) {
+        long count = failures.stream().mapToLong(Summary.Failure::count).sum();
+        return failures.stream()
+                .findFirst()
+                .map(first -> "The model failed at " + count + (count == 1 ? " point" : " points")
+                        + " while sampling. Failed points get weight zero, so the posterior leaves them out. The model said: "
+                        + first.reason());
     }
 }

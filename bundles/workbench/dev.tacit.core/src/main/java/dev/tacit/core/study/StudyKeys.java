@@ -27,9 +27,19 @@ public final class StudyKeys {
 
     static final Setting<Double> SD =
             Setting.positive("sd").optional().help("The noise sd of each reading that states none.");
-    public static final Setting<Boolean> ESTIMATE_NOISE = Setting.flag("estimate_noise")
+    /** Which factors on the stated sds are estimated. */
+    public enum EstimatedLevels {
+        NONE,
+        ONE,
+        PER_GROUP
+    }
+
+    public static final Setting<EstimatedLevels> ESTIMATE_NOISE = Setting.flag("estimate_noise")
+            .map(on -> on ? EstimatedLevels.ONE : EstimatedLevels.NONE)
+            .or(Setting.choice("estimate_noise", "group").map(group -> EstimatedLevels.PER_GROUP))
             .orElse(false)
-            .help("Take every sd as a guess, and estimate one factor on them all.");
+            .help(
+                    "Take every sd as a guess, and estimate one factor on them all, or with \"group\" one for each group.");
 
     public static final Setting<Settings> NOISE = Setting.table("noise")
             .orElse(Map.of())

@@ -4,6 +4,7 @@ import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Parameter;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What was estimated, in enough detail to report on it without the model. It also fixes the columns of a
@@ -42,7 +43,10 @@ public record ProblemRecord(
         }
     }
 
-    /** An observation. A number that it does not have is NaN, and a text is empty. */
+    /** An observation. A number that it does not have is NaN, and a text is empty.
+     *
+     * @param limit "&lt;" or "&gt;" where the value is a limit
+     */
     public record Reading(
             String name,
             String type,
@@ -52,7 +56,8 @@ public record ProblemRecord(
             double time,
             String group,
             double value,
-            double sd) {}
+            double sd,
+            @Nullable String limit) {}
 
     /** A forecast, whose threshold is NaN where it has none. */
     public record Outlook(String name, double threshold) {}

@@ -6,6 +6,7 @@ import dev.tacit.api.inference.Sampling.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param reasons why the run is not reliable, or why it stopped
  * @param noise the factor on the stated sd of the readings, where it is estimated
  * @param noiseParameters all that the noise model estimates, that factor included
+ * @param fitCheck whether the model fits the readings, which {@code reliable} does not say. Null where it was not checked
  * @param diagnostics the sampler's own figures
  */
 public record Summary(
@@ -48,6 +50,7 @@ public record Summary(
         @Nullable Quantity noise,
         List<Quantity> noiseParameters,
         List<Fit> fit,
+        @Nullable FitCheck fitCheck,
         List<Minimum> minima,
         List<Failure> failures,
         Map<String, Double> diagnostics,
@@ -99,8 +102,45 @@ public record Summary(
             double probability,
             double probabilityMcse) {}
 
-    /** A reading beside its prediction, at the MAP and as a posterior mean. {@code sd} includes any estimated level. */
-    public record Fit(String name, double observed, double sd, double atMap, double mean) {
+    /**
+     * What the checks of the fit found.
+     *
+     * @param correlation between neighbouring residuals, or NaN where too few have a neighbour
+     * @param problems each has a warning too
+     */
+    public record FitCheck(boolean passed, double rmsResidual, double correlation, List<FitProblem> problems) {
+        /** The problems as one phrase. */
+        public String inWords() {
+            return problems.stream().map(FitProblem::brief).collect(Collectors.joining("; "));
+        }
+    }
+
+    /** @param kind one of far-worse, outliers, far-better, correlated and beyond-prior */
+    public record FitProblem(String kind, String brief, String warning) {}
+
+    /**
+     * A reading beside its prediction, at the MAP and as a posterior mean. {@code sd} includes any estimated level.
+     *
+     * @param limit "&lt;" or "&gt;" where {@code observed} is a limit
+     * @param residual as the noise model scores it, or null where the fit was not checked
+     */
+    public record Fit(
+            String name,
+            double observed,
+            @Nullable String limit,
+            double sd,
+            double atMap,
+            double mean,
+            @Nullable Double residual) {
+        /** About standard normal if the model and the noise are right. A limit that is met counts as 0. */
+        public double standardised() {
+            double plain = (observed - fitted()) / sd;
+            if (limit != null && limit.equals(plain > 0 ? "<" : ">")) {
+                return 0;
+            }
+            return residual == null ? plain : residual;
+        }
+
         /** At the MAP, where the run has one. */
         public double fitted() {
             return Double.isNaN(atMap) ? mean : atMap;

@@ -1,0 +1,31 @@
+package dev.tacit.likelihood;
+
+import java.util.random.RandomGenerator;
+
+/** A symmetric distribution of errors z, in units of their scale. */
+public interface ErrorShape {
+    /** The log density at 0. */
+    double logPeak();
+
+    /** {@link #logPeak} less the log density. */
+    double penalty(double z);
+
+    /** The penalty's derivative. */
+    double slope(double z);
+
+    /** What stands for the penalty's second derivative. Above 0. */
+    double weight(double z);
+
+    double logCdf(double z);
+
+    /** The derivative of {@link #logCdf}. */
+    double hazard(double z);
+
+    /** What stands for the second derivative of -{@link #logCdf}. */
+    double limitWeight(double z);
+
+    /** The standard normal number with the same cdf. */
+    double score(double z);
+
+    double draw(RandomGenerator random);
+}

@@ -1,0 +1,5 @@
+/** Whether the model fits the readings. */
+@NullMarked
+package dev.tacit.core.fit;
+
+import org.jspecify.annotations.NullMarked;
