@@ -142,4 +142,15 @@ class VerdictTest {
         assertThat(summary.ess()).isNaN();
         assertThat(summary.reliable()).isFalse();
     }
+
+    @Test
+    void aMapOnAPlateauGivesWayToTheOneThatSamplingFinds() throws IOException {
+        Summary summary =
+                FormulaCase.PLATEAU.bench(folder).summary(type("pcn"), "optimizer.starts=1", "sampler.samples=4000");
+
+        // The posterior is near Gaussian, so its mode is well within an sd of its mean.
+        assertThat(summary.parameters().get(0).map()).isCloseTo(2.913e-6, within(6.7e-8));
+        assertThat(summary.warnings()).noneMatch(warning -> warning.contains("fit"));
+        assertRightOrFlagged(summary, 0, 2.913e-6);
+    }
 }

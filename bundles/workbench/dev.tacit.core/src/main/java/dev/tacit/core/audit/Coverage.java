@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,18 +45,29 @@ public record Coverage(List<String> missed, Optional<String> thinTail, boolean s
     /** Where the density is 20 times that at the MAP and at every draw, the draws have not been. */
     private static final double MUCH_LOWER = 3;
 
+    /** In sds: minima that are nearer than this are one. */
+    private static final double APART = 3;
+
     /** A scout that lands in an ordinary tail stands for far too much, so this many of the heaviest are not counted. */
     private static final int LUCKY_SCOUTS = 2;
 
-    /** @param estimate the best minima known, which the sampler may not have had */
+    /**
+     * @param estimate the best minima known
+     * @param started those that the sampler had
+     */
     public static Coverage of(
-            ProblemRecord problem, Estimate estimate, Findings findings, Draws draws, DrawAnalysis analysis) {
+            ProblemRecord problem,
+            Estimate estimate,
+            List<Mode> started,
+            Findings findings,
+            Draws draws,
+            DrawAnalysis analysis) {
         if (!estimate.hasMap() || !analysis.usable()) {
             return FULL;
         }
         List<String> missed = new ArrayList<>();
         lowerPoint(problem, estimate, findings.lowest(), draws).ifPresent(missed::add);
-        emptyMode(problem, estimate.modes(), draws, analysis.weights()).ifPresent(missed::add);
+        emptyMode(problem, estimate.modes(), started, draws, analysis.weights()).ifPresent(missed::add);
         Audit audit = findings.audit();
         // The valleys of a minimum that is far from the best say nothing of the posterior.
         if (audit == null || muchLower(findings.lowest(), estimate)) {
@@ -112,12 +124,19 @@ public record Coverage(List<String> missed, Optional<String> thinTail, boolean s
     }
 
     /** Each draw belongs to the mode whose Laplace approximation is highest there. */
-    private static Optional<String> emptyMode(ProblemRecord problem, List<Mode> modes, Draws draws, double[] weights) {
+    private static Optional<String> emptyMode(
+            ProblemRecord problem, List<Mode> best, List<Mode> started, Draws draws, double[] weights) {
+        // A minimum that a later search has dropped holds no mass, but may well hold the draws.
+        List<Mode> modes = Stream.concat(
+                        best.stream(),
+                        started.stream()
+                                .filter(old ->
+                                        best.stream().allMatch(mode -> Vectors.norm(mode.whiten(old.theta())) > APART)))
+                .toList();
         if (modes.size() == 1) {
             return Optional.empty();
         }
-        double[] expected =
-                Logs.shares(modes.stream().mapToDouble(Mode::logMass).toArray());
+        double[] expected = Logs.shares(best.stream().mapToDouble(Mode::logMass).toArray());
         double[] byWeight = new double[modes.size()];
         double[] byCount = new double[modes.size()];
         int[] next = {0};

@@ -58,7 +58,13 @@ public record Assessment(
         if (rounded.isPresent()) {
             return new Assessment(draws, analysis, parameters, Coverage.MOOT, ofDraws.against(List.of(rounded.get())));
         }
-        Coverage coverage = Coverage.of(problem, folder.bestEstimate(), progress.findings(), draws, analysis);
+        Coverage coverage = Coverage.of(
+                problem,
+                folder.bestEstimate(),
+                folder.setup().orElseThrow().estimate().modes(),
+                progress.findings(),
+                draws,
+                analysis);
         List<String> reasons = Stream.concat(
                         coverage.missed().stream().map(fact -> fact + ": " + change + ", or raise optimizer.starts."),
                         coverage.thinTail().stream().map(fact -> fact + ": " + change + "."))

@@ -5,6 +5,7 @@ import dev.tacit.core.audit.Auditor;
 import dev.tacit.core.evaluate.CostMeter;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.search.ModeFinder;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.RunFolder;
@@ -97,7 +98,22 @@ final class RunInspector {
         if (lowest.objective() > known.map().objective() - CLEARLY_LOWER) {
             return 0;
         }
-        return 0; // HOOK
+        Estimate better = ModeFinder.improved(engine, plan, known, lowest.theta(), left, scope.listener());
+        double cost = solves(better) - solves(known);
+        // A search that the budget did not allow is tried again when the run is resumed.
+        if (cost > 0) {
+            findings = findings.afterSearch(cost);
+        }
+        if (better.map().objective() < known.map().objective() - CLEARLY_LOWER) {
+            folder.saveImproved(better);
+            scope.note(
+                    "Sampling found a point that fits better than the search's best, so the MAP is from a new search there.");
+        }
+        return cost;
+    }
+
+    private static double solves(Estimate estimate) {
+        return estimate.optimize().solves() + estimate.hessian().solves();
     }
 
     private double allowance(double spent, double total) {

@@ -106,6 +106,10 @@ public final class SamplingLoop {
             }
             double reached = Double.isNaN(now.worstEss()) ? 1 : Math.max(now.worstEss(), 1);
             double needed = enough ? 1.3 * count : 1.02 * count * goal.ess() / reached;
+            if (!enough && now.ess() >= wanted) {
+                // The least of many noisy sizes is too low just after a large weight, so a leap by it would overshoot.
+                needed = Math.min(needed, 1.08 * count);
+            }
             expected = (int) Math.min(limit, Math.max(needed, 1.04 * count));
             count = (int) Math.min(expected, 2L * count);
         }
