@@ -6,6 +6,7 @@ import dev.tacit.api.inference.Target;
 import dev.tacit.api.noise.Whitening;
 import dev.tacit.math.Vectors;
 import dev.tacit.spectral.WhitenedJacobian;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,12 @@ import java.util.stream.IntStream;
 final class Basin {
     /** The share of a point's offset that the linear model may get wrong. */
     private static final double CONTRACTION = 0.3;
+
+    /** An axis is a ridge where its posterior sd is over a fifth of the prior's. */
+    private static final double LOOSE = 25;
+
+    /** How far along a ridge to start again, in prior sds. */
+    private static final double STRIDE = 1.5;
 
     private final Evaluation bottom;
     private final Whitening whitening;
@@ -36,6 +43,15 @@ final class Basin {
         return Optional.of(target.jacobians(new double[][] {point.theta()}).get(0))
                 .filter(rows -> !rows.point().failed())
                 .map(rows -> new Basin(point, whitening, WhitenedJacobian.of(rows, whitening)));
+    }
+
+    /** A point far out on each side along the softest axis, if the data leave that one loose: a ridge may dip again. */
+    List<double[]> alongRidge() {
+        int softest = mode.precision().eigenvalues().length - 1;
+        double[] axis = mode.precision().eigenvectors()[softest];
+        return mode.precision().eigenvalues()[softest] > LOOSE
+                ? List.of()
+                : List.of(Vectors.plus(bottom.theta(), STRIDE, axis), Vectors.plus(bottom.theta(), -STRIDE, axis));
     }
 
     double logMass() {

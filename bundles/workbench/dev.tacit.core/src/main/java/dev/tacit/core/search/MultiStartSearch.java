@@ -9,10 +9,12 @@ import dev.tacit.core.search.StartWatch.Fate;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.math.Vectors;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /** Chooses starts and descends from each, for as long as that may show something new. */
@@ -50,6 +52,7 @@ final class MultiStartSearch {
     private final List<Descent> found = new ArrayList<>();
     private final List<Basin> basins = new ArrayList<>();
     private final List<double[]> visited = new ArrayList<>();
+    private final Queue<double[]> alongRidges = new ArrayDeque<>();
     private int starts;
     private int fruitless;
 
@@ -114,7 +117,8 @@ final class MultiStartSearch {
             scout(centre);
         }
         while (wantsAnother() && work.affords(share(), price())) {
-            Optional<double[]> start = starts % 2 == 0 ? sweep.takeFar(visited) : sweep.takeLow();
+            Optional<double[]> start = Optional.ofNullable(alongRidges.poll())
+                    .or(() -> starts % 2 == 0 ? sweep.takeFar(visited) : sweep.takeLow());
             if (start.isEmpty()) {
                 break;
             }
@@ -182,6 +186,12 @@ final class MultiStartSearch {
                 descents.basin(point).ifPresent(basin -> {
                     basins.add(basin);
                     sweep.discard(basin::draws);
+                    if (point.value() < record() - 0.01) {
+                        // These come on top of the starts from the sweep.
+                        alongRidges.clear();
+                        alongRidges.addAll(basin.alongRidge());
+                        fruitless = -alongRidges.size();
+                    }
                 });
             }
         }
