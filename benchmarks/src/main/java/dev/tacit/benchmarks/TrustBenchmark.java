@@ -36,14 +36,15 @@ public final class TrustBenchmark {
                 own.add(run);
                 if (!run.reliable() || !run.right() || run.runs() > THRIFTY_RUNS) {
                     Bench.print(
-                            "  %s %d, %d parameters: %s, %s, %.1f errors off, %.0f runs",
+                            "  %s %d, %d parameters: %s, %s, %.1f errors off, %.0f runs %.90s",
                             family,
                             variant,
                             problem.dimension(),
                             run.sampler(),
                             run.reliable() ? "reliable" : "flagged",
                             run.worst(),
-                            run.runs());
+                            run.runs(),
+                            String.join(" ", run.reasons()));
                 }
             }
             print(family.name(), own);

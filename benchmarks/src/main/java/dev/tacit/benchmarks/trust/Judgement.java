@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param worst the largest of those distances, in errors
  */
-public record Judgement(boolean reliable, double worst, double runs, String sampler) {
+public record Judgement(boolean reliable, double worst, double runs, String sampler, List<String> reasons) {
     /** Up to 40 figures are compared, and some are skewed. Exact draws then fail about one problem in 500. */
     public static final double ERRORS = 4.5;
 
@@ -49,7 +49,8 @@ public record Judgement(boolean reliable, double worst, double runs, String samp
                 Boolean.TRUE.equals(summary.reliable()),
                 worst,
                 summary.solves().total(),
-                summary.chosen() == null ? summary.sampler() : summary.chosen().sampler());
+                summary.chosen() == null ? summary.sampler() : summary.chosen().sampler(),
+                summary.reasons());
     }
 
     public boolean right() {

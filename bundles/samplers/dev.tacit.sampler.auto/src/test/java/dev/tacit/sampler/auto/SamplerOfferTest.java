@@ -9,6 +9,7 @@ import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampler.Need;
 import dev.tacit.api.inference.Sampling;
@@ -120,6 +121,68 @@ class SamplerOfferTest {
         };
         installed.putAll(Map.of("nuts", old, "another", old, "pcn", new PcnSampler()));
         assertThat(chosen()).isEqualTo("nuts");
+    }
+
+    @Test
+    void aFirstChoiceThatDoubtsItselfHandsOnWhatItFound() throws IOException {
+        installed.put("doubter", new Sampler() {
+            @Override
+            public String description() {
+                return "Finds the ridge's two arms, and gives up.";
+            }
+
+            @Override
+            public Optional<Suitability> suitability(SamplingJob job) {
+                return Optional.of(new Suitability(Suitability.FIRST_CHOICE, "is keen"));
+            }
+
+            @Override
+            public Sampling start(SamplingJob job) {
+                return new Sampling() {
+                    @Override
+                    public Kind kind() {
+                        return Kind.WEIGHTED;
+                    }
+
+                    @Override
+                    public List<Draw> next(int wanted) {
+                        return List.of();
+                    }
+
+                    @Override
+                    public List<String> doubts() {
+                        return List.of("It has not settled.");
+                    }
+
+                    @Override
+                    public List<Mode> modes() {
+                        return List.of(
+                                new Mode(new double[] {1, 1}, 1, job.mode().precision()),
+                                new Mode(new double[] {-1, 1}, 1, job.mode().precision()));
+                    }
+
+                    @Override
+                    public void save(DataOutput out) {}
+
+                    @Override
+                    public void restore(DataInput in) {}
+                };
+            }
+        });
+        installed.put("smc", new SmcSampler());
+        Sampling sampling = auto.start(job(true));
+        sampling.next(1);
+        sampling.next(1);
+        assertThat(sampling.choice().orElseThrow().reason())
+                .contains("\"doubter\" could not vouch", "smc weighs the 2 modes");
+        assertThat(sampling.doubts()).isEmpty();
+
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        sampling.save(new DataOutputStream(saved));
+        Sampling restored = auto.start(job(true));
+        restored.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        assertThat(SamplerContract.draw(restored, 1).get(0).point().theta())
+                .isEqualTo(SamplerContract.draw(sampling, 1).get(0).point().theta());
     }
 
     @Test

@@ -71,6 +71,20 @@ record CubicSpline(double[][] centres, double[][] coefficients) {
         return sum;
     }
 
+    /** The squared distance to the n-th nearest of the others. */
+    static double nearest(double[] point, double[][] others, int n) {
+        double[] least = new double[n];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        for (double[] other : others) {
+            double square = squaredDistance(point, other);
+            if (square < least[n - 1]) {
+                least[n - 1] = square;
+                Arrays.sort(least);
+            }
+        }
+        return least[n - 1];
+    }
+
     /** A row of outputs for each point, whatever the other points are. */
     double[][] at(double[][] points) {
         double[][] values = new double[points.length][];
@@ -113,7 +127,7 @@ record CubicSpline(double[][] centres, double[][] coefficients) {
     }
 
     /** The first of 1, each x_k, and each x_k x_l. */
-    private static double[] monomials(double[] x, int count) {
+    static double[] monomials(double[] x, int count) {
         double[] terms = new double[count];
         terms[0] = 1;
         System.arraycopy(x, 0, terms, 1, x.length);

@@ -16,15 +16,18 @@ import java.util.List;
  *
  * @param frame whitens theta into the spline's coordinates
  * @param softening offsets beyond this many noise sds are taken by their logarithm, so that wild runs spoil no others
- * @param failures where the model has failed, in the spline's coordinates
+ * @param leastMisfit a floor under F less the prior's part
  */
 record Emulator(
-        Target target, Mode frame, double softening, OutputFeatures features, CubicSpline spline, double[][] failures) {
+        Target target,
+        Mode frame,
+        double softening,
+        OutputFeatures features,
+        CubicSpline spline,
+        FailureRegion failures,
+        double leastMisfit) {
     /** Coordinates beyond this are taken by their logarithm too. The cubes of more would cost the near runs their digits. */
     private static final double FAR = 100;
-
-    /** The odds of failure are the ratio of the squared distances to the nearest success and failure, to this power. */
-    private static final int FAILURE_POWER = 4;
 
     static double[] coordinates(Mode frame, double[] theta) {
         double[] x = frame.whiten(theta);
@@ -48,7 +51,7 @@ record Emulator(
         double[][] points = Arrays.stream(thetas).map(this::coordinates).toArray(double[][]::new);
         double[][] soft = spline.at(points);
         double[] values = new double[thetas.length];
-        Arrays.setAll(values, i -> objective(thetas[i], soft[i]) + failurePenalty(points[i]));
+        Arrays.setAll(values, i -> objective(thetas[i], soft[i]) + failures.penalty(thetas[i]));
         return values;
     }
 
@@ -60,23 +63,7 @@ record Emulator(
         }
         // What a projection leaves out can lower F only a little, though a spline may overshoot.
         values[soft.length - 1] = Math.max(-2, values[soft.length - 1]);
-        return features.objective(target, theta, values);
-    }
-
-    private double failurePenalty(double[] point) {
-        return failures.length == 0
-                ? 0
-                : Math.log1p(Math.pow(nearest(point, spline.centres()) / nearest(point, failures), FAILURE_POWER));
-    }
-
-    /** The least squared distance. */
-    static double nearest(double[] point, double[][] others) {
-        double least = Double.POSITIVE_INFINITY;
-        for (double[] other : others) {
-            double square = CubicSpline.squaredDistance(point, other);
-            least = square < least ? square : least;
-        }
-        return least;
+        return Math.max(features.objective(target, theta, values), Vectors.dot(theta, theta) / 2 + leastMisfit);
     }
 
     private static double asinh(double x) {
@@ -89,9 +76,11 @@ record Emulator(
         StateCodec.write(out, frame);
         out.writeDouble(softening);
         StateCodec.write(out, features.origin());
-        for (double[][] matrix : List.of(features.directions(), spline.centres(), spline.coefficients(), failures)) {
+        for (double[][] matrix : List.of(features.directions(), spline.centres(), spline.coefficients())) {
             StateCodec.write(out, matrix);
         }
+        failures.save(out);
+        out.writeDouble(leastMisfit);
     }
 
     static Emulator read(DataInput in, Target target) throws IOException {
@@ -101,6 +90,7 @@ record Emulator(
                 in.readDouble(),
                 new OutputFeatures(StateCodec.vector(in), StateCodec.matrix(in)),
                 new CubicSpline(StateCodec.matrix(in), StateCodec.matrix(in)),
-                StateCodec.matrix(in));
+                FailureRegion.read(in),
+                in.readDouble());
     }
 }

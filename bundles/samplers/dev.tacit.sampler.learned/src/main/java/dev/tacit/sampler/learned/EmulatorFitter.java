@@ -33,9 +33,13 @@ final class EmulatorFitter {
     /** The prior's distance predicts best far from the runs, so it is kept unless another errs less by this much. */
     private static final double HANDICAP = 0.03;
 
+    /** How far an emulator may put a log density above the best that has been run. */
+    private static final double PROMISE = 2;
+
     private final Target target;
     private final List<Evaluation> runs;
-    private final List<Evaluation> failed;
+    private final FailureRegion failures;
+    private final double leastMisfit;
     private final Mode shape;
     private final OutputFeatures.Encoding encoding;
     private final int[] leftOut;
@@ -47,7 +51,15 @@ final class EmulatorFitter {
     EmulatorFitter(Target target, List<Evaluation> all, Mode shape) {
         this.target = target;
         this.runs = all.stream().filter(run -> !run.failed()).toList();
-        this.failed = all.stream().filter(Evaluation::failed).toList();
+        this.failures = FailureRegion.of(shape, all);
+        // Residuals bound the misfit below. A log density has no such bound, and a spline can promise anything far out.
+        this.leastMisfit = target.hasResiduals()
+                ? Double.NEGATIVE_INFINITY
+                : runs.stream()
+                                .mapToDouble(run -> run.value() - Vectors.dot(run.theta(), run.theta()) / 2)
+                                .min()
+                                .orElseThrow()
+                        - PROMISE;
         this.shape = shape;
         this.encoding = OutputFeatures.of(target, runs);
         double[] sorted = runs.stream().mapToDouble(Evaluation::value).sorted().toArray();
@@ -91,7 +103,8 @@ final class EmulatorFitter {
                             softening,
                             encoding.features(),
                             equations.through(soft),
-                            coordinates(frame, failed));
+                            failures,
+                            leastMisfit);
                     return new Winner(emulator, index, error(emulator, soft, diagonal));
                 })
                 .min(Comparator.comparingDouble(Winner::error))

@@ -82,7 +82,7 @@ final class RunDesign {
         double[][] places = Arrays.stream(candidates).map(place).toArray(double[][]::new);
         double[][] taken = known.stream().map(place).toArray(double[][]::new);
         double[] gaps = Arrays.stream(places)
-                .mapToDouble(at -> Emulator.nearest(at, taken))
+                .mapToDouble(at -> CubicSpline.nearest(at, taken, 1))
                 .toArray();
         List<double[]> chosen = new ArrayList<>();
         while (chosen.size() < count) {
