@@ -240,7 +240,7 @@ final class ExpectedOutputs {
     }
 
     private static String joined(String name) {
-        return name.isEmpty()
+        return name.chars().allMatch(Character::isLetterOrDigit)
                 ? name
                 : GAPS.matcher(name).replaceAll(" ").strip().replace(' ', '_');
     }

@@ -25,7 +25,7 @@ record OutputTable(List<List<String>> headers, List<List<String>> rows) {
             return Optional.empty();
         }
         Function<String, List<String>> cut = cutter(lines.get(lines.size() - 1), commasSeparate, expected);
-        int top = top(lines, cut, column);
+        int top = top(lines, cut, column, expected);
         List<List<String>> rows = lines.stream().skip(top).map(cut).toList();
         int width = rows.get(0).size();
         if (width == 0 || rows.stream().anyMatch(row -> row.size() != width)) {
@@ -105,7 +105,8 @@ record OutputTable(List<List<String>> headers, List<List<String>> rows) {
     }
 
     /** How many lines stand above the rows. */
-    private static int top(List<String> lines, Function<String, List<String>> cut, String column) {
+    private static int top(
+            List<String> lines, Function<String, List<String>> cut, String column, ExpectedOutputs expected) {
         int reach = Math.min(OutputText.HEAD_LINES, lines.size() - 1);
         int width = cut.apply(lines.get(lines.size() - 1)).size();
         int top = 0;
@@ -119,10 +120,19 @@ record OutputTable(List<List<String>> headers, List<List<String>> rows) {
         if (top == 0 && reach > 0 && lines.get(0).strip().equals(",0")) {
             return 1;
         }
-        while (top < reach && cut.apply(lines.get(top)).stream().noneMatch(OutputTable::startsWithNumber)) {
+        while (top < reach && !isRow(cut.apply(lines.get(top)), expected)) {
             top++;
         }
         return top;
+    }
+
+    /** A row may have a name and no number, where the program failed. */
+    private static boolean isRow(List<String> cells, ExpectedOutputs expected) {
+        return cells.stream().anyMatch(OutputTable::startsWithNumber)
+                || (cells.size() == 2
+                        && expected.knows(cells.get(0))
+                        && !expected.knows(cells.get(1))
+                        && !expected.coveredBy(cells));
     }
 
     /** A date counts too: a line with one is no header. */

@@ -18,7 +18,13 @@ record OutputText(List<String> lines, String comment) {
     /** Room for 100,000 readings in ten columns. With this many, the cells still fit a heap of 256 MB. */
     static final int MAX_WORDS = 1_200_000;
 
-    private static final Pattern COMMENT = Pattern.compile("(?:^|(?<=\\s))[#%](?!N/A)");
+    /** Room for 100,000 named readings on one line. */
+    private static final int MAX_LINE = 5_000_000;
+
+    /** A spreadsheet's #N/A and #DIV/0! are no comments. */
+    private static final Pattern COMMENT = Pattern.compile("(?:^|(?<=\\s))[#%](?!N/A|[A-Z/0]{3,5}!)");
+
+    private static final Pattern ACCOUNTING = Pattern.compile("(?<![\\w(])\\(\\d*+\\.\\d++\\)");
     private static final Pattern R_INDEX = Pattern.compile("^ *+\\[\\d++] ++(?=[-\\w\"])");
     private static final Pattern DECORATION = Pattern.compile("np\\.float\\d++|array(?=\\()|(?<=(?i:nan))\\(\\w*+\\)");
     private static final Pattern RULE = Pattern.compile("[-=+|_:,;\\s\\[\\](){}]*+");
@@ -30,22 +36,35 @@ record OutputText(List<String> lines, String comment) {
         List<String> lines = new ArrayList<>();
         String comment = "";
         long marks = 0;
+        List<String> bracketed = new ArrayList<>();
         for (Iterator<String> each = text.lines().iterator(); each.hasNext(); ) {
-            String line = each.next().replace("\uFEFF", "").replace('\u2212', '-');
+            String line = each.next();
+            if (line.length() > MAX_LINE) {
+                throw new RunFailure("wrote a line of more than the limit of " + MAX_LINE + " characters");
+            }
+            marks += pieces(line);
+            if (marks > MAX_WORDS) {
+                throw new RunFailure("wrote more than the limit of " + MAX_WORDS + " words and numbers");
+            }
+            line = line.replace("\uFEFF", "").replace('\u2212', '-');
             Matcher mark = COMMENT.matcher(line);
-            if (mark.find()) {
+            if ((line.contains("#") || line.contains("%")) && mark.find()) {
                 boolean whole = line.substring(0, mark.start()).isBlank();
                 comment = whole && lines.isEmpty() ? line.substring(mark.end()).strip() : comment;
                 line = line.substring(0, mark.start());
             }
-            line = DECORATION.matcher(R_INDEX.matcher(line).replaceFirst("")).replaceAll("");
+            if (line.contains("(")) {
+                ACCOUNTING.matcher(line).results().limit(1).forEach(number -> bracketed.add(number.group()));
+                line = DECORATION.matcher(line).replaceAll("");
+            }
+            line = line.contains("[") ? R_INDEX.matcher(line).replaceFirst("") : line;
             if (!RULE.matcher(line).matches()) {
-                marks += pieces(line);
-                if (marks > MAX_WORDS) {
-                    throw new RunFailure("wrote more than the limit of " + MAX_WORDS + " words and numbers");
-                }
                 lines.add(line);
             }
+        }
+        if (!bracketed.isEmpty() && bracketed.size() < lines.size()) {
+            throw new RunFailure("wrote " + quoted(bracketed.get(0))
+                    + ", which may be a negative number. Print it with a sign, or with no brackets");
         }
         return new OutputText(lines, comment);
     }

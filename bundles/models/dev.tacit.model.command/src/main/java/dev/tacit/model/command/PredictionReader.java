@@ -119,8 +119,9 @@ final class PredictionReader {
         int[] candidates = candidates(table, names);
         if (candidates.length == 1
                 && table.width() > 1
-                && table.column(candidates[0]).stream()
-                        .allMatch(cell -> cell.isEmpty() || OutputTable.isNumber(cell))) {
+                && (names >= 0
+                        || table.column(candidates[0]).stream()
+                                .allMatch(cell -> cell.isEmpty() || OutputTable.isNumber(cell)))) {
             return Optional.of(fromColumn(table, candidates[0], names, commasSeparate));
         }
         if (candidates.length > 1) {
@@ -129,15 +130,27 @@ final class PredictionReader {
         return Optional.empty();
     }
 
-    /** The columns that could hold the predictions. Text after the first numbers may be a failed run's, so it counts. */
-    private static int[] candidates(OutputTable table, int names) {
+    /** The columns that could hold the predictions. Text after a column of times may be a failed run's, so it counts. */
+    private int[] candidates(OutputTable table, int names) {
         boolean indexed = !table.headers().isEmpty() && table.heading(0).isEmpty();
-        return IntStream.range(indexed ? 1 : 0, table.width())
+        int[] all = IntStream.range(indexed ? 1 : 0, table.width())
                 .filter(j -> j != names)
                 .dropWhile(j -> table.column(j).stream().noneMatch(OutputTable::holdsOnlyNumbers))
                 .filter(j ->
                         !table.heading(j).isEmpty() || table.column(j).stream().anyMatch(cell -> !cell.isEmpty()))
                 .toArray();
+        boolean remarks = all.length > 1
+                && names >= 0
+                && !table.heading(all[0]).isEmpty()
+                && !isKey(table.heading(all[0]))
+                && Arrays.stream(all)
+                        .skip(1)
+                        .allMatch(j -> table.column(j).stream().noneMatch(OutputTable::holdsOnlyNumbers));
+        return remarks ? new int[] {all[0]} : all;
+    }
+
+    private boolean isKey(String heading) {
+        return KEY_HEADING.matcher(heading).matches() || expected.isCoordinate(heading);
     }
 
     /** Refuses to read several columns row by row where one of them could be meant. */
@@ -145,7 +158,7 @@ final class PredictionReader {
         int rows = table.rows().size();
         boolean whole = expected.accepts(rows * candidates.length);
         String first = table.heading(candidates[0]);
-        boolean keyed = KEY_HEADING.matcher(first).matches() || expected.isCoordinate(first);
+        boolean keyed = isKey(first);
         boolean headed = !first.isEmpty() && rows > 1;
         if (whole
                 ? rows > 1 && (expected.accepts(rows) || keyed)

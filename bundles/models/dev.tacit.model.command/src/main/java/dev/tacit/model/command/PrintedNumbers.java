@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Numbers as C, Fortran, Python, R, MATLAB and PowerShell print them. What is not finite is NaN. */
 final class PrintedNumbers {
     private static final Pattern NOT_FINITE =
-            Pattern.compile("(?i)[-+]?(nanq?|na|#n/a|inf|infinity|null|none|\\*++|1\\.#\\w++)");
+            Pattern.compile("(?i)[-+]?(nanq?|na|#?n/a|#[a-z/0]{3,5}!|inf|infinity|null|none|\\*++|1\\.#\\w++)");
 
     /** Fortran may write a repeat count, D or Q for E, and no letter before an exponent of three digits. */
     private static final Pattern NUMBER = Pattern.compile(
@@ -20,7 +20,7 @@ final class PrintedNumbers {
 
     /** The word's value, if it is exactly one number. */
     static OptionalDouble one(String word) {
-        if (NOT_FINITE.matcher(word).matches()) {
+        if (isNotFinite(word)) {
             return OptionalDouble.of(Double.NaN);
         }
         Matcher number = NUMBER.matcher(word);
@@ -28,14 +28,12 @@ final class PrintedNumbers {
     }
 
     static boolean isLabel(String word) {
-        return !word.isEmpty()
-                && Character.isLetter(word.charAt(0))
-                && !NOT_FINITE.matcher(word).matches();
+        return !word.isEmpty() && Character.isLetter(word.charAt(0)) && !isNotFinite(word);
     }
 
     /** A word may hold several numbers, as full Fortran fields touch: "1.5E+00-2.5E+00". */
     static void each(String word, DoubleConsumer action) {
-        if (NOT_FINITE.matcher(word).matches()) {
+        if (isNotFinite(word)) {
             action.accept(Double.NaN);
             return;
         }
@@ -52,7 +50,7 @@ final class PrintedNumbers {
 
     /** Whether {@link #each} can read it. */
     static boolean areNumbers(String word) {
-        return NOT_FINITE.matcher(word).matches() || scan(word, number -> {});
+        return isNotFinite(word) || scan(word, number -> {});
     }
 
     private static boolean scan(String word, Consumer<Matcher> action) {
@@ -65,6 +63,12 @@ final class PrintedNumbers {
             action.accept(number);
         }
         return true;
+    }
+
+    /** The length and the last character spare nearly every number the pattern. */
+    private static boolean isNotFinite(String word) {
+        return (word.length() <= 12 || word.endsWith("*"))
+                && NOT_FINITE.matcher(word).matches();
     }
 
     static RunFailure notANumber(String word) {

@@ -88,7 +88,7 @@ class PredictionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.5\nError 42\n", "1.2.3", "2026-01-01", "1.5f", "1e", "diverged"})
+    @ValueSource(strings = {"1.5\nError 42\n", "1.2.3", "2026-01-01", "1.5f", "1e", "diverged", "1.5\n(0.25)"})
     void refusesOtherText(String text) {
         assertThatThrownBy(() -> read(text, 2)).isInstanceOf(RunFailure.class);
     }
@@ -107,6 +107,7 @@ class PredictionsTest {
                 "obs10 3\nWell 1 1\nobs2 2",
                 "name,head\nobs10,3\nobs2,2\nWell 1,1",
                 "obs10,3\nWell 1,1\nobs2,2",
+                "name,head,note\nobs10,3,dry\nobs2,2,\nWell 1,1,",
                 "3 obs10\n2 obs2\n1 well_1",
                 "{\"obs10\": 3, \"Well 1\": 1, \"obs2\": 2}",
                 "{\n \"obs10\": 3,\n \"Well 1\": 1,\n \"obs2\": 2\n}",
