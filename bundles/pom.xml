@@ -44,6 +44,7 @@
     <module>search/dev.tacit.hessian</module>
     <module>search/dev.tacit.optimizer.bfgs</module>
 
+    <module>samplers/dev.tacit.sampler.subspace</module>
     <module>samplers/dev.tacit.sampler.learned</module>
     <module>samplers/dev.tacit.sampler.auto</module>
     <module>samplers/dev.tacit.sampler.ismap</module>

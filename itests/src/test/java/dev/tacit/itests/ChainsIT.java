@@ -40,12 +40,7 @@ class ChainsIT {
                         .isCloseTo(means[k], within(ERRORS * error));
             }
         }
-        JsonNode facts = Tacit.json(Tacit.ROOT.resolve("itests/reference/paper/facts.json"));
-        double error = Math.hypot(
-                summary("smc").get("log_evidence_mcse").asDouble(),
-                facts.get("log_evidence_se").asDouble());
-        assertThat(summary("smc").get("log_evidence").asDouble())
-                .isCloseTo(facts.get("log_evidence").asDouble(), within(ERRORS * error));
+        assertEvidence("smc", "paper");
     }
 
     @Test
@@ -61,25 +56,59 @@ class ChainsIT {
     }
 
     @Test
-    void autoGetsTheRoughProblemRightForLessThanPlainHamiltonianMonteCarlo() throws IOException {
+    void nutsAndAutoGetTheRoughProblemRightForLessThanPlainHamiltonianMonteCarlo() throws IOException {
         String script = """
                 open $1 --set model.cells=32 --set 'optimizer.grids=[16]' --set prior.length=0.2 --set prior.modes=100 \
-                --set $2
+                --set $2 --set sampler.ess=1000
+                sample --sampler nuts --out nuts --no-report
+                sample --sampler auto --out auto --no-report
+                """;
+        Outcome outcome = Tacit.in(folder)
+                .run("-c", script, Tacit.EXAMPLE, readings("rough"))
+                .expect(0);
+        assertThat(outcome.err()).contains("auto chose subspace", "not sound");
+        assertThat(cost("auto")).isLessThan(cost("nuts"));
+        assertThat(cost("nuts")).isLessThan(83);
+        assertMatches("nuts", "rough");
+        assertMatches("auto", "rough");
+    }
+
+    @Test
+    void autoGetsPreciseReadingsRightWithTheirEvidence() throws IOException {
+        String script = """
+                open $1 --set model.cells=32 --set 'optimizer.grids=[16]' --set prior.length=0.12 --set prior.sd=1.5 \
+                --set prior.modes=250 --set $2
                 sample --sampler auto --set sampler.ess=1000 --out run --no-report
                 """;
-        String readings = "observations.file=" + Tacit.ROOT.resolve("itests/reference/rough/observations.csv");
-        Outcome outcome =
-                Tacit.in(folder).run("-c", script, Tacit.EXAMPLE, readings).expect(0);
-        assertThat(outcome.err()).contains("auto chose nuts", "not sound");
-        assertThat(summary("run").get("ess").asDouble()).isGreaterThanOrEqualTo(1000);
-        assertThat(cost("run")).isLessThan(83);
-        double[] means = reference("rough", "mean");
-        double[] sds = reference("rough", "sd");
-        JsonNode parameters = summary("run").get("parameters");
+        Tacit.in(folder).run("-c", script, Tacit.EXAMPLE, readings("tight")).expect(0);
+        assertThat(summary("run").at("/chosen/sampler").asText()).isEqualTo("subspace");
+        assertThat(summary("run").at("/solves/total").asDouble()).isLessThan(150 * 1000);
+        assertMatches("run", "tight");
+        assertEvidence("run", "tight");
+    }
+
+    private static String readings(String problem) {
+        return "observations.file=" + Tacit.ROOT.resolve("itests/reference/" + problem + "/observations.csv");
+    }
+
+    private void assertMatches(String run, String problem) throws IOException {
+        assertThat(summary(run).get("ess").asDouble()).isGreaterThanOrEqualTo(1000);
+        double[] means = reference(problem, "mean");
+        double[] sds = reference(problem, "sd");
+        JsonNode parameters = summary(run).get("parameters");
         for (int k = 0; k < means.length; k++) {
             assertThat(parameters.get(k).get("mean").asDouble()).isCloseTo(means[k], within(0.15 * sds[k]));
             assertThat(parameters.get(k).get("sd").asDouble()).isCloseTo(sds[k], within(0.15 * sds[k]));
         }
+    }
+
+    private void assertEvidence(String run, String problem) {
+        JsonNode facts = Tacit.json(Tacit.ROOT.resolve("itests/reference/" + problem + "/facts.json"));
+        double error = Math.hypot(
+                summary(run).get("log_evidence_mcse").asDouble(),
+                facts.get("log_evidence_se").asDouble());
+        assertThat(summary(run).get("log_evidence").asDouble())
+                .isCloseTo(facts.get("log_evidence").asDouble(), within(ERRORS * error));
     }
 
     @Test

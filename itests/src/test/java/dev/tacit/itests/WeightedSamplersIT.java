@@ -86,7 +86,7 @@ class WeightedSamplersIT {
         JsonNode summary = Tacit.summary(folder.resolve("run"));
         assertThat(summary.get("reliable").asText()).isEqualTo("false");
         assertThat(summary.get("R").asDouble()).isGreaterThan(30);
-        assertThat(outcome.out() + outcome.err()).contains("Pareto k", "\"nuts\"");
+        assertThat(outcome.out() + outcome.err()).contains("Pareto k", "\"subspace\"");
     }
 
     private JsonNode assertMatches(String run) throws IOException {

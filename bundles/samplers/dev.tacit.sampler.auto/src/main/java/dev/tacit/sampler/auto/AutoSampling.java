@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds back the pilot's draws until it has chosen, because a run cannot change the kind of its draws. */
 final class AutoSampling implements Sampling {
-    /** Format 1 has no handed modes. */
-    private static final int FORMAT = 2;
+    /** Format 1 has no handed modes, and format 2 no trial. */
+    private static final int FORMAT = 3;
 
     /** Particles and chains take tens of thousands of solves. With fewer left, a doubted answer is the better one. */
     private static final double SOLVES_TO_START_AGAIN = 50_000;
@@ -32,6 +32,7 @@ final class AutoSampling implements Sampling {
     private LinearPilot pilot;
     private @Nullable Sampling sampling;
     private @Nullable Choice choice;
+    private @Nullable CostTrial trial;
     private boolean unsound;
     private boolean drawing;
 
@@ -64,6 +65,12 @@ final class AutoSampling implements Sampling {
                 handOn(choice.sampler(), sampling.modes());
             }
             return draws;
+        }
+        CostTrial tried = trial;
+        if (tried != null) {
+            return tried.advance(sampling, job.target(), wanted)
+                    .map(outcome -> settle(tried, outcome))
+                    .orElse(List.of());
         }
         return pilot.advance(sampling, wanted).map(this::choose).orElse(List.of());
     }
@@ -116,25 +123,44 @@ final class AutoSampling implements Sampling {
         }
         Target learnt = new TargetWithPilot(
                 job.target(), draws.stream().map(Draw::point).toList());
-        take(
-                better.get(),
-                fault,
-                new SamplingJob(learnt, job.modes(), job.settings(), job.randomness(), job.context()));
+        SamplerOffer offer = better.get();
+        sampling = start(
+                offer.name(), new SamplingJob(learnt, job.modes(), job.settings(), job.randomness(), job.context()));
+        if (CostTrial.suits(sampling)) {
+            trial = new CostTrial(offer, fault, CostTrial.chainCost(job, draws));
+        } else {
+            announce(offer, fault, "");
+        }
         // The pilot's runs are not saved, so the new sampler takes its first step while they are at hand.
         return next(1);
     }
 
-    private void take(SamplerOffer offer, String occasion) {
-        take(offer, occasion, ownJob());
+    /** Gives the trial's draws if they are kept. */
+    private List<Draw> settle(CostTrial tried, CostTrial.Outcome outcome) {
+        trial = null;
+        String name = tried.offer().name();
+        Optional<SamplerOffer> rival =
+                outcome.kept() ? Optional.empty() : SamplerOffer.best(job, other -> !other.equals(name));
+        if (rival.isPresent()) {
+            take(rival.get(), tried.occasion() + ", " + name + " does not pay (" + outcome.evidence() + ")");
+            return List.of();
+        }
+        announce(tried.offer(), tried.occasion(), " (" + outcome.evidence() + ")");
+        drawing = !tried.draws().isEmpty();
+        return tried.draws();
     }
 
     private SamplingJob ownJob() {
         return handed.isEmpty() ? job : withModes(handed);
     }
 
-    private void take(SamplerOffer offer, String occasion, SamplingJob given) {
-        sampling = start(offer.name(), given);
-        announce(new Choice(offer.name(), occasion + ", and " + offer.clause() + "."));
+    private void take(SamplerOffer offer, String occasion) {
+        sampling = start(offer.name(), ownJob());
+        announce(offer, occasion, "");
+    }
+
+    private void announce(SamplerOffer offer, String occasion, String figures) {
+        announce(new Choice(offer.name(), occasion + ", and " + offer.clause() + figures + "."));
     }
 
     private void announce(Choice made) {
@@ -203,6 +229,10 @@ final class AutoSampling implements Sampling {
             out.writeUTF(choice.reason());
         }
         pilot.save(out);
+        out.writeBoolean(trial != null);
+        if (trial != null) {
+            trial.save(out);
+        }
         out.writeBoolean(sampling != null);
         if (sampling != null) {
             sampling.save(out);
@@ -220,7 +250,9 @@ final class AutoSampling implements Sampling {
         unsound = in.readBoolean();
         choice = in.readBoolean() ? new Choice(in.readUTF(), in.readUTF()) : null;
         pilot.restore(in);
-        sampling = in.readBoolean() ? start(choice == null ? LINEAR : choice.sampler(), ownJob()) : null;
+        trial = format > 2 && in.readBoolean() ? CostTrial.restore(in) : null;
+        String piloted = trial == null ? LINEAR : trial.offer().name();
+        sampling = in.readBoolean() ? start(choice == null ? piloted : choice.sampler(), ownJob()) : null;
         if (sampling != null) {
             sampling.restore(in);
         }

@@ -77,14 +77,14 @@ final class LinearPilot {
         DrawAnalysis analysis = DrawAnalysis.of(linear.kind(), draws.subList(0, look.draws()));
         double r = analysis.r().orElse(Double.POSITIVE_INFINITY);
         double k = analysis.paretoK().orElse(Double.NaN);
-        double peak = Arrays.stream(analysis.weights()).max().orElseThrow() * look.draws();
+
         String evidence = !analysis.usable()
                 ? "all " + look.draws() + " draws failed"
                 : say("R %.2f", r) + (Double.isNaN(k) ? "" : say(" and Pareto k %.2f", k)) + " in " + look.draws()
                         + " draws";
-        boolean heavyTail = k > Math.min(SOUND_K, 1 - 1 / Math.log10(look.draws())) && peak > HARMLESS_PEAK;
+
         boolean last = looks == LOOKS.size() - 1 || !affords(LOOKS.get(looks + 1));
-        if (r <= (last ? LOOKS.get(LOOKS.size() - 1) : look).soundR() && !heavyTail) {
+        if (r <= (last ? LOOKS.get(LOOKS.size() - 1) : look).soundR() && !heavyTail(analysis)) {
             int missing = probes(look) - tails.count();
             if (missing > 0) {
                 tails.send(Math.min(missing, Math.max(wanted, TailProbe.LEAST_BATCH)));
@@ -103,6 +103,13 @@ final class LinearPilot {
         return Optional.empty();
     }
 
+    static boolean heavyTail(DrawAnalysis analysis) {
+        int count = analysis.weights().length;
+        double peak = Arrays.stream(analysis.weights()).max().orElseThrow() * count;
+        return analysis.paretoK().orElse(Double.NaN) > Math.min(SOUND_K, 1 - 1 / Math.log10(count))
+                && peak > HARMLESS_PEAK;
+    }
+
     private static int probes(Look look) {
         return Math.max(LEAST_PROBES, look.draws() / DRAWS_PER_PROBE);
     }
@@ -118,19 +125,24 @@ final class LinearPilot {
     void save(DataOutput out) throws IOException {
         out.writeInt(looks);
         tails.save(out);
-        StateCodec.writeList(out, draws, draw -> {
-            StateCodec.write(out, draw.point(), false);
-            out.writeDouble(draw.logWeight());
-            out.writeBoolean(draw.negative());
-            out.writeInt(draw.group());
-        });
+        StateCodec.writeList(out, draws, draw -> write(out, draw));
     }
 
     void restore(DataInput in) throws IOException {
         looks = in.readInt();
         tails.restore(in);
         draws.clear();
-        draws.addAll(StateCodec.list(
-                in, () -> new Draw(StateCodec.point(in), in.readDouble(), in.readBoolean(), in.readInt())));
+        draws.addAll(StateCodec.list(in, () -> read(in)));
+    }
+
+    static void write(DataOutput out, Draw draw) throws IOException {
+        StateCodec.write(out, draw.point(), false);
+        out.writeDouble(draw.logWeight());
+        out.writeBoolean(draw.negative());
+        out.writeInt(draw.group());
+    }
+
+    static Draw read(DataInput in) throws IOException {
+        return new Draw(StateCodec.point(in), in.readDouble(), in.readBoolean(), in.readInt());
     }
 }

@@ -4,6 +4,9 @@ import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampler.Need;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Suitability;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +43,16 @@ record SamplerOffer(String name, Suitability suitability) {
     /** The name and the reason, as part of a sentence. */
     String clause() {
         return name + " " + suitability.reason();
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeUTF(name);
+        out.writeInt(score());
+        out.writeUTF(suitability.reason());
+    }
+
+    static SamplerOffer restore(DataInput in) throws IOException {
+        return new SamplerOffer(in.readUTF(), new Suitability(in.readInt(), in.readUTF()));
     }
 
     private int score() {

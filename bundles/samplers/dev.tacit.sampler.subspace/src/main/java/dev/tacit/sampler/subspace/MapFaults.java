@@ -1,0 +1,69 @@
+package dev.tacit.sampler.subspace;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Counts the signs that the map does not reach all of the posterior, which its weights cannot show. */
+final class MapFaults {
+    /** As for the divergences of a chain. */
+    private static final double HARMLESS_SHARE = 0.01;
+
+    /** Saved in this order. */
+    enum Fault {
+        UNSOLVED("found no root"),
+        BLOCKED("met failures of the model that may hide a root"),
+        FOLDED("lie where the map folds over"),
+        STRAYED("ended nearer another mode, whose map may not reach there");
+
+        private final String phrase;
+
+        Fault(String phrase) {
+            this.phrase = phrase;
+        }
+    }
+
+    private final Map<Fault, Long> counts = new EnumMap<>(Fault.class);
+
+    void count(Fault fault) {
+        counts.merge(fault, 1L, Long::sum);
+    }
+
+    Map<String, Double> figures() {
+        Map<String, Double> figures = new TreeMap<>();
+        for (Fault fault : Fault.values()) {
+            figures.put(fault.name().toLowerCase(Locale.ROOT) + "_draws", (double) counts.getOrDefault(fault, 0L));
+        }
+        return figures;
+    }
+
+    List<String> doubts(long draws) {
+        if (counts.values().stream().mapToLong(count -> count).sum() <= HARMLESS_SHARE * draws) {
+            return List.of();
+        }
+        String found = counts.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .map(entry -> entry.getValue() + " " + entry.getKey().phrase)
+                .collect(Collectors.joining(", and "));
+        return List.of("Of " + draws + " draws, " + found
+                + ", so the subspace map may miss part of the posterior: try nuts or smc.");
+    }
+
+    void save(DataOutput out) throws IOException {
+        for (Fault fault : Fault.values()) {
+            out.writeLong(counts.getOrDefault(fault, 0L));
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (Fault fault : Fault.values()) {
+            counts.put(fault, in.readLong());
+        }
+    }
+}
