@@ -65,7 +65,7 @@ final class CsvFiles {
         if (!summary.fit().isEmpty()) {
             table(
                     folder.resolve("fit.csv"),
-                    "name,type,x,y,observed,sd,at_map,residual,mean",
+                    "name,type,x,y,observed,sd,at_map,residual,mean,limit",
                     IntStream.range(0, summary.fit().size())
                             .mapToObj(i -> fit(
                                     run.problem().readings().get(i),
@@ -83,7 +83,8 @@ final class CsvFiles {
                 fit.sd(),
                 fit.atMap(),
                 fit.observed() - fit.fitted(),
-                fit.mean());
+                fit.mean(),
+                Objects.toString(fit.limit(), ""));
     }
 
     private static void draws(ProblemRecord problem, WeightedDraws sample, Path file) throws IOException {

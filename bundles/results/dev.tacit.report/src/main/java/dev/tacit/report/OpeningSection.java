@@ -64,6 +64,10 @@ final class OpeningSection {
         if (!others.isEmpty()) {
             notice(page, "unsure", "Warnings", "", others);
         }
+        figures(page, summary);
+    }
+
+    private static void figures(Page page, Summary summary) {
         Markup body = page.body().open("dl");
         String handedTo =
                 summary.chosen() == null ? "" : ": " + summary.chosen().sampler();

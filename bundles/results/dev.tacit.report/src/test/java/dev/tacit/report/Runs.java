@@ -68,25 +68,7 @@ final class Runs {
         Draws.Weighting raw = draws.weights();
         DrawAnalysis analysis = DrawAnalysis.of(
                 kind == null ? Kind.WEIGHTED : kind, raw.logWeights(), raw.negative(), raw.groups(), false);
-        List<Summary.Quantity> parameters = new ArrayList<>();
-        for (Marginal m : draws.mapColumns(0, dimension, analysis::describe)) {
-            parameters.add(new Summary.Quantity(
-                    "theta" + (parameters.size() + 1),
-                    null,
-                    0,
-                    1,
-                    m.mean(),
-                    m.sd(),
-                    m.mcse(),
-                    m.q05(),
-                    m.median(),
-                    m.q95(),
-                    0,
-                    0,
-                    m.ess(),
-                    m.essTail(),
-                    m.rhat()));
-        }
+        List<Summary.Quantity> parameters = parameters(draws, dimension, analysis);
         double none = Double.NaN;
         Summary.Cost cost = new Summary.Cost(1, 0, rows.size(), 1 + rows.size());
         Summary summary = new Summary(
@@ -136,5 +118,28 @@ final class Runs {
                 summary,
                 List.of(),
                 draws);
+    }
+
+    private static List<Summary.Quantity> parameters(Draws draws, int dimension, DrawAnalysis analysis) {
+        List<Summary.Quantity> parameters = new ArrayList<>();
+        for (Marginal m : draws.mapColumns(0, dimension, analysis::describe)) {
+            parameters.add(new Summary.Quantity(
+                    "theta" + (parameters.size() + 1),
+                    null,
+                    0,
+                    1,
+                    m.mean(),
+                    m.sd(),
+                    m.mcse(),
+                    m.q05(),
+                    m.median(),
+                    m.q95(),
+                    0,
+                    0,
+                    m.ess(),
+                    m.essTail(),
+                    m.rhat()));
+        }
+        return parameters;
     }
 }
