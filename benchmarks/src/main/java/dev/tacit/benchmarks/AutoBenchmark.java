@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** What auto costs for an effective sample size of 1,000: beside linear on the example, and under the rough prior. */
+/** What auto costs for an effective sample size of 1,000: on the example, and under the rough and tight priors. */
 public final class AutoBenchmark {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
     private static final int SEEDS = 20;
@@ -25,20 +25,35 @@ public final class AutoBenchmark {
                 + Path.of("itests/reference/rough/observations.csv").toAbsolutePath()
     };
 
+    private static final String[] TIGHT = {
+        "model.cells=32",
+        "optimizer.grids=[16]",
+        "prior.length=0.12",
+        "prior.sd=1.5",
+        "prior.modes=250",
+        "observations.file="
+                + Path.of("itests/reference/tight/observations.csv").toAbsolutePath()
+    };
+
     private AutoBenchmark() {}
 
     public static void main(String[] args) {
         try (Study study = Bench.open(Bench.EXAMPLE, THREADS)) {
             besideLinear(study);
         }
-        try (Study study = Bench.open(Bench.EXAMPLE, THREADS, ROUGH)) {
+        underPrior("rough", ROUGH);
+        underPrior("tight", TIGHT);
+    }
+
+    private static void underPrior(String name, String[] problem) {
+        try (Study study = Bench.open(Bench.EXAMPLE, THREADS, problem)) {
             for (int seed = 1; seed <= 3; seed++) {
-                print("rough, seed " + seed, sample(study, "auto", seed));
+                print(name + ", seed " + seed, sample(study, "auto", seed));
             }
         }
         for (int truth = 1; truth <= TRUTHS; truth++) {
-            try (Study study = Bench.open(simulated(truth), THREADS)) {
-                print("rough prior, truth " + truth, sample(study, "auto", 1));
+            try (Study study = Bench.open(simulated(problem, truth), THREADS)) {
+                print(name + " prior, truth " + truth, sample(study, "auto", 1));
             }
         }
     }
@@ -58,9 +73,9 @@ public final class AutoBenchmark {
                 SEEDS, kept, Bench.median(ratios), within);
     }
 
-    private static Path simulated(int seed) {
-        String[] overrides = Arrays.copyOf(ROUGH, ROUGH.length + 1);
-        overrides[ROUGH.length] = "sampler.seed=" + seed;
+    private static Path simulated(String[] problem, int seed) {
+        String[] overrides = Arrays.copyOf(problem, problem.length + 1);
+        overrides[problem.length] = "sampler.seed=" + seed;
         return Simulator.simulate(
                         new Workbench(Shipped.providers()),
                         Bench.EXAMPLE,
@@ -76,7 +91,7 @@ public final class AutoBenchmark {
 
     private static void print(String problem, Summary run) {
         Bench.print(
-                "%-22s %s, ESS %.0f, reliable %s, %.1f solves an effective sample (plain Hamiltonian: 83)",
+                "%-22s %s, ESS %.0f, reliable %s, %.1f solves an effective sample",
                 problem, chosen(run), run.ess(), String.valueOf(run.reliable()), cost(run));
     }
 

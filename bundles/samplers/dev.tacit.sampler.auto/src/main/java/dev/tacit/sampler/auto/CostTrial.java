@@ -36,6 +36,9 @@ final class CostTrial {
     /** The effective samples without which chains are not reliable. */
     private static final double LEAST_ESS = 200;
 
+    /** A sampler may learn from its first draws, and get cheaper. So cost is also judged on the later half only. */
+    private static final double EARLY_ALLOWANCE = 3;
+
     private final SamplerOffer offer;
     private final String occasion;
     private final double chainCost;
@@ -91,15 +94,19 @@ final class CostTrial {
         if (target.solvesLeft() < LEAST_ESS * chainCost) {
             return Optional.of(new Outcome(true, "the budget is too small for chains"));
         }
-        if (draws.size() < look.draws()) {
-            draws.addAll(sampling.next(Math.min(wanted, look.draws() - draws.size())));
+        // Each estimate ends with its one positive term.
+        List<Draw> estimates = draws.stream().filter(draw -> !draw.negative()).toList();
+        int count = estimates.size();
+        if (count < look.draws()) {
+            draws.addAll(sampling.next(Math.min(wanted, look.draws() - count)));
             return Optional.empty();
         }
         DrawAnalysis analysis = DrawAnalysis.of(sampling.kind(), draws);
         double r = analysis.r().orElse(Double.POSITIVE_INFINITY);
         int column = sampling.statistics().indexOf(SOLVES);
         double cost = r
-                * draws.stream()
+                * estimates.stream()
+                        .skip(count / 2)
                         .mapToDouble(draw -> draw.statistics()[column])
                         .average()
                         .orElseThrow();
@@ -107,20 +114,20 @@ final class CostTrial {
                 Locale.ROOT,
                 "R %.2f in %d draws, so about %.0f solves an effective sample, against some %.0f for chains",
                 r,
-                draws.size(),
+                count,
                 cost,
                 chainCost);
-        if (!(cost <= chainCost)) {
+        if (!(cost <= (looks == 0 ? EARLY_ALLOWANCE : 1) * chainCost)) {
             return Optional.of(new Outcome(false, evidence));
         }
         if (looks > 0 && !sampling.doubts().isEmpty()) {
-            return Optional.of(new Outcome(false, "it doubts its first " + draws.size() + " draws"));
+            return Optional.of(new Outcome(false, "it doubts its first " + count + " draws"));
         }
         if (r <= look.soundR() && !LinearPilot.heavyTail(analysis)) {
             return Optional.of(new Outcome(true, evidence));
         }
         if (looks == LOOKS.size() - 1) {
-            return Optional.of(new Outcome(false, "its weights are not sound in " + draws.size() + " draws"));
+            return Optional.of(new Outcome(false, "its weights are not sound in " + count + " draws"));
         }
         looks++;
         return Optional.empty();

@@ -21,9 +21,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class CostTrialTest {
@@ -78,39 +78,17 @@ class CostTrialTest {
         assertThat(sampling.choice().orElseThrow().reason()).contains("subspace does not pay", "doubts");
     }
 
-    /** Its 100 directions cost 100 solves a draw, while the mild bends hardly slow a chain. */
+    /** A draw takes at least a run to find its root, one at the root, and an adjoint. */
     @Test
-    void movesOnToChainsWhereTheRankIsTooDear() {
-        int m = 100;
-        double[] sd = new double[m];
-        Arrays.fill(sd, 0.3);
-        Forward forward = new Forward() {
-            @Override
-            public double[] outputs(double[] theta) {
-                return Arrays.stream(theta).map(t -> t + 0.2 * t * t).toArray();
-            }
-
-            @Override
-            public double[][] jacobian(double[] theta) {
-                double[][] rows = new double[m][m];
-                for (int i = 0; i < m; i++) {
-                    rows[i][i] = 1 + 0.4 * theta[i];
-                }
-                return rows;
-            }
-        };
-        MemoryTarget target = MemoryTarget.of(m, new double[m], sd, forward);
-        SamplingJob job = new SamplingJob(
-                target,
-                List.of(target.mode(new double[m])),
-                Settings.of(Map.of()),
-                new SeededRandomness(1),
-                job(RIDGE).context());
-        Sampling sampling = new AutoSampler().start(job);
-        while (sampling.choice().isEmpty()) {
-            sampling.next(64);
+    void refusesAMapThatCostsMoreThanChainsWould() {
+        SamplingJob job = job(RIDGE);
+        Sampling sampling = new SubspaceSampler().start(job);
+        CostTrial trial = new CostTrial(SamplerOffer.best(job).orElseThrow(), "", 0.9);
+        Optional<CostTrial.Outcome> outcome = Optional.empty();
+        while (outcome.isEmpty()) {
+            outcome = trial.advance(sampling, job.target(), 64);
         }
-        assertThat(sampling.choice().orElseThrow().sampler()).isEqualTo("nuts");
-        assertThat(sampling.choice().orElseThrow().reason()).contains("subspace does not pay", "in 32 draws");
+        assertThat(outcome.get().kept()).isFalse();
+        assertThat(trial.draws()).hasSize(32);
     }
 }

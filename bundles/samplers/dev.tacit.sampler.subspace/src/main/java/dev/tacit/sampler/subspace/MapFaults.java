@@ -31,8 +31,13 @@ final class MapFaults {
 
     private final Map<Fault, Long> counts = new EnumMap<>(Fault.class);
 
-    void count(Fault fault) {
+    /** The faulty draws, with those that were not looked at estimated. */
+    private double total;
+
+    /** @param chance that the draw was looked at for this fault */
+    void count(Fault fault, double chance) {
         counts.merge(fault, 1L, Long::sum);
+        total += 1 / chance;
     }
 
     Map<String, Double> figures() {
@@ -44,24 +49,26 @@ final class MapFaults {
     }
 
     List<String> doubts(long draws) {
-        if (counts.values().stream().mapToLong(count -> count).sum() <= HARMLESS_SHARE * draws) {
+        if (total <= HARMLESS_SHARE * draws) {
             return List.of();
         }
         String found = counts.entrySet().stream()
                 .filter(entry -> entry.getValue() > 0)
                 .map(entry -> entry.getValue() + " " + entry.getKey().phrase)
                 .collect(Collectors.joining(", and "));
-        return List.of("Of " + draws + " draws, " + found
+        return List.of("Of " + draws + " draws, at least " + found
                 + ", so the subspace map may miss part of the posterior: try nuts or smc.");
     }
 
     void save(DataOutput out) throws IOException {
+        out.writeDouble(total);
         for (Fault fault : Fault.values()) {
             out.writeLong(counts.getOrDefault(fault, 0L));
         }
     }
 
     void restore(DataInput in) throws IOException {
+        total = in.readDouble();
         for (Fault fault : Fault.values()) {
             counts.put(fault, in.readLong());
         }

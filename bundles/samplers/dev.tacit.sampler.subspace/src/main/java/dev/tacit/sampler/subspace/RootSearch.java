@@ -74,6 +74,10 @@ final class RootSearch {
         return Vectors.plus(linear, 1, Vectors.combined(moved, map.informed().vectors()));
     }
 
+    double[] features() {
+        return map.features(deviate.xi(), theta());
+    }
+
     /** T - goal, given the model's run at {@link #theta}. */
     double[] miss(Evaluation point) {
         return Vectors.plus(map.apply(Vectors.plus(base, 1, step), point.outputs()), -1, goal);

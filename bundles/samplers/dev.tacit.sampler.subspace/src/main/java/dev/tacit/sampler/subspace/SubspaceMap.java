@@ -37,6 +37,7 @@ final class SubspaceMap {
     private final double[] outputs;
     private final double[][] slopes;
     private final double[][] gain;
+    private double[] volumeSlope;
     private double[] shift;
 
     /** A point with ln |det T'| there. */
@@ -49,7 +50,8 @@ final class SubspaceMap {
         this.outputs = outputs;
         this.slopes = slopes;
         this.gain = gain(target.whitening(outputs), slopes);
-        this.shift = new double[target.dimension()];
+        this.volumeSlope = new double[target.dimension()];
+        this.shift = volumeSlope;
     }
 
     static SubspaceMap at(Target target, Mode mode, InformedDirections informed) {
@@ -61,7 +63,7 @@ final class SubspaceMap {
         }
         SubspaceMap map = new SubspaceMap(target, mode, informed, centre.point().outputs(), centre.products());
         if (target.hasGradient()) {
-            map.shift = Vectors.scaled(-1, mode.precision().solve(map.volumeSlope()));
+            map.tilt(map.differenceVolume());
         }
         return map;
     }
@@ -84,7 +86,7 @@ final class SubspaceMap {
      * The gradient of ln det T' at mu, which is the sum over j of the derivative of Q' p_j along v_j. The differences
      * span one posterior sd. A direction in which the model fails adds nothing.
      */
-    private double[] volumeSlope() {
+    private double[] differenceVolume() {
         double[] slope = new double[target.dimension()];
         for (int j = 0; j < rank(); j++) {
             double step = 0.5 / Math.sqrt(informed.curvatures()[j]);
@@ -100,6 +102,18 @@ final class SubspaceMap {
             }
         }
         return Double.isFinite(Vectors.norm(slope)) ? slope : new double[slope.length];
+    }
+
+    private void tilt(double[] slope) {
+        volumeSlope = slope;
+        shift = Vectors.scaled(-1, mode.precision().solve(slope));
+    }
+
+    /** 1, and the linear term of ln det T' at the linear map's point and at the root. Between them lies most of the rest. */
+    double[] features(double[] xi, double[] root) {
+        return new double[] {
+            1, Vectors.dot(volumeSlope, xi), Vectors.dot(volumeSlope, Vectors.plus(root, -1, mode.theta()))
+        };
     }
 
     int rank() {
@@ -159,12 +173,12 @@ final class SubspaceMap {
     void save(DataOutput out) throws IOException {
         StateCodec.write(out, outputs);
         StateCodec.write(out, slopes);
-        StateCodec.write(out, shift);
+        StateCodec.write(out, volumeSlope);
     }
 
     static SubspaceMap restore(DataInput in, Target target, Mode mode, InformedDirections informed) throws IOException {
         SubspaceMap map = new SubspaceMap(target, mode, informed, StateCodec.vector(in), StateCodec.matrix(in));
-        map.shift = StateCodec.vector(in);
+        map.tilt(StateCodec.vector(in));
         return map;
     }
 }

@@ -19,6 +19,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +42,11 @@ final class SubspaceSampling implements Sampling {
     private final Map<Integer, SubspaceMap> maps = new TreeMap<>();
     private final MapFaults faults = new MapFaults();
 
+    /** For the draws at the MAP. Those at other modes always pay for their determinant. */
+    private final DeterminantStandIn standIn = new DeterminantStandIn();
+
+    private final boolean corrected;
+
     /** Those of the next draws, in order. */
     private final List<RootSearch> searches = new ArrayList<>();
 
@@ -52,16 +58,19 @@ final class SubspaceSampling implements Sampling {
         this.mixture = ModeMixture.laplace(job.modes());
         this.deviates = Deviates.independent(mixture, job.randomness(), 0);
         this.cut = cut;
+        this.corrected =
+                InformedDirections.of(job.mode().precision(), cut).curvatures().length >= DeterminantStandIn.LEAST_RANK;
     }
 
     @Override
     public Kind kind() {
-        return Kind.WEIGHTED;
+        return corrected ? Kind.CORRECTED : Kind.WEIGHTED;
     }
 
     @Override
     public List<Draw> next(int wanted) {
-        int count = Math.max(1, wanted);
+        boolean piloting = corrected && drawn < DeterminantStandIn.PILOT;
+        int count = (int) Math.max(1, piloting ? Math.min(wanted, DeterminantStandIn.PILOT - drawn) : wanted);
         while (searches.size() < count
                 || searches.stream().limit(count).anyMatch(search -> search.stage() == Stage.SEARCHING)) {
             List<RootSearch> batch = batch(count);
@@ -75,18 +84,25 @@ final class SubspaceSampling implements Sampling {
         List<Draw> draws = new ArrayList<>();
         for (RootSearch search : ended) {
             Volume volume = volumes.get(search);
-            draws.add(
-                    volume == null
-                            ? lost(search, search.stage() == Stage.BLOCKED ? Fault.BLOCKED : Fault.UNSOLVED)
-                                    .withStatistics(search.runs())
-                            : weighted(search, volume)
-                                    .withStatistics(search.runs()
-                                            + 1.0
-                                            + map(search.deviate()).rank()));
+            double solves = search.runs()
+                    + (volume == null
+                            ? 0
+                            : 1.0 + (pays(search) ? map(search.deviate()).rank() : 0));
+            List<Draw> terms = volume == null
+                    ? lost(search, search.stage() == Stage.BLOCKED ? Fault.BLOCKED : Fault.UNSOLVED)
+                    : weighted(search, volume, piloting);
+            int group = corrected ? (int) drawn : 0;
+            for (Draw term : terms) {
+                draws.add(new Draw(term.point(), term.logWeight(), term.negative(), group)
+                        .withStatistics(term.negative() ? 0 : solves));
+            }
             runs += search.runs();
+            drawn++;
         }
         ended.clear();
-        drawn += count;
+        if (piloting && drawn == DeterminantStandIn.PILOT) {
+            standIn.fit();
+        }
         return draws;
     }
 
@@ -120,27 +136,42 @@ final class SubspaceSampling implements Sampling {
         return batch.stream().map(RootSearch::theta).toArray(double[][]::new);
     }
 
+    private double chance(RootSearch search) {
+        return search.deviate().component() == 0 ? standIn.chance() : 1;
+    }
+
+    private boolean pays(RootSearch search) {
+        return search.deviate().uniform() < chance(search);
+    }
+
+    /** Runs the model at each root. A draw that does not pay gets the stand-in's determinant. */
     private Map<RootSearch, Volume> volumes(List<RootSearch> ended) {
         Map<RootSearch, Volume> volumes = new IdentityHashMap<>();
+        List<RootSearch> solved =
+                ended.stream().filter(search -> search.stage() == Stage.SOLVED).toList();
         maps.forEach((k, map) -> {
-            List<RootSearch> solved = ended.stream()
-                    .filter(search ->
-                            search.stage() == Stage.SOLVED && search.deviate().component() == k)
+            List<RootSearch> paying = solved.stream()
+                    .filter(search -> pays(search) && search.deviate().component() == k)
                     .toList();
-            List<Volume> found = map.volumes(thetas(solved));
-            for (int i = 0; i < solved.size(); i++) {
-                volumes.put(solved.get(i), found.get(i));
-            }
+            Iterator<Volume> found = map.volumes(thetas(paying)).iterator();
+            paying.forEach(search -> volumes.put(search, found.next()));
         });
+        List<RootSearch> spared =
+                solved.stream().filter(search -> !pays(search)).toList();
+        if (!spared.isEmpty()) {
+            Iterator<Evaluation> points = target.values(thetas(spared)).iterator();
+            spared.forEach(search ->
+                    volumes.put(search, new Volume(points.next(), standIn.logDeterminant(search.features()), false)));
+        }
         return volumes;
     }
 
     /** The point's density is the linear map's at T, times |det T'|. T is taken as reached, and not as aimed at. */
-    private Draw weighted(RootSearch search, Volume volume) {
+    private List<Draw> weighted(RootSearch search, Volume volume, boolean piloting) {
         Deviate deviate = search.deviate();
         Evaluation point = volume.point();
         if (point.failed()) {
-            return Draw.weighted(point, Double.NEGATIVE_INFINITY);
+            return List.of(Draw.weighted(point, Double.NEGATIVE_INFINITY));
         }
         InformedDirections informed = map(deviate).informed();
         double[] miss = search.miss(point);
@@ -148,19 +179,36 @@ final class SubspaceSampling implements Sampling {
             return lost(search, Fault.UNSOLVED);
         }
         if (volume.folded()) {
-            faults.count(Fault.FOLDED);
+            faults.count(Fault.FOLDED, chance(search));
         } else if (mixture.logResponsibility(deviate.component(), point.theta()) < Math.log(0.5)) {
-            faults.count(Fault.STRAYED);
+            faults.count(Fault.STRAYED, 1);
         }
         double changeOfQ = informed.inner(miss, Vectors.plus(informed.coordinates(deviate.xi()), 0.5, miss));
 
-        return Draw.weighted(point, deviate.logWeight(mixture, point) + changeOfQ - volume.logDeterminant());
+        double logWeight = deviate.logWeight(mixture, point) + changeOfQ - volume.logDeterminant();
+        if (piloting && deviate.component() == 0) {
+            standIn.learn(search.features(), volume.logDeterminant());
+        }
+        double chance = chance(search);
+        return chance < 1 && pays(search)
+                ? corrected(
+                        point, logWeight, volume.logDeterminant() - standIn.logDeterminant(search.features()), chance)
+                : List.of(Draw.weighted(point, logWeight));
     }
 
-    private Draw lost(RootSearch search, Fault fault) {
-        faults.count(fault);
-        return Draw.weighted(
-                Evaluation.failed(search.theta(), "the subspace map found no root"), Double.NEGATIVE_INFINITY);
+    /** v + (w - v) / p, as one row where that is positive, and otherwise as its two terms. */
+    private static List<Draw> corrected(Evaluation point, double logWeight, double logVOverW, double chance) {
+        double added = logWeight - Math.log(chance);
+        double logRatio = logVOverW + Math.log1p(-chance);
+        return logRatio < 0
+                ? List.of(Draw.weighted(point, added + Math.log(-Math.expm1(logRatio))))
+                : List.of(new Draw(point, added + logRatio, true, 0), Draw.weighted(point, added));
+    }
+
+    private List<Draw> lost(RootSearch search, Fault fault) {
+        faults.count(fault, 1);
+        return List.of(Draw.weighted(
+                Evaluation.failed(search.theta(), "the subspace map found no root"), Double.NEGATIVE_INFINITY));
     }
 
     @Override
@@ -174,6 +222,7 @@ final class SubspaceSampling implements Sampling {
         maps.values().stream().mapToInt(SubspaceMap::rank).max().ifPresent(rank -> figures.put("rank", (double) rank));
         if (drawn > 0) {
             figures.put("iterations", (double) runs / drawn);
+            figures.put("determinant_share", standIn.chance());
         }
         return figures;
     }
@@ -189,6 +238,7 @@ final class SubspaceSampling implements Sampling {
         out.writeLong(drawn);
         out.writeLong(runs);
         faults.save(out);
+        standIn.save(out);
         StateCodec.writeList(out, maps.entrySet(), entry -> {
             out.writeInt(entry.getKey());
             entry.getValue().save(out);
@@ -204,6 +254,7 @@ final class SubspaceSampling implements Sampling {
         drawn = in.readLong();
         runs = in.readLong();
         faults.restore(in);
+        standIn.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
             int k = in.readInt();
             Mode mode = mixture.modes().get(k);
