@@ -62,8 +62,8 @@ public final class CheckCommand implements Action {
             console.print("\nThe first predictions, near the centre of the prior:\n" + first);
         }
         if (Double.isFinite(checkup.seconds())) {
-            console.print("\nAt one solve a draw, a run takes about " + Numbers.count(checkup.solves()) + " solves and "
-                    + Numbers.duration(checkup.seconds()) + ".");
+            console.print("\nAt one solve a draw, a run with " + checkup.sampler() + " takes about "
+                    + Numbers.count(checkup.solves()) + " solves and " + Numbers.duration(checkup.seconds()) + ".");
         }
         if (checkup.exitStatus() != 0) {
             console.unreliable();

@@ -34,6 +34,11 @@ public interface Sampler extends Provider {
         return Optional.empty();
     }
 
+    /** For the cost that {@code check} states. Asked before the search, so the job has no modes. Spends no solves. */
+    default ExpectedSolves expectedSolves(SamplingJob job) {
+        return ExpectedSolves.USUAL;
+    }
+
     /** Sets up a run, and spends no solves: those belong in {@link Sampling#next}. */
     Sampling start(SamplingJob job);
 }

@@ -1,6 +1,7 @@
 package dev.tacit.sampler.learned;
 
 import dev.tacit.api.Provider;
+import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
@@ -19,6 +20,12 @@ public final class LearnedSampler implements Sampler {
     /** The runs are kept whole while it learns: 60 MB at most for this many. */
     private static final int MOST_OUTPUTS = 5000;
 
+    /** Where F is rounded more than this, learning never settles, and the verdict fails any draws. */
+    private static final double COARSEST_F = 0.01;
+
+    /** Of a map that is well learned. Most of the excess is the warm share of the draws. */
+    private static final double USUAL_R = 1.15;
+
     @Override
     public String description() {
         return "Learns the map from the model's runs over the whole prior, and weights its draws by true runs. For up to about 20 parameters.";
@@ -28,6 +35,7 @@ public final class LearnedSampler implements Sampler {
     public Optional<Suitability> suitability(SamplingJob job) {
         int m = job.target().dimension();
         if (m > MOST_PARAMETERS
+                || job.modes().stream().anyMatch(mode -> Math.ulp(mode.objective()) > COARSEST_F)
                 || job.target().earlierRuns().stream().anyMatch(run -> run.outputs().length > MOST_OUTPUTS)) {
             return Optional.empty();
         }
@@ -38,6 +46,11 @@ public final class LearnedSampler implements Sampler {
                                 "can search the whole prior of " + (m == 1 ? "one parameter" : m + " parameters")
                                         + " in few runs")
                         : new Suitability(Suitability.SPECIAL + 10, "can learn the map for " + m + " parameters"));
+    }
+
+    @Override
+    public ExpectedSolves expectedSolves(SamplingJob job) {
+        return new ExpectedSolves(MapLearner.usualRuns(job.target().dimension()), USUAL_R, Optional.empty());
     }
 
     @Override

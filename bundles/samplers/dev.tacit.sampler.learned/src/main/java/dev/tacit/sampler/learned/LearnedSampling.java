@@ -3,6 +3,7 @@ package dev.tacit.sampler.learned;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.Mode;
+import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.math.Numbers;
@@ -55,15 +56,7 @@ final class LearnedSampling implements Sampling {
             return List.of();
         }
         if (released) {
-            List<Draw> draws = draw(Math.max(1, wanted));
-            // The run ends at the draw that shocks it, however the calls are cut.
-            for (int i = 0; i < draws.size(); i++) {
-                heaviest = Math.max(heaviest, size(draws.get(i)));
-                if (finished()) {
-                    return draws.subList(0, i + 1);
-                }
-            }
-            return draws;
+            return upToShock(draw(Math.max(1, wanted)));
         }
         trial.addAll(draw(Math.max(1, Math.min(wanted, TRIAL_DRAWS - trial.size()))));
         return trial.size() < TRIAL_DRAWS && learner.canGoOn() ? List.of() : endTrial();
@@ -84,8 +77,18 @@ final class LearnedSampling implements Sampling {
             return List.of();
         }
         released = true;
-        heaviest = largest;
         learner.forgetRuns();
+        return upToShock(draws);
+    }
+
+    /** The run ends at the draw that shocks it, however the calls are cut. */
+    private List<Draw> upToShock(List<Draw> draws) {
+        for (int i = 0; i < draws.size(); i++) {
+            heaviest = Math.max(heaviest, size(draws.get(i)));
+            if (finished()) {
+                return draws.subList(0, i + 1);
+            }
+        }
         return draws;
     }
 
@@ -135,9 +138,12 @@ final class LearnedSampling implements Sampling {
 
     @Override
     public List<String> doubts() {
-        String cure = job.target().solvesLeft() < Double.POSITIVE_INFINITY
+        String particles = job.context().names(Sampler.class).contains("smc")
+                ? ", or try the sampler \"smc\" with from_prior = true"
+                : "";
+        String cure = learner.cutShort()
                 ? "run again with a larger budget."
-                : "narrow the priors to what is plausible, or try the sampler \"smc\" with from_prior = true.";
+                : "narrow the priors to what is plausible" + particles + ".";
         if (finished()) {
             return List.of("A draw found much of the posterior where the learned map has almost none: " + cure);
         }

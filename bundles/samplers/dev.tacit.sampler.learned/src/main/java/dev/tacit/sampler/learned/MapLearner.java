@@ -68,11 +68,21 @@ final class MapLearner {
     private int calmRounds;
     private double error = Double.NaN;
     private double newMass = 1;
+    private boolean cutShort;
 
     MapLearner(SamplingJob job) {
         this.job = job;
         this.target = job.target();
         this.shape = job.mode();
+    }
+
+    /** What learning takes with no budget: the first round, two that teach something and two that are calm. */
+    static int usualRuns(int m) {
+        return firstRound(m) + 4 * RUNS_PER_PARAMETER * (m + 2);
+    }
+
+    private static int firstRound(int m) {
+        return RUNS_PER_PARAMETER * Math.min(3 * (m + 1), m + 15);
     }
 
     /** Whether the map is ready to draw from. */
@@ -151,8 +161,7 @@ final class MapLearner {
         allowance = LEARNING_SHARE * target.solvesLeft();
         runs.addAll(RunDesign.reusable(target.earlierRuns(), 40 + 10 * m));
 
-        int count = (int) Math.max(
-                3 * (m + 2), Math.min(allowance / 3, RUNS_PER_PARAMETER * Math.min(3 * (m + 1), m + 15)));
+        int count = (int) Math.max(3 * (m + 2), Math.min(allowance / 3, firstRound(m)));
         waiting.addAll(RunDesign.first(job.modes(), count, random()));
     }
 
@@ -168,12 +177,14 @@ final class MapLearner {
         }
         EmulatorFitter.Winner winner = new EmulatorFitter(target, runs, shape).best(form, round);
         EmulatorSurvey survey = EmulatorSurvey.of(winner.emulator(), known(), random);
-        calmRounds = map != null && tests > 0 && isCalm(map, survey) ? calmRounds + 1 : 0;
+        // A round of surprises has no tests, so it cannot be calm. It may be the last, though, so its new mass counts.
+        calmRounds = map != null && isCalm(map, survey) && tests > 0 ? calmRounds + 1 : 0;
         map = survey.map();
         roundStart = runs.size();
         form = winner.form();
         clusters = survey.clusters();
         shape = ParticleClusters.gaussian(survey.particles());
+        cutShort = calmRounds < 2 && roomInBudget() < batch();
         if (calmRounds < 2 && canGoOn()) {
             plan(survey, random);
         }
@@ -258,8 +269,18 @@ final class MapLearner {
     }
 
     private double room() {
-        double ofBudget = Math.min(allowance - spent, target.solvesLeft() / 2);
-        return Math.min(Math.min(MOST_KEPT - runs.size(), MOST_RUNS - spent), ofBudget);
+        return Math.min(Math.min(MOST_KEPT - runs.size(), MOST_RUNS - spent), roomInBudget());
+    }
+
+    /** Time counts as solves at a pace that fitting does not keep, so the draws' share is checked against what is left. */
+    private double roomInBudget() {
+        double forDraws = Double.isFinite(allowance) ? allowance * (1 / LEARNING_SHARE - 1) : 0;
+        return Math.min(allowance - spent, target.solvesLeft() - forDraws);
+    }
+
+    /** Whether it was the budget that ended the learning. */
+    boolean cutShort() {
+        return cutShort;
     }
 
     private RandomGenerator random() {
@@ -289,6 +310,7 @@ final class MapLearner {
         for (double figure : new double[] {allowance, error, newMass}) {
             out.writeDouble(figure);
         }
+        out.writeBoolean(cutShort);
     }
 
     void restore(DataInput in) throws IOException {
@@ -309,5 +331,6 @@ final class MapLearner {
         allowance = in.readDouble();
         error = in.readDouble();
         newMass = in.readDouble();
+        cutShort = in.readBoolean();
     }
 }

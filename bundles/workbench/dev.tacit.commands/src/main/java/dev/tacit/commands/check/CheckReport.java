@@ -3,13 +3,19 @@ package dev.tacit.commands.check;
 import java.util.List;
 
 /**
- * What {@code check} found. The cost is that of a run which spends one solve on each draw, as the linear map does.
+ * What {@code check} found. The cost is that of the search, the sampler's preparation and one solve for each draw.
  *
  * @param secondsPerSolve with every thread busy
  * @param predictions the first few, at a point near the centre of the prior
+ * @param sampler the one that is expected to draw, which for {@code auto} is its likely choice
  */
 public record CheckReport(
-        List<Finding> findings, double secondsPerSolve, double solves, double seconds, List<Prediction> predictions) {
+        List<Finding> findings,
+        double secondsPerSolve,
+        double solves,
+        double seconds,
+        List<Prediction> predictions,
+        String sampler) {
     /** What the model gave for a reading, beside what was observed. */
     public record Prediction(String name, double observed, double predicted) {}
 

@@ -1,6 +1,9 @@
 package dev.tacit.commands.check;
 
+import dev.tacit.api.inference.Evaluation;
+import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Target;
 import dev.tacit.api.model.Model;
 import dev.tacit.commands.check.CheckReport.Finding;
 import dev.tacit.commands.check.CheckReport.Grade;
@@ -18,6 +21,7 @@ import dev.tacit.core.search.SearchPrices;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Goal;
@@ -27,9 +31,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Makes a {@link CheckReport}. */
@@ -92,8 +98,10 @@ public final class StudyChecker {
                 "model",
                 sound.isPresent() ? Grade.PASSED : Grade.FAILED,
                 failures.isEmpty() ? ran : ran + " It said: " + failures.get(0)));
+        ExpectedSolves expected = SamplerNeeds.solves(engine, scope, plan);
+        String sampler = expected.delegate().orElse(plan.ofSampler().get(StudyKeys.SAMPLER_TYPE));
         if (sound.isEmpty()) {
-            return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN, List.of());
+            return new CheckReport(findings, Double.NaN, Double.NaN, Double.NaN, List.of(), sampler);
         }
         double[] theta = points[sound.getAsInt()];
         findings.add(repeats(theta, answers.get(sound.getAsInt())));
@@ -101,30 +109,37 @@ public final class StudyChecker {
                 posterior.model().abilities().isEmpty()
                         ? List.of(new DifferenceCheck(engine, plan, scope).at(theta))
                         : derivatives(theta));
-        List<Integer> scalars = new ArrayList<>();
-        for (int k : posterior.problem().scalars()) {
-            scalars.add(k);
-        }
-        double[] outputs = answers.get(sound.getAsInt()).outputs();
-        DeafParameters.among(
-                        engine.target(engine.meter(scope), plan.file()),
-                        posterior.problem().names(),
-                        theta,
-                        outputs,
-                        scalars)
+        deaf(theta, answers.get(sound.getAsInt()).outputs())
                 .ifPresent(sentence -> findings.add(new Finding("parameters", Grade.WARNING, sentence)));
         if (searches()) {
             ModeFinder.refusal(posterior, plan)
                     .ifPresent(reason -> findings.add(new Finding("budget", Grade.FAILED, reason)));
         }
         double each = secondsPerSolve(theta);
-        double solves = solves();
+        double solves = solves(expected, each);
         return new CheckReport(
                 findings,
                 each,
                 solves,
                 each * solves,
-                firstPredictions(answers.get(sound.getAsInt()).outputs()));
+                firstPredictions(answers.get(sound.getAsInt()).outputs()),
+                sampler);
+    }
+
+    /** One point may lie on a plateau, as beside a narrow peak, so the centre of the prior must agree. */
+    private Optional<String> deaf(double[] theta, double[] outputs) {
+        Target target = engine.target(engine.meter(scope), plan.file());
+        List<Integer> suspects = DeafParameters.at(
+                target,
+                theta,
+                outputs,
+                Arrays.stream(posterior.problem().scalars()).boxed().toList());
+        if (suspects.isEmpty()) {
+            return Optional.empty();
+        }
+        Evaluation centre = target.values(new double[1][theta.length]).get(0);
+        Evaluation second = centre.failed() ? Evaluation.of(theta, target.objective(theta, outputs), outputs) : centre;
+        return DeafParameters.among(target, posterior.problem().names(), second.theta(), second.outputs(), suspects);
     }
 
     /** Enough to see that the right column is read, in the right order and unit. */
@@ -242,11 +257,17 @@ public final class StudyChecker {
         return best;
     }
 
-    private double solves() {
+    private double solves(ExpectedSolves expected, double secondsEach) {
         double search =
                 searches() ? SearchPrices.of(posterior, plan.ofOptimizer()).typical() : 0;
         Goal goal = plan.goal();
-        double total = search + (goal.ess() > 0 ? 2 * goal.ess() : goal.samples());
-        return total > goal.maxSolves() ? goal.maxSolves() : total;
+        double draws =
+                goal.ess() > 0 ? Math.min(goal.samples(), expected.perEffectiveDraw() * goal.ess()) : goal.samples();
+        // A budget that is not set is NaN.
+        return DoubleStream.of(
+                        search + expected.preparation() + draws, goal.maxSolves(), goal.maxSeconds() / secondsEach)
+                .filter(solves -> !Double.isNaN(solves))
+                .min()
+                .orElseThrow();
     }
 }

@@ -2,6 +2,7 @@ package dev.tacit.core.run;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
+import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
@@ -14,21 +15,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** What a study's sampler cannot do without, asked before any solve is spent. */
+/** What a study's sampler cannot do without and expects to spend, asked before any solve is spent. */
 public final class SamplerNeeds {
     private SamplerNeeds() {}
 
     /** @throws InputException if the study cannot meet them */
     public static Set<Sampler.Need> checked(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
-        Target target = engine.target(engine.meter(scope), plan.file());
-        SamplingJob job = new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);
+        SamplingJob job = beforeSearch(engine, scope, plan);
         Set<Sampler.Need> needs =
                 engine.guard(scope).around(() -> plan.sampler(scope).needs(job));
-        Optional<String> unmet = unmet(needs, target);
+        Optional<String> unmet = unmet(needs, job.target());
         if (unmet.isPresent()) {
             throw refusal(plan, unmet.get());
         }
         return needs;
+    }
+
+    /** What the sampler expects to spend after the search. */
+    public static ExpectedSolves solves(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        return engine.guard(scope).around(() -> plan.sampler(scope).expectedSolves(beforeSearch(engine, scope, plan)));
+    }
+
+    private static SamplingJob beforeSearch(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        Target target = engine.target(engine.meter(scope), plan.file());
+        return new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);
     }
 
     /** What is needed and not there, as part of a sentence. */

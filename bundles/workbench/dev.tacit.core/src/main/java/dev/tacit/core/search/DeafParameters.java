@@ -19,21 +19,26 @@ public final class DeafParameters {
 
     private DeafParameters() {}
 
-    /** A sentence that names those of the suspects that leave every output as it is at the point, if there are any. */
-    public static Optional<String> among(
-            Target target, List<String> names, double[] theta, double[] outputs, List<Integer> suspects) {
+    /** Those of the suspects that leave every output as it is at the point. */
+    public static List<Integer> at(Target target, double[] theta, double[] outputs, List<Integer> suspects) {
         Predicate<List<Integer>> deaf = group -> Arrays.stream(TRIED).allMatch(value -> {
             double[] moved = theta.clone();
             // Each moves by its own amount, so that the effects of two cannot cancel.
             group.forEach(k -> moved[k] = value * (1 + 0.1 * Math.sin(k + 1.0)));
             return Arrays.equals(target.values(new double[][] {moved}).get(0).outputs(), outputs);
         });
-        List<Integer> found = suspects.isEmpty() || deaf.test(suspects)
+        return suspects.isEmpty() || deaf.test(suspects)
                 ? suspects
                 : suspects.stream()
                         .limit(SINGLY)
                         .filter(k -> deaf.test(List.of(k)))
                         .toList();
+    }
+
+    /** A sentence that names them, if there are any. */
+    public static Optional<String> among(
+            Target target, List<String> names, double[] theta, double[] outputs, List<Integer> suspects) {
+        List<Integer> found = at(target, theta, outputs, suspects);
         if (found.isEmpty()) {
             return Optional.empty();
         }
