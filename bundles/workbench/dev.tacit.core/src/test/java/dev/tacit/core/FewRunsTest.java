@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.run.SamplerNeeds;
 import dev.tacit.sampler.learned.LearnedSampler;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,7 +73,8 @@ class FewRunsTest {
 
     @Test
     void aPlateauHidesNoMode() throws IOException {
-        assertRight(FormulaCase.PLATEAU, 0, 2.913e-6, 6.7e-8);
+        assertThat(assertRight(FormulaCase.PLATEAU, 0, 2.913e-6, 6.7e-8).warnings())
+                .isEmpty();
     }
 
     @Test
@@ -100,5 +105,33 @@ class FewRunsTest {
         Summary.Quantity first = summary.parameters().get(0);
         assertThat(summary.reliable() && Math.abs(first.mean() - 4.623) > 4 * first.mcse())
                 .isFalse();
+    }
+
+    @Test
+    void theCostThatAutoExpectsIsThatOfItsLikelyChoice() throws IOException {
+        TestWorkbench bench = bench(FormulaCase.CURVED_RIDGE);
+
+        ExpectedSolves few = expected(bench);
+        assertThat(few.delegate()).contains("learned");
+        assertThat(few.preparation()).isBetween(200.0, 900.0);
+        assertThat(expected(bench, "prior.parameters=[{name='p', count=30, distribution='normal', mean=0, sd=1}]"))
+                .isEqualTo(new ExpectedSolves(0, 2, Optional.of("linear")));
+    }
+
+    private static ExpectedSolves expected(TestWorkbench bench, String... overrides) {
+        try (Study study = bench.open(overrides)) {
+            return SamplerNeeds.solves(study.engine(), study.engine().scope(), study.plan(List.of()));
+        }
+    }
+
+    @Test
+    void nothingIsLearnedWhereRoundingHidesTheFit() throws IOException {
+        FormulaCase fit = new FormulaCase(
+                FormulaCase.uniform(1, 0, 1), 1, new double[] {1, 2}, new double[] {0.5, 3e30}, (p, x) -> p[0] * x);
+
+        Summary summary = bench(fit).summary("sampler.samples=300");
+
+        assertThat(summary.chosen().sampler()).isEqualTo("linear");
+        assertThat(summary.reasons()).anyMatch(reason -> reason.contains("rounding hides"));
     }
 }

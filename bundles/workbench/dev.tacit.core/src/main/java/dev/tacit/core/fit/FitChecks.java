@@ -1,7 +1,6 @@
 package dev.tacit.core.fit;
 
 import dev.tacit.math.Numbers;
-import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
@@ -36,6 +35,7 @@ final class FitChecks {
     private final double[] scores;
     private final boolean independent;
     private final double[] theta;
+    private final double[] thetaSd;
 
     /** The readings that have a score, worst first. */
     private final int[] ranked;
@@ -54,6 +54,7 @@ final class FitChecks {
         this.scores = scores;
         this.independent = independent;
         this.theta = estimate.hasMap() ? estimate.map().theta() : new double[0];
+        this.thetaSd = estimate.hasMap() ? estimate.map().precision().standardDeviations() : new double[0];
         this.ranked = IntStream.range(0, scores.length)
                 .filter(i -> !Double.isNaN(scores[i]))
                 .boxed()
@@ -186,6 +187,21 @@ final class FitChecks {
                                 : "If the noise's correlation is stated, raise it, or leave it out so that it is estimated."));
     }
 
+    /**
+     * A uniform prior pulls on nothing but at its ends, however small a part of it the posterior takes. Far out, the end is
+     * 1 / (theta sd) of the posterior's sds away, and five are enough.
+     */
+    private boolean clearOfFlatEnd(int j) {
+        double[] table = problem.transform(j);
+        int last = table.length - 1;
+        return last > 0
+                && IntStream.rangeClosed(0, last)
+                        .allMatch(i -> Math.abs((table[i] - table[0]) / (table[last] - table[0])
+                                        - NORMAL.cumulativeProbability(ProblemRecord.node(i)))
+                                < 1e-3)
+                && Math.abs(theta[j]) * thetaSd[j] < 0.2;
+    }
+
     /** Each theta is standard normal if the prior is right. Where the fit is bad too, 2 sd already points at the cause. */
     private Optional<Summary.FitProblem> beyondPrior() {
         int k = ranked.length;
@@ -194,7 +210,7 @@ final class FitChecks {
                 ? 2
                 : NORMAL.inverseSurvivalProbability(FALSE_EDGES / (2 * Math.max(1, scalars.length)));
         String pressed = Arrays.stream(scalars)
-                .filter(j -> Math.abs(theta[j]) > edge)
+                .filter(j -> Math.abs(theta[j]) > edge && (squares > tooMuch(k) || !clearOfFlatEnd(j)))
                 .limit(WORST)
                 .mapToObj(j -> String.format(
                         Locale.ROOT,
@@ -213,7 +229,10 @@ final class FitChecks {
                             "The prior can hardly reach these readings: the data push %s. Check the units, or widen the prior there.",
                             pressed));
         }
-        double distance = Vectors.dot(theta, theta);
+        double distance = IntStream.range(0, theta.length)
+                .filter(j -> !clearOfFlatEnd(j))
+                .mapToDouble(j -> theta[j] * theta[j])
+                .sum();
         if (distance > tooMuch(Math.min(k, theta.length))
                 || (squares <= tooMuch(k) && squares + distance > tooMuch(k) + k)) {
             return found(
