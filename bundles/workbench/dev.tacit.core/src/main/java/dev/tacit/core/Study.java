@@ -32,6 +32,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.LongSupplier;
 
 /**
  * An open study. It keeps its MAP and Hessian from one run to the next, and holds no sampler between them. Several threads
@@ -41,15 +42,17 @@ public final class Study implements AutoCloseable {
     private final ProviderRegistry providers;
     private final OpenOptions options;
     private final Listener listener;
+    private final LongSupplier clock;
     private final ScratchFolder scratch = new ScratchFolder();
     private final StudyFile file;
     private PosteriorEngine engine;
     private ModeFinder estimator = new ModeFinder();
 
-    Study(ProviderRegistry providers, StudyFile file, OpenOptions options, Listener listener) {
+    Study(ProviderRegistry providers, StudyFile file, OpenOptions options, Listener listener, LongSupplier clock) {
         this.providers = providers;
         this.options = options;
         this.listener = listener;
+        this.clock = clock;
         this.file = file;
         this.engine = assemble();
     }
@@ -150,7 +153,7 @@ public final class Study implements AutoCloseable {
     private PosteriorEngine assemble() {
         try {
             return new PosteriorEngine(
-                    file, new WorkScope(providers, options.threads(), scratch, listener), options, true);
+                    file, new WorkScope(providers, options.threads(), scratch, listener, clock), options, true);
         } catch (RuntimeException e) {
             scratch.close();
             throw e;

@@ -32,6 +32,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -49,6 +50,7 @@ public final class Workbench {
             .toList();
 
     private final ProviderRegistry providers;
+    private final LongSupplier clock;
 
     /** Something done with a stored run, while its folder is locked. */
     public interface Use<T> {
@@ -57,7 +59,13 @@ public final class Workbench {
 
     @Activate
     public Workbench(@Reference ProviderRegistry providers) {
+        this(providers, System::nanoTime);
+    }
+
+    /** @param clock in nanoseconds. Budgets of time are held against it */
+    Workbench(ProviderRegistry providers, LongSupplier clock) {
         this.providers = providers;
+        this.clock = clock;
     }
 
     public ProviderRegistry providers() {
@@ -66,7 +74,7 @@ public final class Workbench {
 
     /** Reads the study and builds its model, which goes on talking to the listener while the study is open. */
     public Study open(Path study, OpenOptions options, Listener listener) {
-        return new Study(providers, StudyFile.read(study, options.overrides()), options, listener);
+        return new Study(providers, StudyFile.read(study, options.overrides()), options, listener, clock);
     }
 
     /** Every stage, from the study to its report. */
@@ -93,7 +101,7 @@ public final class Workbench {
                         + " draws, and --samples counts them all. Ask for more than that.");
             }
             warnOfEdits(folder.manifest(), listener);
-            try (Study study = new Study(providers, file, options, listener)) {
+            try (Study study = new Study(providers, file, options, listener, clock)) {
                 return new RunLauncher(study.engine(), study.estimator(), study.plan(List.of()), goal, listener)
                         .resumed(folder, force);
             }
@@ -144,7 +152,7 @@ public final class Workbench {
                 : new SummaryBuilder(plan, folder, assessment, stop).of(List.of(), Optional.empty(), listener);
         List<FieldMaps> maps = List.of();
         if (setup.problem().coefficients().length > 0) {
-            try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT)) {
+            try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT, clock)) {
                 maps = FieldMapper.of(study.engine().posterior(), folder, assessment);
             } catch (InputException | StopException e) {
                 listener.warn("There are no maps, because the study does not open: " + e.getMessage());

@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -134,7 +135,7 @@ final class DrawRecorder {
      * @return whether that has added to what the run knows
      */
     boolean inspect(RunFolder folder, boolean audit) throws IOException {
-        long started = System.nanoTime();
+        DoubleSupplier stopwatch = scope.stopwatch();
         Findings before = inspector.findings();
         meter.charge(inspector.improve(folder, solvesLeft()));
         if (audit && auditable && progress.draws() > 0) {
@@ -144,7 +145,7 @@ final class DrawRecorder {
         if (inspector.findings().equals(before)) {
             return false;
         }
-        record(List.of(), (System.nanoTime() - started) / 1e9);
+        record(List.of(), stopwatch.getAsDouble());
         flush(folder.log());
         return true;
     }
@@ -168,13 +169,13 @@ final class DrawRecorder {
     }
 
     private void step(int wanted) throws IOException {
-        long started = System.nanoTime();
+        DoubleSupplier stopwatch = scope.stopwatch();
         StopGuard guard = engine.guard(scope);
         List<DrawRow> drawn = guard.around(() -> rows.of(
                 sampling.next(wanted), progress.draws(), !sampling.statistics().isEmpty()));
         ByteArrayOutputStream saved = new ByteArrayOutputStream(state.length);
         sampling.save(new DataOutputStream(saved));
-        double seconds = (System.nanoTime() - started) / 1e9;
+        double seconds = stopwatch.getAsDouble();
         pacer.record(wanted, meter.solves() - progress.solves(), seconds);
         state = saved.toByteArray();
         auditable = auditable();

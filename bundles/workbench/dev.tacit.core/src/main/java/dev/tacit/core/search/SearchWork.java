@@ -17,11 +17,13 @@ import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StopGuard;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.data.Estimate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class SearchWork implements TargetAids.Watcher {
     /** A model that has failed this often in one way, and never run, is broken. */
     private static final int BROKEN = 40;
+
+    /** Each look at the clock waits for the slowest thread, which over this many batches costs little. */
+    private static final int BATCHES_PER_LOOK = 4;
 
     final Posterior posterior;
     final StageSettings plan;
@@ -46,7 +51,7 @@ final class SearchWork implements TargetAids.Watcher {
     final Target target;
 
     private final Estimate.Stage before;
-    private final long started = System.nanoTime();
+    private final DoubleSupplier stopwatch;
     private final Map<String, Integer> failures = new HashMap<>();
     private final SpreadRuns runs = new SpreadRuns();
     private int rationed = Integer.MAX_VALUE;
@@ -81,6 +86,7 @@ final class SearchWork implements TargetAids.Watcher {
         this.before = before;
         this.hasRun = before.solves() > 0;
         this.scope = job.engine.scope().another(job.listener);
+        this.stopwatch = scope.stopwatch();
         this.guard = job.engine.guard(scope);
         this.meter = new CostMeter(tasks -> run(activity, job, tasks), guard);
         this.aids = new TargetAids(steps, memory, List.of(), this);
@@ -152,17 +158,20 @@ final class SearchWork implements TargetAids.Watcher {
     }
 
     double seconds() {
-        return (System.nanoTime() - started) / 1e9;
+        return stopwatch.getAsDouble();
     }
 
     Estimate.Stage done() {
         return new Estimate.Stage(meter.solves(), seconds(), scope.notes(), scope.warnings());
     }
 
+    private double cost(Task task) {
+        return posterior.performer().level(task.level()).model().cost();
+    }
+
     private List<TaskResult> run(String activity, Order job, List<Task> tasks) {
         double solves = tasks.stream()
-                .mapToDouble(task -> (1 + task.vectors().length)
-                        * posterior.performer().level(task.level()).model().cost())
+                .mapToDouble(task -> (1 + task.vectors().length) * cost(task))
                 .sum();
         int level = tasks.get(0).level();
         firstLevel = firstLevel == null ? level : firstLevel;
@@ -171,9 +180,26 @@ final class SearchWork implements TargetAids.Watcher {
             throw new Halt();
         }
         job.listener.progress(activity, 0, 0);
-        List<TaskResult> answers = job.model.apply(tasks);
+        List<TaskResult> answers =
+                limit != null && Double.isFinite(budget.seconds()) ? inTime(job, tasks) : job.model.apply(tasks);
         hasRun |= !answers.stream().allMatch(TaskResult::failed);
         answers.stream().map(TaskResult::failure).filter(Objects::nonNull).forEach(this::failed);
+        return answers;
+    }
+
+    /** One Jacobian may outlast the whole budget, and a cold model's pace cannot foretell that, so it is run in parts. */
+    private List<TaskResult> inTime(Order job, List<Task> tasks) {
+        int part = BATCHES_PER_LOOK * job.engine.dispatcher().width();
+        List<TaskResult> answers = new ArrayList<>();
+        while (answers.size() < tasks.size()) {
+            if (!answers.isEmpty() && !affords(Share.ALL, 0)) {
+                meter.charge(cost(tasks.get(0))
+                        * answers.stream().mapToDouble(TaskResult::solves).sum());
+                throw new Halt();
+            }
+            answers.addAll(
+                    job.model.apply(tasks.subList(answers.size(), Math.min(tasks.size(), answers.size() + part))));
+        }
         return answers;
     }
 

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
 /** The context of one piece of work. It holds the providers that the work has taken, and what they had to say. */
@@ -26,6 +28,7 @@ public final class WorkScope implements Context, StopGuard {
     private final int threads;
     private final ScratchFolder scratch;
     private final Listener listener;
+    private final LongSupplier clock;
     private final Map<Key, ProviderRegistry.Offer<?>> taken = new ConcurrentHashMap<>();
     private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -35,6 +38,13 @@ public final class WorkScope implements Context, StopGuard {
     private record Key(Class<? extends Provider> kind, String name) {}
 
     public WorkScope(ProviderRegistry providers, int threads, ScratchFolder scratch, Listener listener) {
+        this(providers, threads, scratch, listener, System::nanoTime);
+    }
+
+    /** @param clock in nanoseconds */
+    public WorkScope(
+            ProviderRegistry providers, int threads, ScratchFolder scratch, Listener listener, LongSupplier clock) {
+        this.clock = clock;
         this.providers = providers;
         this.threads = threads;
         this.scratch = scratch;
@@ -43,7 +53,13 @@ public final class WorkScope implements Context, StopGuard {
 
     /** A fresh scope on the same study. */
     public WorkScope another(Listener hearing) {
-        return new WorkScope(providers, threads, scratch, hearing);
+        return new WorkScope(providers, threads, scratch, hearing, clock);
+    }
+
+    /** Gives the seconds since this call, as a budget counts them. */
+    public DoubleSupplier stopwatch() {
+        long started = clock.getAsLong();
+        return () -> (clock.getAsLong() - started) / 1e9;
     }
 
     @Override

@@ -1,0 +1,93 @@
+package dev.tacit.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
+import dev.tacit.sampler.learned.LearnedSampler;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code max_seconds}, by a clock that only the model's runs move. */
+class TimeBudgetTest {
+    private static final long SECOND = 1_000_000_000;
+
+    /** Two threads with four points each, or one step of eight chains. */
+    private static final int BATCH = 8;
+
+    @TempDir
+    Path folder;
+
+    private final ToyModel model = FormulaCase.RIDGE_ARM.model();
+
+    /** @param clock nanoseconds from the number of runs so far */
+    private Summary run(LongUnaryOperator clock, String... overrides) throws IOException {
+        TestWorkbench bench = FormulaCase.RIDGE_ARM.bench(folder, model);
+        bench.providers.add(Sampler.class, "learned", new LearnedSampler());
+        return new Workbench(bench.providers, () -> clock.applyAsLong(model.solves.get()))
+                .run(bench.study, new OpenOptions(List.of(overrides), 2, Map.of()), bench.next(), bench)
+                .summary();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "linear", "pcn", "smc"})
+    void everyStageCountsAndDrawsAreLeftAtTheEnd(String sampler) throws IOException {
+        Summary summary = run(
+                runs -> runs * SECOND, "sampler.type=" + sampler, "sampler.samples=100000", "sampler.max_seconds=600");
+
+        assertThat(model.solves.get()).isBetween(300L, 600L + BATCH);
+        assertThat(summary.samples()).isPositive();
+    }
+
+    @Test
+    void theSearchIsCutShort() throws IOException {
+        Summary summary = run(runs -> runs * SECOND, "sampler.type=linear", "sampler.max_seconds=100");
+
+        assertThat(summary.solves().total() - summary.solves().sample()).isLessThanOrEqualTo(75);
+        assertThat(model.solves.get()).isLessThanOrEqualTo(100 + BATCH);
+        assertThat(Stream.concat(summary.notes().stream(), summary.warnings().stream()))
+                .anyMatch(said -> said.contains("cut the search short"));
+    }
+
+    @Test
+    void aJacobianThatWouldOutlastTheBudgetIsGivenUpAndTheTimeThatWouldDoIsNamed() {
+        assertThatThrownBy(() -> run(
+                        runs -> runs * SECOND,
+                        "sampler.max_seconds=20",
+                        "prior.parameters=[{name='p', count=300, distribution='log-normal', median=1, log_sd=1}]"))
+                .isInstanceOf(StopException.class)
+                .hasMessageContaining("624 solves, which take about 624 seconds");
+        assertThat(model.solves.get()).isLessThanOrEqualTo(20 + 4 * BATCH);
+    }
+
+    /** As it is where the emulator takes longer than the model. */
+    @Test
+    void learningThatIsSlowerThanTheSearchLeavesTimeForDraws() throws IOException {
+        long searched;
+        try (Study study = FormulaCase.RIDGE_ARM.bench(folder.resolve("search")).open()) {
+            Estimate found = study.optimize(List.of(), Listener.SILENT);
+            searched = (long) (found.optimize().solves() + found.hessian().solves());
+        }
+
+        Summary summary = run(
+                runs -> runs * SECOND / 1000 + Math.max(0, runs - searched) * SECOND,
+                "sampler.type=learned",
+                "sampler.max_seconds=330");
+
+        assertThat(summary.samples()).isPositive();
+        assertThat(model.solves.get()).isLessThanOrEqualTo(searched + 330 + BATCH);
+    }
+}
