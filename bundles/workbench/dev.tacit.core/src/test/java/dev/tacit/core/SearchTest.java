@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Hessian;
 import dev.tacit.api.inference.Optimum;
 import dev.tacit.api.inference.Target;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.search.ModeFinder;
+import dev.tacit.hessian.FiniteDifferenceHessian;
 import dev.tacit.math.Vectors;
 import dev.tacit.optimizer.gaussnewton.GaussNewton;
 import dev.tacit.store.StoredRun;
@@ -255,5 +257,34 @@ class SearchTest {
 
     private static double[] times(int count, double first, double gap) {
         return IntStream.range(0, count).mapToDouble(i -> first + gap * i).toArray();
+    }
+
+    @Test
+    void aHessianThatTheBudgetCannotPayForGivesWayToTheCheapest() throws IOException {
+        int m = 12;
+        TestWorkbench bench = fit((b, t) -> b[(int) t], times(m, 0, 1), 0.5, new double[m]);
+        bench.providers.add(Hessian.class, "finite-difference", new FiniteDifferenceHessian());
+
+        Summary summary = bench.summary("sampler.hessian=finite-difference", "sampler.max_solves=200");
+
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("gauss-newton one replaces it"));
+        assertThat(toy.solves.get()).isLessThanOrEqualTo(200);
+        assertThat(summary.samples()).isGreaterThan(20);
+        // H = (1 + 1 / 0.5^2) I, and with the right Hessian all weights are equal.
+        assertThat(summary.r()).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void theAuditPaysForNoRunOfTheSearchAgain() throws IOException {
+        TestWorkbench bench = fit((b, t) -> b[0] * t + 0.05 * b[1] * b[1] + b[1], times(3, 1, 1), 0.1, 0.5, 0.5);
+        List<String> asked = new CopyOnWriteArrayList<>();
+        UnaryOperator<double[]> model = toy.function;
+        toy.function = b -> {
+            asked.add(Arrays.toString(b));
+            return model.apply(b);
+        };
+
+        assertThat(bench.summary().diagnostics().get("audit_solves")).isPositive();
+        assertThat(asked).doesNotHaveDuplicates();
     }
 }

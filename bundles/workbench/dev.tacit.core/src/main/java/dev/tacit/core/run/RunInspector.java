@@ -83,7 +83,10 @@ final class RunInspector {
         }
         scope.listener().progress("looking beyond the draws", 0, 0);
         CostMeter meter = meter(Math.min(allowance, left));
-        Audit audit = Auditor.of(target(meter), folder.bestEstimate().modes());
+        Estimate best = folder.bestEstimate();
+        Target target = engine.target(meter, plan.file(), best);
+        watch(meter, target);
+        Audit audit = Auditor.of(target, best.modes());
         findings = findings.with(audit, meter.solves());
         return meter.solves();
     }
@@ -133,11 +136,5 @@ final class RunInspector {
         CostMeter meter = engine.meter(scope);
         meter.budget(() -> Math.max(0, allowance - meter.solves()));
         return meter;
-    }
-
-    private Target target(CostMeter meter) {
-        Target target = engine.target(meter, plan.file());
-        watch(meter, target);
-        return target;
     }
 }
