@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
 import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
@@ -14,6 +16,13 @@ import dev.tacit.testkit.MemoryTarget;
 import dev.tacit.testkit.Problem;
 import dev.tacit.testkit.SamplerContract;
 import dev.tacit.testkit.Truth;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -122,5 +131,35 @@ class MultilevelSamplerTest extends SamplerContract {
         LevelSchedule schedule = LevelSchedule.from(pilot, new double[] {1 / 16.0, 1});
         assertThat(schedule.rungs().get(1).rate()).isCloseTo(0.1 / 4, within(1e-12));
         assertThat(schedule.price()).isCloseTo(0.25 + 0.1, within(1e-12));
+    }
+
+    @Test
+    void aSmallBudgetIsAllSpentOnDrawsOfTheFinestLevelAlsoAfterAResume() throws IOException {
+        MemoryTarget target = withoutLevels().withLevel(0.25, shifted(0, theta -> theta[1]));
+        Sampling first = sampler().start(budgeted(target, 100));
+        List<Draw> draws = new ArrayList<>(first.next(30));
+        ByteArrayOutputStream state = new ByteArrayOutputStream();
+        first.save(new DataOutputStream(state));
+        Sampling resumed = sampler().start(budgeted(target, 1e6));
+        resumed.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+        draws.addAll(resumed.next(70));
+
+        assertThat(target.solves()).isEqualTo(100);
+        assertThat(context.notes()).singleElement().asString().contains("budget is too small");
+        List<Draw> unbroken = sampler().start(budgeted(target, 200)).next(100);
+        assertThat(draws.stream().map(Draw::logWeight))
+                .containsExactlyElementsOf(
+                        unbroken.stream().map(Draw::logWeight).toList());
+    }
+
+    private SamplingJob budgeted(MemoryTarget target, double solves) {
+        SamplingJob job = curvedOn(target).job(Map.of(), 1, context);
+        Target limited = (Target) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Target.class},
+                (proxy, method, arguments) -> method.getName().equals("solvesLeft")
+                        ? solves - target.solves()
+                        : method.invoke(target, arguments));
+        return new SamplingJob(limited, job.modes(), job.settings(), job.randomness(), context);
     }
 }
