@@ -78,7 +78,9 @@ final class SummaryText {
             figures.put("R-hat", summary.rhat());
             figures.put("acceptance", summary.diagnostics().getOrDefault("acceptance", Double.NaN));
             StringBuilder line = new StringBuilder(
-                    Double.isNaN(summary.ess()) ? "unknown" : Numbers.count(summary.ess()) + " draws");
+                    Double.isNaN(summary.ess())
+                            ? "unknown"
+                            : Numbers.count(Math.floor(summary.ess() * (1 + 1e-9))) + " draws");
             figures.values().removeIf(value -> !Double.isFinite(value));
             figures.forEach(
                     (name, value) -> line.append(", ").append(name).append(' ').append(Numbers.fixed(value, 3)));
