@@ -75,7 +75,7 @@ final class EsriGrid {
         }
         if (header.isEmpty()) {
             throw words.error("this is not an ESRI ASCII grid, which starts with ncols and nrows. Export the raster in"
-                    + " that format (.asc).");
+                    + " that format (.asc), or convert it with gdal_translate -of GTiff.");
         }
         if (word.matches("\\p{Alpha}\\w+") && !MISSING.contains(word)) {
             throw words.error("unknown header key " + word + ". " + Names.advice(word, KEYS));

@@ -1,22 +1,12 @@
 package dev.tacit.spatial;
 
 import dev.tacit.api.Setting;
-import dev.tacit.api.Table;
-import dev.tacit.io.Tables;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Points joined in order. Segment s runs from point s to point s + 1. */
 public record Polyline(double[] x, double[] y) {
     public static final int MAX_POINTS = 100_000;
-
-    /** What the study wrote: points, or the name of a table of them. */
-    public interface Source {
-        Polyline load(Consumer<String> warn);
-    }
 
     /** A list of [x, y], written in the study. */
     public static Setting<Polyline> points(String key) {
@@ -30,26 +20,8 @@ public record Polyline(double[] x, double[] y) {
                         points.stream().mapToDouble(point -> point.get(1)).toArray()));
     }
 
-    /** A list of [x, y], or a table's file name. */
-    public static Setting<Source> setting(String key) {
-        Setting<Source> written = points(key).map(line -> warn -> line);
-        return written.or(Setting.file(key).<Source>map(file -> warn -> read(file, warn)));
-    }
-
-    /** Reads a table with columns x and y. */
-    public static Polyline read(Path file, Consumer<String> warn) {
-        Table table = Tables.read(file, List.of("x", "y"), warn);
-        if (table.rows() > MAX_POINTS) {
-            throw table.error(
-                    MAX_POINTS, "the line has more than the limit of " + MAX_POINTS + " points. Simplify it.");
-        }
-        return new Polyline(
-                IntStream.range(0, table.rows())
-                        .mapToDouble(row -> table.number(row, "x"))
-                        .toArray(),
-                IntStream.range(0, table.rows())
-                        .mapToDouble(row -> table.number(row, "y"))
-                        .toArray());
+    boolean isClosed() {
+        return x.length > 1 && x[0] == x[segments()] && y[0] == y[segments()];
     }
 
     public int segments() {

@@ -2,6 +2,8 @@ package dev.tacit.spatial;
 
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Rectangle;
+import dev.tacit.io.TextFile;
+import dev.tacit.io.formats.MapFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -26,14 +28,26 @@ public final class Raster implements DoubleBinaryOperator {
         this.nearest = nearestData();
     }
 
-    /** Reads an ESRI ASCII grid. */
+    /** Reads a GeoTIFF or an ESRI ASCII grid. */
     public static Raster read(Path file) {
-        return EsriGrid.read(file);
+        Optional<MapFormat> format = MapFormat.of(file);
+        if (format.isPresent() && format.get() != MapFormat.GEOTIFF) {
+            throw format.get().notRaster(TextFile.name(file));
+        }
+        if (format.isPresent()) {
+            return GeoTiff.read(file);
+        }
+        Raster raster = EsriGrid.read(file);
+        if (Degrees.possible(raster.extent.x1(), raster.extent.y1())
+                && Degrees.geographic(Degrees.systemBeside(file))) {
+            throw Degrees.ofRaster(TextFile.name(file), "its .prj file says so");
+        }
+        return raster;
     }
 
-    /** Whether the file is meant as a raster, and not as a table. */
+    /** Whether the file is meant as a raster, and not as a table or as shapes. */
     public static boolean recognises(Path file) {
-        return EsriGrid.recognises(file);
+        return MapFormat.of(file).map(format -> !format.holdsShapes()).orElseGet(() -> EsriGrid.recognises(file));
     }
 
     /** The values of the cells that have one. */
@@ -67,14 +81,19 @@ public final class Raster implements DoubleBinaryOperator {
 
     /** Why the data does not cover the field, if it does not. A stepped outline may overshoot it by a cell. */
     public Optional<String> shortfall(Field field) {
-        Rectangle domain = field.domain();
-        double reach = field.lattice()
-                .map(points -> Math.hypot(domain.width() / points.x().length, domain.height() / points.y().length))
-                .orElse(1e-9 * domain.width());
+        double reach = reach(field);
         return IntStream.range(0, field.size())
                 .filter(point -> field.inside(point) && gap(field.x(point), field.y(point)) > reach)
                 .mapToObj(point -> noDataAt(field.x(point), field.y(point)))
                 .findFirst();
+    }
+
+    /** The diagonal of one of the field's cells. */
+    static double reach(Field field) {
+        Rectangle domain = field.domain();
+        return field.lattice()
+                .map(points -> Math.hypot(domain.width() / points.x().length, domain.height() / points.y().length))
+                .orElse(1e-9 * domain.width());
     }
 
     /** The cause and cure, for a point that needs data and has none. */

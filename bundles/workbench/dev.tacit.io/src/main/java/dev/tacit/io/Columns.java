@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds a column by its name, whatever the header's case, with or without a unit, or as the study maps it. */
 final class Columns {
@@ -85,5 +86,26 @@ final class Columns {
             throw error("there is no column \"" + heading + "\", which columns." + name + " asks for. " + cure);
         }
         return found;
+    }
+
+    /** No unit is converted, so headings that show two must not pass. "m" and "m a.s.l." are one unit. */
+    void requireOneUnit(String first, String second) {
+        String a = unit(first);
+        String b = unit(second);
+        Set<String> scales =
+                Set.of("%", "mm", "cm", "m", "km", "ft", "in", "s", "min", "h", "d", "pa", "kpa", "mpa", "bar");
+        List<String> units = Stream.of(a, b)
+                .map(unit -> Cells.heading(unit).split(" ", 2)[0])
+                .toList();
+        if (!units.get(0).equals(units.get(1)) && (scales.containsAll(units) || b.equals("%"))) {
+            throw error(second + " is in " + b + ", but " + first + " is " + (a.isEmpty() ? "not" : "in " + a)
+                    + ". Give both in the same unit.");
+        }
+    }
+
+    /** The column's heading in quotes, or its number where it has none. */
+    String label(int index) {
+        String heading = index < written.size() ? Cells.shorten(written.get(index), 60) : "";
+        return heading.isEmpty() ? (index + 1) + " (no heading)" : '"' + heading + '"';
     }
 }

@@ -5,6 +5,8 @@ import dev.tacit.api.Table;
 import dev.tacit.io.dates.DateColumn;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -181,5 +183,30 @@ final class FileTable implements Table {
             return "A spreadsheet may have turned it into a date. Format the cell as a number and type it again.";
         }
         return "Write a plain number with no unit. Where there is no reading, leave the cell empty or write NA.";
+    }
+
+    int line(int row) {
+        return all.get(kept[row]).line();
+    }
+
+    /** The labels of the columns that hold something, apart from those named. */
+    List<String> unused(Collection<String> used) {
+        BitSet filled = new BitSet();
+        for (SheetRow row : all) {
+            List<String> cells = row.cells();
+            IntStream.range(0, cells.size())
+                    .filter(i -> !cells.get(i).isEmpty())
+                    .forEach(filled::set);
+        }
+        used.stream()
+                .filter(name -> !columns.repeated(name))
+                .mapToInt(columns::index)
+                .filter(i -> i >= 0)
+                .forEach(filled::clear);
+        // R and pandas number the rows in a first column with no heading.
+        return filled.stream()
+                .filter(i -> i > 0 || !columns.label(0).startsWith("1 "))
+                .mapToObj(columns::label)
+                .toList();
     }
 }

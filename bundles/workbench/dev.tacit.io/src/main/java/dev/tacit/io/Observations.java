@@ -21,7 +21,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The table that a study's [observations] names. */
 public final class Observations {
@@ -100,8 +99,8 @@ public final class Observations {
         if (table.rows() == 0) {
             throw table.header().error("the header has no rows below it. Add a row for each reading.");
         }
-        checkUnits(table.header(), "x", "y");
-        checkUnits(table.header(), VALUE, SD);
+        table.header().requireOneUnit("x", "y");
+        table.header().requireOneUnit(VALUE, SD);
         checkHeadings(table, warn);
         FileTable kept = (needValues ? withValues(weighted(table, warn), warn) : table).dated(settings);
         if (IntStream.range(0, kept.rows())
@@ -112,6 +111,32 @@ public final class Observations {
                     + " are read as plain numbers. If they are dates, write them as 2024-05-31.");
         }
         return kept;
+    }
+
+    /**
+     * Names the columns that neither Tacit nor the model reads. Only a model that knows its own can ask for this: an
+     * outside program may read any.
+     */
+    public static void warnUnused(Table table, List<String> ofModel, Consumer<String> warn) {
+        Set<String> used = new LinkedHashSet<>(ofModel);
+        used.addAll(List.of("name", VALUE, SD, WEIGHT, "group", DateColumn.TIME));
+        if (table.rows() > 0
+                && table.date(0, DateColumn.TIME).isPresent()
+                && table.columns().contains("date")) {
+            used.add("date");
+        }
+        if (table instanceof FileTable
+                && !table.columns().contains(SD)
+                && !table.columns().contains(WEIGHT)) {
+            // These have had a warning of their own.
+            table.columns().stream().filter(Observations::likeSdOrWeight).forEach(used::add);
+        }
+        Tables.warnUnused(table, used, warn);
+    }
+
+    private static boolean likeSdOrWeight(String column) {
+        return LIKE_WEIGHT.matcher(column).matches()
+                || (column.length() < 200 && LIKE_SD.matcher(column).matches());
     }
 
     /** A column of sds or weights under another name would be passed over, and one taken for the other is upside down. */
@@ -131,7 +156,7 @@ public final class Observations {
         }
         for (String column : ofSd.isEmpty() && ofWeight.isEmpty() ? table.columns() : List.<String>of()) {
             boolean weight = LIKE_WEIGHT.matcher(column).matches();
-            if (weight || (column.length() < 200 && LIKE_SD.matcher(column).matches())) {
+            if (likeSdOrWeight(column)) {
                 warn.accept(table.name() + ": the column \"" + column + "\" is not read. If it holds each reading's "
                         + (weight ? "weight, 1 / sd" : "sd") + ", add columns = { " + (weight ? WEIGHT : SD) + " = \""
                         + column + "\" } under [observations].");
@@ -221,21 +246,6 @@ public final class Observations {
                 .toList();
         return new Tables.Options(
                 mapping, missing, settings.find(SHEET), settings.find(DECIMAL).map(mark -> mark.charAt(0)));
-    }
-
-    /** No unit is converted, so headings that show two must not pass. "m" and "m a.s.l." are one unit. */
-    private static void checkUnits(Columns header, String first, String second) {
-        String a = header.unit(first);
-        String b = header.unit(second);
-        Set<String> scales =
-                Set.of("%", "mm", "cm", "m", "km", "ft", "in", "s", "min", "h", "d", "pa", "kpa", "mpa", "bar");
-        List<String> units = Stream.of(a, b)
-                .map(unit -> Cells.heading(unit).split(" ", 2)[0])
-                .toList();
-        if (!units.get(0).equals(units.get(1)) && (scales.containsAll(units) || b.equals("%"))) {
-            throw header.error(second + " is in " + b + ", but " + first + " is " + (a.isEmpty() ? "not" : "in " + a)
-                    + ". Give both in the same unit.");
-        }
     }
 
     private static FileTable withValues(FileTable table, Consumer<String> warn) {

@@ -5,6 +5,7 @@ import dev.tacit.api.Names;
 import dev.tacit.api.Origin;
 import dev.tacit.api.Settings;
 import dev.tacit.files.InputPlace;
+import dev.tacit.io.formats.Sidecars;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,7 +133,7 @@ public final class StudyFile {
         return values;
     }
 
-    /** The files that {@link #settings()} has handed out so far, by key path. */
+    /** The files that {@link #settings()} has handed out so far, by key path. A sidecar adds its extension to that. */
     public Map<String, Path> inputs() {
         synchronized (inputs) {
             return new LinkedHashMap<>(inputs);
@@ -241,6 +242,7 @@ public final class StudyFile {
         }
         synchronized (inputs) {
             inputs.put(path, found);
+            Sidecars.of(found).forEach((extension, sidecar) -> inputs.put(path + "." + extension, sidecar));
         }
         return found;
     }

@@ -2,8 +2,10 @@ package dev.tacit.io;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.Table;
+import dev.tacit.io.formats.MapFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a table as people save it: delimited text or an xlsx workbook. docs/input.md gives the rules. */
@@ -37,7 +40,7 @@ public final class Tables {
     private Tables() {}
 
     /**
-     * Reads a table that must have these columns, named in lower case. It may have others.
+     * Reads a table that must have these columns, named in lower case. It must have rows. See {@link #warnUnused} for its other columns.
      *
      * @throws InputException if it cannot be read, or lacks one of them
      */
@@ -48,10 +51,55 @@ public final class Tables {
                 throw table.header()
                         .error("there is no column \"" + name + "\" among "
                                 + table.header().shown() + ". Give the table a header with "
-                                + String.join(", ", required) + ".");
+                                + String.join(", ", required) + "."
+                                + (table.columns().stream().anyMatch(column -> column.matches("lon|lng|long|longitude"))
+                                        ? " Longitude and latitude must first be projected to lengths, such as UTM's metres."
+                                        : ""));
             }
         }
+        if (table.rows() == 0) {
+            throw table.header().error("the header has no rows below it. Add a row for each entry.");
+        }
+        table.header().requireOneUnit("x", "y");
         return table;
+    }
+
+    /**
+     * The one rule for every table: a column that holds anything is used, or named in a warning. Whoever knows all that
+     * is read from a table calls this.
+     */
+    public static void warnUnused(Table table, Collection<String> used, Consumer<String> warn) {
+        List<String> unused = table instanceof FileTable read
+                ? read.unused(used)
+                : table.columns().stream()
+                        .filter(column -> !used.contains(column))
+                        .filter(column -> IntStream.range(0, table.rows())
+                                .anyMatch(row -> table.text(row, column).isPresent()))
+                        .map(column -> '"' + column + '"')
+                        .toList();
+        if (unused.isEmpty()) {
+            return;
+        }
+        String place = table instanceof FileTable read ? read.name() : table.locate(0);
+        boolean one = unused.size() == 1;
+        List<String> absent =
+                used.stream().filter(name -> !table.columns().contains(name)).toList();
+        warn.accept(place + ": the column" + (one ? " " : "s ") + Cells.shorten(String.join(", ", unused), 600)
+                + (one ? " is not used. Remove it" : " are not used. Remove them")
+                + (absent.isEmpty()
+                        ? ""
+                        : ", or rename " + (one ? "it" : "one") + " if it holds one of: " + String.join(", ", absent))
+                + ".");
+    }
+
+    /** The rows that blank lines set apart from those above. None where the whole table is spaced so. */
+    public static int[] afterGaps(Table table) {
+        int[] rows = table instanceof FileTable read
+                ? IntStream.range(1, read.rows())
+                        .filter(row -> read.line(row) > read.line(row - 1) + 1)
+                        .toArray()
+                : new int[0];
+        return 2 * rows.length < table.rows() ? rows : new int[0];
     }
 
     static FileTable read(Path file, Set<String> names, Options options, Consumer<String> warn) {
@@ -77,6 +125,12 @@ public final class Tables {
 
     private static Sheet sheet(Path file, Options options, Set<String> expected, Consumer<String> warn) {
         String name = TextFile.name(file);
+        MapFormat.of(file).ifPresent(format -> {
+            throw format.notTable(name);
+        });
+        if (name.matches("(?is).*\\.(zip|gz|7z)")) {
+            throw new InputException(name + " is an archive. Unpack it, and name the table or the .shp file inside.");
+        }
         byte[] bytes = TextFile.bytes(file, MAX_MEGABYTES);
         if (TextFile.startsWith(bytes, 0, 'P', 'K', 3, 4)) {
             return Workbook.read(file, options.sheet(), expected, warn);

@@ -64,7 +64,8 @@ public final class TextFile {
         return callerFolder;
     }
 
-    static byte[] bytes(Path file, int megabytes) {
+    /** @throws InputException if the file is missing, or larger than the limit */
+    public static byte[] bytes(Path file, int megabytes) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(name(file)
                     + (Files.exists(file) ? " is not a file. Name a file." : " does not exist. Check the name."));

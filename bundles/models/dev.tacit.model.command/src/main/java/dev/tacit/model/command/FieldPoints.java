@@ -54,16 +54,13 @@ record FieldPoints(Field field, int[] pointOfRow) {
                     + (repeats.length > 1 ? ", as are " + (repeats.length - 1) + " more" : "")
                     + ". Rows at one place always get the same value of " + name + ".");
         }
-        List<String> unused = table.columns().stream()
-                .filter(column -> !column.equals("x") && !column.equals("y"))
-                .toList();
-        if (!unused.isEmpty()) {
-            context.warn(file.getFileName() + ": the field " + name + " does not use the column"
-                    + (unused.size() > 1 ? "s " : " ") + String.join(", ", unused) + ". "
-                    + (plane
-                            ? "Only x and y place its points."
-                            : "There is no y, so its points lie on a line along x."));
-        }
+        Tables.warnUnused(
+                table,
+                List.of("x", "y"),
+                plane
+                        ? context::warn
+                        : unused -> context.warn(
+                                unused + " There is no y, so the points of " + name + " lie on a line along x."));
         try {
             return of(name, x, y);
         } catch (IllegalArgumentException noRectangle) {

@@ -173,14 +173,14 @@ class FieldInputTest extends ModelContract {
         FieldPoints points = FieldPoints.read("k", table("cells.csv", "X (m),Y (m),z|0,0,1|1,0,1|0,0,2"), context);
         assertThat(points.pointOfRow()).containsExactly(0, 1, 0);
         assertThat(String.join(" ", context.warnings()))
-                .contains("line 4: this point is in an earlier row", "the column z");
+                .contains("line 4: this point is in an earlier row", "the column \"z\"");
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
             value = {
-                "x,y; two or more places",
+                "x,y; no rows below",
                 "x,y|1,2; make k a scalar",
                 "x,y|1,2|1,2; two or more places",
                 "x,y|1,2|3,; line 3: y is missing",

@@ -1,11 +1,16 @@
 package dev.tacit.model.darcy;
 
 import dev.tacit.api.Context;
+import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.model.Rectangle;
+import dev.tacit.spatial.CoordinateText;
+import dev.tacit.spatial.Degrees;
+import dev.tacit.spatial.Polygons;
 import dev.tacit.spatial.Polyline;
 import dev.tacit.spatial.Surface;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +41,12 @@ record Aquifer(
             .map(ends -> new Rectangle(ends.get(0), ends.get(1), ends.get(2), ends.get(3)))
             .optional()
             .help("The rectangle that the grid covers. By default the outline's, or else the unit square.");
-    private static final Setting<Function<Context, Outline>> OUTLINE = Polyline.points("outline")
-            .<Function<Context, Outline>>map(corners -> context -> Outline.Polygon.of(corners))
+    private static final Setting<OutlineSource> OUTLINE = Polyline.points("outline")
+            .<OutlineSource>map(corners -> (error, context) -> Outline.Polygon.of(Polygons.of(corners, error)))
             .or(Setting.file("outline")
-                    .<Function<Context, Outline>>map(file -> context -> Outline.read(file, context::warn)))
+                    .<OutlineSource>map(file -> (error, context) -> Outline.read(file, context::warn)))
             .optional()
-            .help("The aquifer's edge: a polygon, as points or a table with columns x and y, or a mask raster.");
+            .help("The aquifer's edge: points, a table with columns x and y, GeoJSON, a shapefile, or a mask raster.");
     private static final Setting<String> ELEMENT = Setting.choice("element", "linear", "bilinear")
             .orElse("linear")
             .help("Linear triangles with K at the nodes, or bilinear cells with one K each, which suit zones.");
@@ -76,14 +81,55 @@ record Aquifer(
             Well.WELLS.optional(),
             EXPERIMENTS);
 
+    private interface OutlineSource {
+        Outline load(Function<String, InputException> error, Context context);
+    }
+
     static Aquifer read(Settings settings, Context context) {
         Region region = region(settings, context);
+        if (Degrees.likely(region.domain())) {
+            context.warn(
+                    "The domain has " + CoordinateText.extent(region.domain())
+                            + ", which looks like degrees of longitude and latitude. The model takes them for lengths. If they are degrees, project the site to metres first.");
+        }
         Map<String, List<Well>> experiments = new LinkedHashMap<>();
         for (Settings item : settings.get(EXPERIMENTS)) {
-            if (experiments.put(item.get(NAME), item.get(Well.WELLS).load(region, context)) != null) {
-                throw item.error(NAME, "two experiments are named \"" + item.get(NAME) + "\". Rename one.");
+            String name = item.get(NAME);
+            List<Well> own = new ArrayList<>();
+            item.get(Well.WELLS).load(region, context).forEach((experiment, wells) -> {
+                if (!experiment.isEmpty() && !experiment.equals(name)) {
+                    throw item.error(
+                            Well.WELLS,
+                            "the column \"experiment\" says \"" + experiment + "\", but these are the wells of \""
+                                    + name + "\". Give a table of several experiments as model.wells.");
+                }
+                own.addAll(wells);
+            });
+            if (experiments.put(name, own) != null) {
+                throw item.error(NAME, "two experiments are named \"" + name + "\". Rename one.");
             }
         }
+        List<Well> always = new ArrayList<>();
+        settings.find(Well.WELLS)
+                .map(source -> source.load(region, context))
+                .orElse(Map.of())
+                .forEach((name, wells) -> {
+                    if (!experiments.containsKey(name)
+                            && experiments.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+                        throw settings.error(
+                                Well.WELLS,
+                                "the experiment \"" + name + "\" differs from another only in case. Spell them alike.");
+                    }
+                    (name.isEmpty() ? always : experiments.computeIfAbsent(name, unused -> new ArrayList<>()))
+                            .addAll(wells);
+                    if (experiments.size() > MAX_EXPERIMENTS) {
+                        throw settings.error(
+                                Well.WELLS,
+                                "that is more than the limit of " + MAX_EXPERIMENTS + " experiments. Use fewer.");
+                    }
+                });
+        Well.warnOfRepeats(always, context);
+        experiments.values().forEach(wells -> Well.warnOfRepeats(wells, context));
         return new Aquifer(
                 region,
                 settings.get(ELEMENT).equals("bilinear"),
@@ -94,9 +140,7 @@ record Aquifer(
                         .map(key -> Surface.of(settings, key))
                         .toList(),
                 new Boundaries(settings, context),
-                settings.find(Well.WELLS)
-                        .map(source -> source.load(region, context))
-                        .orElse(List.of()),
+                always,
                 experiments);
     }
 
@@ -104,7 +148,7 @@ record Aquifer(
         Optional<Rectangle> domain = settings.find(DOMAIN);
         try {
             Outline outline = settings.find(OUTLINE)
-                    .map(source -> source.apply(context))
+                    .map(source -> source.load(problem -> settings.error(OUTLINE, problem), context))
                     .orElseGet(() -> new Outline.Box(domain.orElse(new Rectangle(0, 1, 0, 1))));
             return new Region(domain.orElse(outline.bounds()), outline);
         } catch (IllegalArgumentException e) {

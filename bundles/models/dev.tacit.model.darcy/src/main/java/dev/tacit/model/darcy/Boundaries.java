@@ -4,6 +4,7 @@ import dev.tacit.api.Context;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
+import dev.tacit.spatial.Course;
 import dev.tacit.spatial.Polyline;
 import dev.tacit.spatial.Surface;
 import java.util.ArrayList;
@@ -28,8 +29,8 @@ final class Boundaries {
             Setting.text("name").help("The name by which a forecast asks for its flow.");
     private static final Setting<Surface.Source> WHERE =
             Surface.setting("where").help("The stretch of the outline on which this is not 0, as in \"x < 500100\".");
-    private static final Setting<Polyline.Source> LINE =
-            Polyline.setting("line").help("The river's course, as points or as a table with columns x and y.");
+    private static final Setting<Course.Source> LINE = Course.setting("line")
+            .help("The river's course: points, a table with columns x and y, GeoJSON or a shapefile.");
     private static final Setting<List<Settings>> PARTS = Setting.table(
                     "parts",
                     List.of(NAME, WHERE, BoundaryCondition.HEAD, BoundaryCondition.FLUX, BoundaryCondition.CONDUCTANCE))
@@ -57,7 +58,10 @@ final class Boundaries {
             Function<String, InputException> error) {}
 
     record River(
-            String name, Polyline line, BoundaryCondition.Leaky condition, Function<String, InputException> error) {}
+            String name,
+            List<Polyline> lines,
+            BoundaryCondition.Leaky condition,
+            Function<String, InputException> error) {}
 
     private final List<Stretch> stretches = new ArrayList<>();
     private final List<River> rivers = new ArrayList<>();
@@ -88,8 +92,8 @@ final class Boundaries {
         for (Settings river : model.get(RIVERS)) {
             BoundaryCondition.Leaky bed = new BoundaryCondition.Leaky(
                     Surface.of(river, BoundaryCondition.HEAD), Surface.of(river, BoundaryCondition.CONDUCTANCE));
-            rivers.add(new River(
-                    newName(river), river.get(LINE).load(context::warn), bed, problem -> river.error(LINE, problem)));
+            Function<String, InputException> error = problem -> river.error(LINE, problem);
+            rivers.add(new River(newName(river), river.get(LINE).load(error, context::warn), bed, error));
         }
     }
 

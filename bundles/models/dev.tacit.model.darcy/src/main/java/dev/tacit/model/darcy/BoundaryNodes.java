@@ -39,8 +39,10 @@ final class BoundaryNodes {
         }
         for (Boundaries.River river : boundaries.rivers()) {
             int before = open.size();
-            for (int s = 0; s < river.line().segments(); s++) {
-                addReach(river, s, element);
+            for (Polyline line : river.lines()) {
+                for (int s = 0; s < line.segments(); s++) {
+                    addReach(river, line, s, element);
+                }
             }
             if (open.size() == before) {
                 throw river.error()
@@ -86,8 +88,7 @@ final class BoundaryNodes {
     }
 
     /** Cuts a segment at the grid lines, and spreads each piece over its cell's nodes. */
-    private void addReach(Boundaries.River river, int s, Element element) {
-        Polyline line = river.line();
+    private void addReach(Boundaries.River river, Polyline line, int s, Element element) {
         Rectangle domain = mesh.region.domain();
         double[] cuts = Stream.of(
                         DoubleStream.of(0, 1),

@@ -9,6 +9,7 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.api.solver.SolverProvider;
+import dev.tacit.io.Observations;
 import dev.tacit.spatial.CoordinateText;
 import dev.tacit.spatial.MemoryCheck;
 import java.util.ArrayList;
@@ -58,6 +59,7 @@ public final class DarcyProvider implements ModelProvider {
         Aquifer aquifer = Aquifer.read(settings, context);
         Mesh mesh = mesh(settings, aquifer);
         OutputQuantities quantities = new OutputQuantities(aquifer, settings, observations);
+        Observations.warnUnused(observations, List.of("x", "y", "kind", "experiment", "boundary"), context::warn);
         Equations equations;
         try {
             equations = Equations.of(aquifer, mesh);

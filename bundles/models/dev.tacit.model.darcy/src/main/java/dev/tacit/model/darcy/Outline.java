@@ -1,10 +1,14 @@
 package dev.tacit.model.darcy;
 
 import dev.tacit.api.model.Rectangle;
+import dev.tacit.spatial.Polygons;
 import dev.tacit.spatial.Polyline;
 import dev.tacit.spatial.Raster;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 
@@ -27,9 +31,9 @@ sealed interface Outline {
         return 1;
     }
 
-    /** Reads a mask raster, or a table of a polygon's corners. */
+    /** Reads a mask raster, a map of polygons, or a table of corners. */
     static Outline read(Path file, Consumer<String> warn) {
-        return Raster.recognises(file) ? new Mask(Raster.read(file)) : Polygon.of(Polyline.read(file, warn));
+        return Raster.recognises(file) ? new Mask(Raster.read(file)) : Polygon.of(Polygons.read(file, warn));
     }
 
     record Box(Rectangle bounds) implements Outline {
@@ -62,26 +66,23 @@ sealed interface Outline {
         }
     }
 
-    record Polygon(Polyline ring, Rectangle bounds) implements Outline {
-        /** @throws IllegalArgumentException if the corners enclose nothing */
-        static Polygon of(Polyline corners) {
-            double[] x = Arrays.stream(corners.x()).sorted().toArray();
-            double[] y = Arrays.stream(corners.y()).sorted().toArray();
-            if (x.length < 3 || x[0] == x[x.length - 1] || y[0] == y[y.length - 1]) {
-                throw new IllegalArgumentException(
-                        "the polygon encloses nothing. Give at least three corners, in order round it.");
-            }
-            return new Polygon(corners.closed(), new Rectangle(x[0], x[x.length - 1], y[0], y[y.length - 1]));
+    /** Closed rings, of which those within others are holes. */
+    record Polygon(List<Polyline> rings, Rectangle bounds) implements Outline {
+        static Polygon of(List<Polyline> rings) {
+            return new Polygon(rings, Polygons.bounds(rings));
         }
 
         @Override
         public boolean covers(double x, double y, double slack) {
-            return row(y).test(x) || ring.distance(ring.nearest(x, y), x, y) <= slack;
+            return row(y).test(x) || rings.stream().anyMatch(ring -> distance(ring, x, y) <= slack);
         }
 
         @Override
         public DoublePredicate row(double y) {
-            double[] crossings = ring.crossings(y);
+            double[] crossings = rings.stream()
+                    .flatMapToDouble(ring -> Arrays.stream(ring.crossings(y)))
+                    .sorted()
+                    .toArray();
             return x -> {
                 int found = Arrays.binarySearch(crossings, x);
                 return found >= 0 || (-found - 1) % 2 == 1;
@@ -91,9 +92,14 @@ sealed interface Outline {
         /** Steps are longer than the slope that they follow. Their projections on it add up to its length. */
         @Override
         public double lengthShare(double x, double y, boolean horizontal) {
+            Polyline ring = Collections.min(rings, Comparator.comparingDouble(each -> distance(each, x, y)));
             int s = ring.nearest(x, y);
             double[] along = horizontal ? ring.x() : ring.y();
             return Math.abs(along[s + 1] - along[s]) / ring.length(s);
+        }
+
+        private static double distance(Polyline ring, double x, double y) {
+            return ring.distance(ring.nearest(x, y), x, y);
         }
     }
 }

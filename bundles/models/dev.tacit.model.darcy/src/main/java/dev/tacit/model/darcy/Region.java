@@ -3,6 +3,7 @@ package dev.tacit.model.darcy;
 import dev.tacit.api.InputException;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.spatial.CoordinateText;
+import dev.tacit.spatial.Degrees;
 import java.util.function.Function;
 
 /** The part of the grid's rectangle that lies within the outline. */
@@ -31,7 +32,12 @@ record Region(Rectangle domain, Outline outline) {
             throw error.apply(point + "the outline. Correct or remove it, or widen model.outline.");
         }
         throw error.apply(point + "the domain, which has " + CoordinateText.extent(domain) + ". "
-                + (covers(y, x) ? "Are x and y swapped? " : "") + "Correct or remove it, or widen model.domain.");
+                + (covers(y, x)
+                        ? "Are x and y swapped? "
+                        : Degrees.possible(x, y) && !Degrees.possible(domain.x0(), domain.y0())
+                                ? "Is it in degrees? "
+                                : "")
+                + "Correct or remove it, or widen model.domain.");
     }
 
     boolean inDomain(double x, double y) {

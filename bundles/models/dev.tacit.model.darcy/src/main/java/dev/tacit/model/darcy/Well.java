@@ -4,9 +4,15 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
-import dev.tacit.io.Tables;
+import dev.tacit.spatial.CoordinateText;
+import dev.tacit.spatial.MapLayer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A point source. A negative rate pumps out. */
@@ -20,13 +26,14 @@ record Well(String name, double x, double y, double rate) {
     static final Setting<Source> WELLS = Setting.table("wells", List.of(NAME, X, Y, RATE))
             .list()
             .<Source>map(items -> (region, context) ->
-                    items.stream().map(item -> of(item, region)).toList())
+                    Map.of("", items.stream().map(item -> of(item, region)).toList()))
             .or(Setting.file("wells").<Source>map(file -> (region, context) -> read(file, region, context)))
-            .help("Wells, written out or in a table with columns x, y, rate and name.");
+            .help("Wells: written out, or a table, GeoJSON or shapefile with x, y, rate, name and experiment.");
 
     /** What the study wrote. */
     interface Source {
-        List<Well> load(Region region, Context context);
+        /** The wells by their experiment, which is "" where they name none. */
+        Map<String, List<Well>> load(Region region, Context context);
     }
 
     private static Well of(Settings item, Region region) {
@@ -34,15 +41,26 @@ record Well(String name, double x, double y, double rate) {
         return new Well(item.get(NAME), item.get(X), item.get(Y), item.get(RATE));
     }
 
-    private static List<Well> read(Path file, Region region, Context context) {
-        Table table = Tables.read(file, List.of("x", "y", "rate"), context::warn);
-        return IntStream.range(0, table.rows())
-                .mapToObj(row -> {
-                    double x = table.number(row, "x");
-                    double y = table.number(row, "y");
-                    region.require(x, y, problem -> table.error(row, problem));
-                    return new Well(table.text(row, "name").orElse(""), x, y, table.number(row, "rate"));
-                })
-                .toList();
+    private static Map<String, List<Well>> read(Path file, Region region, Context context) {
+        Table table = MapLayer.points(file, List.of("rate"), List.of("name", "experiment"), context::warn);
+        Map<String, List<Well>> wells = new LinkedHashMap<>();
+        IntStream.range(0, table.rows()).forEach(row -> {
+            double x = table.number(row, "x");
+            double y = table.number(row, "y");
+            region.require(x, y, problem -> table.error(row, problem));
+            wells.computeIfAbsent(table.text(row, "experiment").orElse(""), unused -> new ArrayList<>())
+                    .add(new Well(table.text(row, "name").orElse(""), x, y, table.number(row, "rate")));
+        });
+        return wells;
+    }
+
+    /** Rows for one well, as for several months or screens, all pump at once. */
+    static void warnOfRepeats(List<Well> wells, Context context) {
+        Set<List<Double>> places = new HashSet<>();
+        wells.stream()
+                .filter(well -> !places.add(List.of(well.x, well.y)))
+                .findFirst()
+                .ifPresent(well -> context.warn("More than one well stands at " + CoordinateText.point(well.x, well.y)
+                        + ", and their rates add up. If they are one well, keep one row."));
     }
 }

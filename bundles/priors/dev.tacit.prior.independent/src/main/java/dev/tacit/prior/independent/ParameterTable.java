@@ -1,14 +1,11 @@
 package dev.tacit.prior.independent;
 
 import dev.tacit.api.Context;
-import dev.tacit.api.InputException;
-import dev.tacit.api.Names;
 import dev.tacit.api.Origin;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import dev.tacit.io.Tables;
-import dev.tacit.io.TextFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -25,19 +22,19 @@ final class ParameterTable {
     /** Each row as the entry that a study would have for it. An empty cell is a key that is left out. */
     static List<Settings> read(Path file, List<Setting<?>> keys, Context context) {
         Table table = Tables.read(file, List.of("name", "distribution"), context::warn);
-        if (table.rows() == 0) {
-            throw new InputException(
-                    TextFile.name(file) + ": the header has no rows below it. Add a row for each parameter.");
-        }
+
         List<String> known = keys.stream().map(Setting::key).toList();
         Map<String, String> columnOfKey = new HashMap<>();
         for (String column : table.columns()) {
             String key = column.replaceAll("[ -]", "_");
-            if (!known.contains(key) || columnOfKey.putIfAbsent(key, column) != null) {
-                context.warn(TextFile.name(file) + ": the column \"" + column + "\" is not used. "
-                        + Names.advice(column, known));
+            if (known.contains(key)) {
+                columnOfKey.putIfAbsent(key, column);
             }
         }
+        Tables.warnUnused(
+                table,
+                known.stream().map(key -> columnOfKey.getOrDefault(key, key)).toList(),
+                context::warn);
         return IntStream.range(0, table.rows())
                 .mapToObj(row -> entry(table, row, columnOfKey, file).checked(keys))
                 .toList();

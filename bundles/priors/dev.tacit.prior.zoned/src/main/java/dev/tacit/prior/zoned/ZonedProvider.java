@@ -8,7 +8,9 @@ import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Prior;
 import dev.tacit.api.model.PriorProvider;
+import dev.tacit.spatial.MapLayer;
 import dev.tacit.spatial.Raster;
+import dev.tacit.spatial.ZoneMap;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +31,10 @@ public final class ZonedProvider implements PriorProvider {
             .help("Cuts the domain into equal blocks, numbered from the lower left with x running fastest.");
     private static final Setting<Path> ZONES = Setting.file("zones")
             .optional()
-            .help("In place of blocks: a raster that marks each zone with a whole number.");
+            .help("In place of blocks: a raster, GeoJSON or shapefile that marks each zone with a whole number.");
+    private static final Setting<String> COLUMN = Setting.text("zone_column")
+            .optional()
+            .help("The polygons' attribute that holds the zone's number, if it is not \"zone\".");
     private static final Setting<List<Double>> MEAN =
             perZone(Setting.number("mean")).orElse(0).help("The mean of ln K: one for all zones, or one each.");
     private static final Setting<List<Double>> SD = perZone(Setting.positive("sd"))
@@ -50,7 +55,7 @@ public final class ZonedProvider implements PriorProvider {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(BLOCKS, ZONES, MEAN, SD, REPORT);
+        return List.of(BLOCKS, ZONES, COLUMN, MEAN, SD, REPORT);
     }
 
     @Override
@@ -64,7 +69,13 @@ public final class ZonedProvider implements PriorProvider {
         if (settings.has(BLOCKS) == settings.has(ZONES)) {
             throw settings.error(BLOCKS, "give either blocks, as in [8, 8], or a raster of zones.");
         }
-        Zones zones = settings.has(BLOCKS) ? blocks(settings, field) : mapped(settings, field);
+        boolean drawn = settings.find(ZONES).filter(MapLayer::recognises).isPresent();
+        if (settings.has(COLUMN) && !drawn) {
+            throw settings.error(COLUMN, "only polygons have attributes. Remove this key.");
+        }
+        Zones zones = settings.has(BLOCKS)
+                ? blocks(settings, field)
+                : drawn ? drawn(settings, field, context) : mapped(settings, field);
         List<Long> labels = zones.labels();
         ZonedPrior prior = new ZonedPrior(
                 zones, values(settings, MEAN, labels), values(settings, SD, labels), settings.get(REPORT));
@@ -85,6 +96,17 @@ public final class ZonedProvider implements PriorProvider {
             throw settings.error(BLOCKS, "that is more than the limit of " + MAX_ZONES + " zones. Use fewer blocks.");
         }
         return new Zones.Blocks(field.domain(), counts.get(0), counts.get(1));
+    }
+
+    private static Zones drawn(Settings settings, Field field, Context context) {
+        ZoneMap map = new ZoneMap(settings.get(ZONES), settings.find(COLUMN), context::warn);
+        if (map.zones().size() > MAX_ZONES) {
+            throw settings.error(ZONES, "the map has more than the limit of " + MAX_ZONES + " zones. Merge some.");
+        }
+        map.fault(field).ifPresent(problem -> {
+            throw settings.error(ZONES, problem);
+        });
+        return new Zones.Drawn(map, map.zones());
     }
 
     private static Zones mapped(Settings settings, Field field) {

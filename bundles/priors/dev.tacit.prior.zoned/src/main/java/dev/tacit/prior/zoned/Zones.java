@@ -3,6 +3,7 @@ package dev.tacit.prior.zoned;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.math.Numbers;
 import dev.tacit.spatial.Raster;
+import dev.tacit.spatial.ZoneMap;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -62,6 +63,14 @@ sealed interface Zones {
         @Override
         public int at(double x, double y) {
             return Collections.binarySearch(labels, (long) raster.nearest(x, y));
+        }
+    }
+
+    /** Each distinct number of a map's polygons is a zone, in rising order. */
+    record Drawn(ZoneMap map, List<Long> labels) implements Zones {
+        @Override
+        public int at(double x, double y) {
+            return Collections.binarySearch(labels, map.at(x, y));
         }
     }
 }

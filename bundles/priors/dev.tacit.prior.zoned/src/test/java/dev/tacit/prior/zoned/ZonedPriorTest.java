@@ -16,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,5 +77,30 @@ class ZonedPriorTest extends PriorContract {
                 .hasMessageContaining("2 values for 4 zones");
         assertThatThrownBy(() -> create(Map.of("blocks", 1000))).hasMessageContaining("limit");
         assertThatThrownBy(() -> create(Map.of())).hasMessageContaining("either blocks");
+    }
+
+    private String polygons(int... fromToUnit) throws IOException {
+        String features = IntStream.range(0, fromToUnit.length / 3)
+                .mapToObj(k -> """
+                {"type": "Feature", "properties": {"fid": %4$s, "Unit": %3$s}, "geometry":
+                  {"type": "Polygon", "coordinates": [[[%1$s, 0], [%2$s, 0], [%2$s, 20], [%1$s, 20], [%1$s, 0]]]}}
+                """.formatted(fromToUnit[3 * k], fromToUnit[3 * k + 1], fromToUnit[3 * k + 2], k))
+                .collect(Collectors.joining(","));
+        return Files.writeString(
+                        folder.resolve("zones.geojson"),
+                        "{\"type\": \"FeatureCollection\", \"features\": [" + features + "]}")
+                .toString();
+    }
+
+    @Test
+    void polygonsGoByTheirAttributeAndMustDivideTheField() throws IOException {
+        String file = polygons(0, 10, 7, 10, 20, 3, 20, 30, 7);
+        Map<String, ?> keys = Map.of("zones", file, "zone_column", "Unit", "mean", List.of(-5, -8));
+        assertThat(create(keys).onto(inputs()).apply(new double[2])).containsExactly(-8, -5, -8, -8, -5, -8);
+        assertThatThrownBy(() -> create(Map.of("zones", file))).hasMessageContaining("zone_column");
+        polygons(0, 30, 7, 10, 20, 3);
+        assertThatThrownBy(() -> create(keys)).hasMessageContaining("overlap at (15, 5)");
+        polygons(0, 2, 7, 2, 6, 3);
+        assertThatThrownBy(() -> create(keys)).hasMessageContaining("no polygon covers (25, 5)");
     }
 }
