@@ -44,7 +44,7 @@ final class GeoJson {
                 .asText()
                 .matches("Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon)")) {
             throw new InputException(reader.name
-                    + " is not GeoJSON, though it is JSON. If it is Esri JSON or TopoJSON, convert it with: ogr2ogr -f GeoJSON new.geojson "
+                    + "  is not GeoJSON: it has no \"type\" such as \"FeatureCollection\". If it is Esri JSON or TopoJSON, convert it with: ogr2ogr -f GeoJSON new.geojson "
                     + reader.name);
         }
         for (JsonNode item : root.has("features") ? root.path("features") : List.of(root)) {
@@ -128,7 +128,9 @@ final class GeoJson {
                 geometry.path("geometries").forEach(member -> add(member, attributes));
                 return;
             }
-            default -> throw error("the geometry is no point, line or polygon. Export the layer again.");
+            default ->
+                throw error("the geometry's type is \"" + type.substring(0, Math.min(40, type.length()))
+                        + "\". Make it Point, LineString or Polygon, or one of these after Multi.");
         }
         MapFeature.Shape shape = type.endsWith("Point")
                 ? MapFeature.Shape.POINT

@@ -164,14 +164,17 @@ public final class Polygons {
             int depth = 0;
             for (Object near : index.query(ring.getEnvelopeInternal())) {
                 PreparedGeometry other = (PreparedGeometry) near;
-                if (other.getGeometry().equalsExact(ring)) {
+                if (other.getGeometry().getEnvelopeInternal().getArea()
+                                < ring.getEnvelopeInternal().getArea()
+                        || other.getGeometry().equalsExact(ring)) {
                     continue;
                 }
-                if (other.covers(ring) && !ring.covers(other.getGeometry()) && ++depth > MAX_NESTING) {
+                boolean within = other.covers(ring);
+                if (within && !ring.covers(other.getGeometry()) && ++depth > MAX_NESTING) {
                     throw error.apply(
                             "rings lie within each other past the limit of " + MAX_NESTING + ". Remove some.");
                 }
-                if (other.intersects(ring) && other.getGeometry().overlaps(ring)) {
+                if (!within && other.intersects(ring) && other.overlaps(ring)) {
                     throw error.apply(
                             "the ring that starts at " + text(ring.getCoordinate()) + " crosses the one that starts at "
                                     + text(other.getGeometry().getCoordinate())

@@ -192,8 +192,8 @@ final class FileTable implements Table {
     /** The labels of the columns that hold something, apart from those named. */
     List<String> unused(Collection<String> used) {
         BitSet filled = new BitSet();
-        for (SheetRow row : all) {
-            List<String> cells = row.cells();
+        for (int row : kept) {
+            List<String> cells = all.get(row).cells();
             IntStream.range(0, cells.size())
                     .filter(i -> !cells.get(i).isEmpty())
                     .forEach(filled::set);
@@ -208,5 +208,10 @@ final class FileTable implements Table {
                 .filter(i -> i > 0 || !columns.label(0).startsWith("1 "))
                 .mapToObj(columns::label)
                 .toList();
+    }
+
+    /** A row of dashes, or the fence that closes a table pasted from Markdown. */
+    boolean filler(int row) {
+        return all.get(kept[row]).cells().stream().allMatch(cell -> cell.matches("-*|```"));
     }
 }

@@ -45,7 +45,8 @@ public final class Tables {
      * @throws InputException if it cannot be read, or lacks one of them
      */
     public static Table read(Path file, List<String> required, Consumer<String> warn) {
-        FileTable table = read(file, Set.copyOf(required), Options.NONE, warn);
+        FileTable all = read(file, Set.copyOf(required), Options.NONE, warn);
+        FileTable table = all.keeping(row -> !all.filler(row));
         for (String name : required) {
             if (!table.columns().contains(name)) {
                 throw table.header()

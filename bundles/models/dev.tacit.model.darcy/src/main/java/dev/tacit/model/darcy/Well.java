@@ -7,6 +7,7 @@ import dev.tacit.api.Table;
 import dev.tacit.spatial.CoordinateText;
 import dev.tacit.spatial.MapLayer;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -49,7 +50,11 @@ record Well(String name, double x, double y, double rate) {
             double y = table.number(row, "y");
             region.require(x, y, problem -> table.error(row, problem));
             wells.computeIfAbsent(table.text(row, "experiment").orElse(""), unused -> new ArrayList<>())
-                    .add(new Well(table.text(row, "name").orElse(""), x, y, table.number(row, "rate")));
+                    .add(new Well(
+                            Normalizer.normalize(table.text(row, "name").orElse(""), Normalizer.Form.NFC),
+                            x,
+                            y,
+                            table.number(row, "rate")));
         });
         return wells;
     }

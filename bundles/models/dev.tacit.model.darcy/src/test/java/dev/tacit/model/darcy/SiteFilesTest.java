@@ -39,7 +39,9 @@ class SiteFilesTest {
 
     @Test
     void aWellRunsOnlyInTheExperimentThatItsRowNames() {
-        site.write("wells.csv", "name,x,y,rate,experiment\nOld,500,100,-0.2,\nNew,650,400,-1,plan\n");
+        site.write(
+                "wells.csv",
+                "```csv\nname,x,y,rate,experiment\n,-,-,-,\nOld,500,100,-0.2,\nNew,650,400,-1,plan\n```\n");
         String plan = "experiments = [{ name = 'plan', wells = [{ x = 300, y = 400, rate = -0.1 }%s] }]\n";
         String[] readings = {"700,300", "700,300,drawdown,plan"};
         assertThat(heads(plan.formatted("") + "wells = 'wells.csv'", readings))

@@ -15,7 +15,7 @@ public enum MapFormat {
             "GeoJSON",
             true,
             "(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)?[\\s\\x00\\x1e]*\\{[\\s\\x00]*\".*",
-            "geojson"),
+            "geojson|json"),
     SHAPEFILE("a shapefile", true, "(?s)\\x00\\x00'\\n.*", "shp|shx|dbf|prj|cpg"),
     GEOTIFF("a GeoTIFF", false, "(?s)(II[*+]\\x00|MM\\x00[*+]).*", ""),
     GEOPACKAGE("a GeoPackage or another SQLite database", true, "(?s)SQLite format 3.*", ""),
