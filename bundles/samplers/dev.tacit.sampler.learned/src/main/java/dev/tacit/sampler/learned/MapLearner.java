@@ -275,7 +275,9 @@ final class MapLearner {
     /** Time counts as solves at a pace that fitting does not keep, so the draws' share is checked against what is left. */
     private double roomInBudget() {
         double forDraws = Double.isFinite(allowance) ? allowance * (1 / LEARNING_SHARE - 1) : 0;
-        return Math.min(allowance - spent, target.solvesLeft() - forDraws);
+        // A resumed run may have been given a budget since it began.
+        double left = target.solvesLeft();
+        return Math.min(allowance - spent, Math.min(left / 2, left - forDraws));
     }
 
     /** Whether it was the budget that ended the learning. */
