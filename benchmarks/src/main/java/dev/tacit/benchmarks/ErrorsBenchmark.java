@@ -41,7 +41,7 @@ public final class ErrorsBenchmark {
                 "prior.length=0.2",
                 "prior.modes=100",
                 "observations.file=" + readings)) {
-            repeat("rough", rough, "type=auto", "ess=300");
+            repeat("rough", rough, "type=nuts", "ess=300");
         }
     }
 
