@@ -25,6 +25,9 @@ final class DeterminantStandIn {
     /** Folds are seen only by draws that pay, and a lower chance would save little. */
     private static final double LEAST_CHANCE = 0.2;
 
+    /** At a chance of 0.66, on a truth of the tight prior, the corrections cost more than they saved. */
+    private static final double MOST_CHANCE = 0.5;
+
     /** The sd of (w - v) / p over v. At this size a weight is seldom negative, and the weights' tail stays light. */
     private static final double CORRECTION_SD = 0.5;
 
@@ -56,7 +59,8 @@ final class DeterminantStandIn {
             coefficients = solution.data;
             double scatter = Vectors.norm(Vectors.plus(values, -1, Vectors.times(rows, coefficients)))
                     / Math.sqrt(rows.length - columns.length);
-            chance = solved && scatter < CORRECTION_SD ? Math.max(LEAST_CHANCE, scatter / CORRECTION_SD) : 1;
+            double needed = Math.max(LEAST_CHANCE, scatter / CORRECTION_SD);
+            chance = solved && needed <= MOST_CHANCE ? needed : 1;
         }
         features.clear();
         logDeterminants.clear();
