@@ -203,6 +203,10 @@ final class FileTable implements Table {
                 .mapToInt(columns::index)
                 .filter(i -> i >= 0)
                 .forEach(filled::clear);
+        names.stream()
+                .filter(name -> meantUnused(name) && !columns.repeated(name))
+                .mapToInt(columns::index)
+                .forEach(filled::clear);
         // R and pandas number the rows in a first column with no heading.
         return filled.stream()
                 .filter(i -> i > 0 || !columns.label(0).startsWith("1 "))
@@ -213,5 +217,9 @@ final class FileTable implements Table {
     /** A row of dashes, or the fence that closes a table pasted from Markdown. */
     boolean filler(int row) {
         return all.get(kept[row]).cells().stream().allMatch(cell -> cell.matches("-*|```"));
+    }
+
+    boolean meantUnused(String column) {
+        return options.unused().contains(column);
     }
 }

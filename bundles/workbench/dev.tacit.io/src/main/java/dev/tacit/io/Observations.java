@@ -49,9 +49,14 @@ public final class Observations {
             .optional()
             .help("The decimal mark, for a table whose numbers, such as 1,234, can all be read two ways.");
 
+    public static final Setting<List<String>> UNUSED = Setting.text("unused")
+            .list()
+            .optional()
+            .help("Columns that are meant to go unread, and so get no warning.");
+
     /** The keys of [observations] that say how to read the file. */
     public static final List<Setting<?>> SETTINGS =
-            List.of(FILE, COLUMNS, MISSING, SHEET, DECIMAL, DateColumn.ORDER, TIME_ORIGIN);
+            List.of(FILE, COLUMNS, UNUSED, MISSING, SHEET, DECIMAL, DateColumn.ORDER, TIME_ORIGIN);
 
     private static final Set<String> USUAL = Set.of(VALUE, SD, "x", "y", "name");
     private static final Pattern NO_DATA = Pattern.compile("(-999|9999)9*\\.(0|9+)|-999\\.25|-32768\\.0|-32767\\.0");
@@ -131,7 +136,10 @@ public final class Observations {
             // These have had a warning of their own.
             table.columns().stream().filter(Observations::likeSdOrWeight).forEach(used::add);
         }
-        Tables.warnUnused(table, used, warn);
+        Tables.warnUnused(
+                table,
+                used,
+                unused -> warn.accept(unused + " To keep such columns, list them in observations.unused."));
     }
 
     private static boolean likeSdOrWeight(String column) {
@@ -156,7 +164,7 @@ public final class Observations {
         }
         for (String column : ofSd.isEmpty() && ofWeight.isEmpty() ? table.columns() : List.<String>of()) {
             boolean weight = LIKE_WEIGHT.matcher(column).matches();
-            if (likeSdOrWeight(column)) {
+            if (likeSdOrWeight(column) && !table.meantUnused(column)) {
                 warn.accept(table.name() + ": the column \"" + column + "\" is not read. If it holds each reading's "
                         + (weight ? "weight, 1 / sd" : "sd") + ", add columns = { " + (weight ? WEIGHT : SD) + " = \""
                         + column + "\" } under [observations].");
@@ -245,7 +253,14 @@ public final class Observations {
                         mark -> mark instanceof String text && NumberParser.plain(text) ? Double.valueOf(text) : mark)
                 .toList();
         return new Tables.Options(
-                mapping, missing, settings.find(SHEET), settings.find(DECIMAL).map(mark -> mark.charAt(0)));
+                mapping,
+                missing,
+                settings.find(SHEET),
+                settings.find(DECIMAL).map(mark -> mark.charAt(0)),
+                settings.find(UNUSED).orElse(List.of()).stream()
+                        .map(Cells::heading)
+                        .map(Cells::withoutUnit)
+                        .toList());
     }
 
     private static FileTable withValues(FileTable table, Consumer<String> warn) {

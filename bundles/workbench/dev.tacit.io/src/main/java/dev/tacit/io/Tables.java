@@ -25,10 +25,15 @@ public final class Tables {
      *
      * @param mapping from a name that is read to the file's heading for it
      * @param missing the numbers and words that stand for no value
+     * @param unused the columns that are meant to go unread
      */
     record Options(
-            Map<String, String> mapping, List<Object> missing, Optional<String> sheet, Optional<Character> decimal) {
-        static final Options NONE = new Options(Map.of(), List.of(), Optional.empty(), Optional.empty());
+            Map<String, String> mapping,
+            List<Object> missing,
+            Optional<String> sheet,
+            Optional<Character> decimal,
+            List<String> unused) {
+        static final Options NONE = new Options(Map.of(), List.of(), Optional.empty(), Optional.empty(), List.of());
 
         /** Whether the cell is empty, or holds a word that stands for no value. */
         boolean absent(String cell) {

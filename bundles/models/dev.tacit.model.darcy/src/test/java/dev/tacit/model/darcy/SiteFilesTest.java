@@ -122,10 +122,11 @@ class SiteFilesTest {
 
     @Test
     void namesEachUnreadColumnOfTheObservationsOnce() {
-        Path file = site.write("heads.csv", "name,x,y,value,stdev,Depth\nW1,0.2,0.1,49.6,0.3,12\n");
+        Path file = site.write("heads.csv", "name,x,y,value,stdev,Depth,Note\nW1,0.2,0.1,49.6,0.3,12,old\n");
         site.model(
                 Settings.of(Map.of("source", 1)),
-                Observations.read(Settings.of(Map.of("file", file.toString())), true, site::warn));
+                Observations.read(
+                        Settings.of(Map.of("file", file.toString(), "unused", List.of("Note"))), true, site::warn));
         assertThat(site.warnings)
                 .satisfiesExactly(
                         first -> assertThat(first).contains("sd = \"stdev\""),

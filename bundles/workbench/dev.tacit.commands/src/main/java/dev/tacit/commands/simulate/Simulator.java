@@ -188,7 +188,11 @@ public final class Simulator {
         StudyFile file = plan.file()
                 .keeping(
                         StudyKeys.OBSERVATIONS.key(),
-                        List.of(StudyKeys.ESTIMATE_NOISE.key(), StudyKeys.NOISE.key(), Observations.TIME_ORIGIN.key()))
+                        List.of(
+                                StudyKeys.ESTIMATE_NOISE.key(),
+                                StudyKeys.NOISE.key(),
+                                Observations.TIME_ORIGIN.key(),
+                                Observations.UNUSED.key()))
                 .with(List.of("observations.file=\"" + OBSERVATIONS + "\""));
         Map<String, String> names = new HashMap<>();
         for (Map.Entry<String, Path> input : engine.inputs().entrySet()) {
