@@ -12,6 +12,8 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <tacit.failOnWarning>false</tacit.failOnWarning>
+    <!-- Quadrature and the emulator need the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

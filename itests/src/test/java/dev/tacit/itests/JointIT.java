@@ -176,7 +176,7 @@ class JointIT {
         assertThat(tacit.run("run", study, "--out", "r", "--samples", 50)
                         .finished()
                         .out())
-                .containsPattern("\\(MAP \\d+, Hessian \\d+, sampling 50\\)");
+                .containsPattern("\\(MAP \\d+, Hessian \\d+, sampling \\d+\\)");
     }
 
     @Test

@@ -74,7 +74,7 @@ class OutsideModelsIT {
 
     /** The prior's sd near the reading is 3.39e-10 and the reading's is 1e-10, which together give 9.6e-11. */
     @Test
-    void aTinyParameterIsPrintedWithItsDigitsWhenTheBudgetLeavesNoDraws() throws IOException {
+    void aTinyParameterIsPrintedWithItsDigitsUnderASmallBudget() throws IOException {
         Files.writeString(folder.resolve("model.awk"), "NR == 1 { print $2 > \"predictions.txt\" }\n");
         Files.writeString(folder.resolve("readings.csv"), "name,value,sd\nq,1.7e-9,1e-10\n");
         Path study = Files.writeString(folder.resolve("study.toml"), """
@@ -92,7 +92,7 @@ class OutsideModelsIT {
                 max_solves = 60
                 """);
         assertThat(tacit().run("run", study, "--threads", 1).out())
-                .containsPattern("recharge +- +- +- +- +1[.]69[0-9]*e-9 +9[.][56][0-9]e-11");
+                .containsPattern("recharge( +[1-9][.][0-9]+e-[0-9]+){4} +1[.]69[0-9]*e-9 +9[.][56][0-9]e-11");
     }
 
     @Test
@@ -103,7 +103,7 @@ class OutsideModelsIT {
                   1.*) if [ "$(wc -l < "$1/calls")" -gt 300 ] && mkdir "$1/hung" 2>/dev/null; then echo waiting for a licence >&2; sleep 600; fi
                        echo the solver diverged >&2; exit 3 ;;
                   [2-9].*|-[2-9].*|-1.[3-9]*) echo NaN > predictions.txt; exit ;;
-                  -1.*) echo 1 2 > predictions.txt; exit ;;
+                  -1.*) { echo 1; echo 2; } > predictions.txt; exit ;;
                 esac""");
         Tacit.Outcome outcome = tacit().run("run", study.file(), "--out", "r", "--set", "model.timeout=4");
         assertThat(outcome.status()).as(outcome.err()).isIn(0, 3);

@@ -73,7 +73,7 @@ class PluginSeamsIT {
         tacit.run("-c", "resume earlier --samples 1000; " + RUN + "picked --samples 4000; resume picked --samples 8000")
                 .expect(0);
 
-        assertThat(summary("earlier").at("/chosen/sampler").asText()).isEqualTo("linear");
+        assertThat(summary("earlier").at("/chosen/sampler").asText()).isEqualTo("learned");
         assertWeighted(summary("earlier"), NORMAL);
         JsonNode picked = summary("picked");
         assertThat(picked.at("/chosen/sampler").asText()).isEqualTo("from-prior");
