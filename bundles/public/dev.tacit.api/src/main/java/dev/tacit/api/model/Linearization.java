@@ -1,5 +1,6 @@
 package dev.tacit.api.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -20,6 +21,19 @@ public interface Linearization extends AutoCloseable {
     /** J v at each point. */
     default double[][] tangent(double[][] directions) {
         throw new UnsupportedOperationException("this model has no tangent");
+    }
+
+    /**
+     * {@link #adjoint} of each {@code weights[v]}, to the bit. Override it where several solves on one factorisation are
+     * cheaper together. Tacit passes a few at a time, and counts each as a solve.
+     */
+    default double[][][] adjoints(double[][][] weights) {
+        return Arrays.stream(weights).map(this::adjoint).toArray(double[][][]::new);
+    }
+
+    /** {@link #tangent} of each {@code directions[v]}, in the manner of {@link #adjoints}. */
+    default double[][][] tangents(double[][][] directions) {
+        return Arrays.stream(directions).map(this::tangent).toArray(double[][][]::new);
     }
 
     @Override

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Runs tasks through the prior and the model. Every solve happens, and is counted, here. */
 public final class ModelRunner {
+    /** The vectors that a model is given at once. Each takes a whole input's memory at every point of the batch. */
+    private static final int TOGETHER = 4;
+
     private final Model finest;
     private final Prior prior;
     private final Likelihood likelihood;
@@ -110,10 +112,12 @@ public final class ModelRunner {
             int count = first.kind() == Task.Kind.GRADIENT ? 1 : first.vectors().length;
             double[][][] products = new double[inputs.length][count][];
             Products work = new Products(tasks, values, level.map(), linear, inputs[0].length);
-            for (int v = 0; v < count; v++) {
-                double[][] each = work.product(v);
-                for (int b = 0; b < inputs.length; b++) {
-                    products[b][v] = each[b];
+            for (int from = 0; from < count; from += TOGETHER) {
+                double[][][] some = work.products(from, Math.min(TOGETHER, count - from));
+                for (int v = 0; v < some.length; v++) {
+                    for (int b = 0; b < inputs.length; b++) {
+                        products[b][from + v] = some[v][b];
+                    }
                 }
             }
             int solves = 1 + count * (first.kind() == Task.Kind.GAUSS_NEWTON ? 2 : 1);
@@ -165,6 +169,10 @@ public final class ModelRunner {
         return -1;
     }
 
+    private interface Rows {
+        double[] at(int vector, int point);
+    }
+
     /** The chain rule Q = J G over one linearized batch. Failed points are carried along as zeros. */
     private final class Products {
         private final List<Task> tasks;
@@ -181,33 +189,41 @@ public final class ModelRunner {
             this.inputs = inputs;
         }
 
-        double[][] product(int v) {
+        /** By vector and point, for {@code count} vectors from {@code from} on. */
+        double[][][] products(int from, int count) {
+            Rows vectors = (v, b) -> tasks.get(b).vectors()[from + v];
             return switch (tasks.get(0).kind()) {
-                case GRADIENT -> adjoint(b -> likelihood.slope(values.get(b).outputs()));
-                case ADJOINT -> adjoint(b -> tasks.get(b).vectors()[v]);
-                case TANGENT -> tangent(v);
+                case GRADIENT ->
+                    adjoints(count, (v, b) -> likelihood.slope(values.get(b).outputs()));
+                case ADJOINT -> adjoints(count, vectors);
+                case TANGENT -> tangents(count, vectors);
                 case GAUSS_NEWTON -> {
-                    double[][] moved = tangent(v);
-                    yield adjoint(b -> likelihood.weigh(values.get(b).outputs(), moved[b]));
+                    double[][][] moved = tangents(count, vectors);
+                    yield adjoints(
+                            count, (v, b) -> likelihood.weigh(values.get(b).outputs(), moved[v][b]));
                 }
                 case VALUE -> throw new IllegalStateException("a value has no products");
             };
         }
 
-        private double[][] tangent(int v) {
-            double[][] moved = linear.tangent(rows(
-                    inputs, b -> map.tangent(tasks.get(b).theta(), tasks.get(b).vectors()[v])));
-            return rows(outputs, b -> sized(moved[b], outputs, "tangent"));
+        private double[][][] tangents(int count, Rows directions) {
+            double[][][] moved = linear.tangents(
+                    rows(count, inputs, (v, b) -> map.tangent(tasks.get(b).theta(), directions.at(v, b))));
+            return rows(count, outputs, (v, b) -> sized(moved[v][b], outputs, "tangent"));
         }
 
-        private double[][] adjoint(IntFunction<double[]> weights) {
-            double[][] back = linear.adjoint(rows(outputs, weights));
-            return rows(0, b -> map.adjoint(tasks.get(b).theta(), sized(back[b], inputs, "adjoint")));
+        private double[][][] adjoints(int count, Rows weights) {
+            double[][][] back = linear.adjoints(rows(count, outputs, weights));
+            return rows(count, 0, (v, b) -> map.adjoint(tasks.get(b).theta(), sized(back[v][b], inputs, "adjoint")));
         }
 
-        private double[][] rows(int length, IntFunction<double[]> row) {
-            double[][] rows = new double[tasks.size()][];
-            Arrays.setAll(rows, b -> values.get(b).failed() ? new double[length] : row.apply(b));
+        private double[][][] rows(int count, int length, Rows row) {
+            double[][][] rows = new double[count][tasks.size()][];
+            for (int v = 0; v < count; v++) {
+                for (int b = 0; b < tasks.size(); b++) {
+                    rows[v][b] = values.get(b).failed() ? new double[length] : row.at(v, b);
+                }
+            }
             return rows;
         }
 
