@@ -21,5 +21,10 @@
       <artifactId>dev.tacit.math</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

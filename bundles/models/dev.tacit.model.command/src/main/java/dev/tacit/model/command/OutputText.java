@@ -1,5 +1,6 @@
 package dev.tacit.model.command;
 
+import dev.tacit.model.external.RunFailure;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.tacit.model.command;
 
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
+import dev.tacit.model.external.RunFailure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package dev.tacit.model.command;
 
+import dev.tacit.model.external.RunFailure;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;

@@ -4,21 +4,17 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.files.InputPlace;
-import java.io.File;
+import dev.tacit.model.external.ProgramRunner;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * What to start, and the files that each of its runs gets.
@@ -67,25 +63,11 @@ record Program(List<String> command, Map<Path, Path> files, List<Path> folders) 
                 Path place = place(source.get(), settings.folder());
                 add(files, place, source.get(), settings);
                 // A wrapper such as nice would look for a bare name on the PATH.
-                command.set(i, (looksRunnable(source.get()) ? "./" : "") + place);
+                command.set(i, (ProgramRunner.looksRunnable(source.get()) ? "./" : "") + place);
             }
         }
         command.set(0, executable(settings, command.get(0), scratch).toString());
         return new Program(List.copyOf(command), files, folders);
-    }
-
-    void copyFilesTo(Path folder) throws IOException {
-        for (Path empty : folders) {
-            Files.createDirectories(folder.resolve(empty));
-        }
-        for (Map.Entry<Path, Path> file : files.entrySet()) {
-            Path copy = folder.resolve(file.getKey());
-            Files.createDirectories(copy.getParent());
-            Files.copy(file.getValue(), copy);
-            if (looksRunnable(copy)) {
-                copy.toFile().setExecutable(true);
-            }
-        }
     }
 
     /** A key that names a file in each run's folder. */
@@ -142,7 +124,7 @@ record Program(List<String> command, Map<Path, Path> files, List<Path> folders) 
         if (own.isPresent() && Files.isExecutable(own.get())) {
             return own.get().toAbsolutePath();
         }
-        if (own.isPresent() && looksRunnable(own.get())) {
+        if (own.isPresent() && ProgramRunner.looksRunnable(own.get())) {
             // Archives and copies lose the permission.
             Path copy = Files.createTempDirectory(scratch, "program")
                     .resolve(Path.of(name).getFileName());
@@ -154,27 +136,7 @@ record Program(List<String> command, Map<Path, Path> files, List<Path> folders) 
                 : name.contains(" ")
                         ? "there is no such program. No shell splits the command: make each argument an item."
                         : "there is no such program beside the study or on the PATH. Install it, or give its path.";
-        return installed(name).orElseThrow(() -> settings.error(COMMAND, "cannot start \"" + name + "\": " + cure));
-    }
-
-    private static Optional<Path> installed(String name) {
-        File file = new File(name);
-        String path = file.getParent() == null ? Objects.requireNonNullElse(System.getenv("PATH"), "") : "";
-        Stream<File> places = file.isAbsolute()
-                ? Stream.of(file)
-                : Stream.of(path.split(File.pathSeparator))
-                        .filter(folder -> !folder.isEmpty())
-                        .map(folder -> new File(folder, name));
-        return places.flatMap(place -> Stream.of(place, new File(place + ".exe")))
-                .filter(place -> place.isFile() && place.canExecute())
-                .map(place -> place.toPath().toAbsolutePath())
-                .findFirst();
-    }
-
-    /** Whether it starts as a script, an ELF file or a Mach-O file does. */
-    private static boolean looksRunnable(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return HexFormat.of().formatHex(in.readNBytes(4)).matches("2321.*|7f454c46|cffaedfe");
-        }
+        return ProgramRunner.installed(name)
+                .orElseThrow(() -> settings.error(COMMAND, "cannot start \"" + name + "\": " + cure));
     }
 }

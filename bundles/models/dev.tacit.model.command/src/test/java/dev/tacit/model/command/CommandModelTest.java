@@ -10,6 +10,7 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
+import dev.tacit.model.external.RunFailure;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.ModelContract;
@@ -253,5 +254,26 @@ class CommandModelTest extends ModelContract {
             Thread.sleep(20);
         }
         assertThat(ids).hasSize(3).noneMatch(alive);
+    }
+
+    @Test
+    void reusesALargeFolderWithNothingLeftOfTheRunBefore() throws IOException {
+        Files.write(study.resolve("large.bin"), new byte[2 << 20]);
+        for (String name : List.of("changed", "removed", "swapped", "other")) {
+            Files.writeString(study.resolve(name + ".dat"), name);
+        }
+        String text = """
+        pwd >> "$1/places"
+        [ ! -e predictions.txt ] && [ ! -e made ] || exit 3
+        for name in changed removed swapped other; do [ "$(cat $name.dat)" = $name ] || exit 4; done
+        printf CHANGED > changed.dat; rm removed.dat; mv other.dat swapped.dat; mkdir made
+        """;
+        List<String> files = List.of("large.bin", "changed.dat", "removed.dat", "swapped.dat", "other.dat");
+        try (Model model = script(text + ECHO, Map.of("files", files))) {
+            assertThat(model.predict(POINT)).containsExactly(POINT);
+            assertThat(model.predict(new double[] {3, 4})).containsExactly(3, 4);
+        }
+        List<String> places = Files.readAllLines(study.resolve("places"));
+        assertThat(places).containsExactly(places.get(0), places.get(0));
     }
 }

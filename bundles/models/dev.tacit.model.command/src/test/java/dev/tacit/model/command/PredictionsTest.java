@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.model.external.RunFailure;
 import dev.tacit.testkit.MemoryTable;
 import java.util.ArrayList;
 import java.util.Collections;

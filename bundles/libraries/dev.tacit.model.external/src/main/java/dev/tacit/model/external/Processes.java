@@ -1,4 +1,4 @@
-package dev.tacit.model.command;
+package dev.tacit.model.external;
 
 import dev.tacit.api.StopException;
 import java.io.IOException;

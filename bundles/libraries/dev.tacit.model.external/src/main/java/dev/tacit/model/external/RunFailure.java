@@ -1,10 +1,10 @@
-package dev.tacit.model.command;
+package dev.tacit.model.external;
 
 /** One run of the program gave no usable predictions. */
-final class RunFailure extends RuntimeException {
+public final class RunFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    RunFailure(String reason) {
+    public RunFailure(String reason) {
         super(reason, null, false, false);
     }
 }
