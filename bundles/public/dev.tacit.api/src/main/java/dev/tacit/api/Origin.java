@@ -29,4 +29,7 @@ public interface Origin {
     default List<Path> files(String path, String name) {
         return List.of(file(path, name));
     }
+
+    /** Takes note of the files that the key's file refers to. Their copies keep their places beside its copy. */
+    default void companions(String path, List<Path> files) {}
 }

@@ -75,6 +75,11 @@ public final class Settings {
         return origin.folder();
     }
 
+    /** Has runs and cluster workers keep copies of the files that this key's file refers to, in their places beside it. */
+    public void keepWith(Setting<Path> setting, List<Path> companions) {
+        origin.companions(pathOf(setting.key()), companions);
+    }
+
     /** An error at this key, for faults that a declaration cannot see. {@code problem} ends with the cure. */
     public InputException error(Setting<?> setting, String problem) {
         String at = pathOf(setting.key());

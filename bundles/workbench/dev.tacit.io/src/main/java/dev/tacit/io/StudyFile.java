@@ -121,6 +121,11 @@ public final class StudyFile {
             public List<Path> files(String path, String name) {
                 return selection(path, name);
             }
+
+            @Override
+            public void companions(String path, List<Path> files) {
+                keepTogether(path, files);
+            }
         });
     }
 
@@ -157,6 +162,29 @@ public final class StudyFile {
             }
         });
         return new TomlWriter(texts).document(values);
+    }
+
+    /** Each becomes ROOT/./PLACE, where ROOT is the nearest folder that holds them all, or the study's if that does. */
+    private void keepTogether(String path, List<Path> files) {
+        synchronized (inputs) {
+            Path main =
+                    Objects.requireNonNull(inputs.get(path)).toAbsolutePath().normalize();
+            List<Path> all =
+                    files.stream().map(one -> one.toAbsolutePath().normalize()).toList();
+            Path home = placeOf("").folder().normalize();
+            Path root = main.startsWith(home) ? home : Objects.requireNonNull(main.getParent());
+            for (Path one : all) {
+                while (!one.startsWith(root)) {
+                    root = Objects.requireNonNull(root.getParent());
+                }
+            }
+            inputs.put(path, root.resolve(".").resolve(root.relativize(main)));
+            for (Path one : all) {
+                inputs.put(
+                        path + "." + main.resolveSibling("").relativize(one),
+                        root.resolve(".").resolve(root.relativize(one)));
+            }
+        }
     }
 
     private List<Path> selection(String path, String name) {
@@ -241,7 +269,8 @@ public final class StudyFile {
                     + " Name a file, and check its permissions.");
         }
         synchronized (inputs) {
-            inputs.put(path, found);
+            // A file that has companions keeps the place that they gave it.
+            inputs.merge(path, found, (old, given) -> old.normalize().equals(given.normalize()) ? old : given);
             Sidecars.of(found).forEach((extension, sidecar) -> inputs.put(path + "." + extension, sidecar));
         }
         return found;
