@@ -29,6 +29,7 @@
 
     <module>models/dev.tacit.model.command</module>
     <module>models/dev.tacit.model.darcy</module>
+    <module>models/dev.tacit.model.modflow</module>
     <module>models/dev.tacit.umbridge</module>
 
     <module>priors/dev.tacit.noise.poisson</module>

@@ -27,6 +27,7 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.hessian</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.model.command</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.model.darcy</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.model.modflow</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.noise.ar1</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.noise.normal</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.noise.poisson</artifactId><version>${project.version}</version></dependency>
