@@ -34,7 +34,6 @@
       <groupId>dev.tacit</groupId>
       <artifactId>dev.tacit.io</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.tacit</groupId>

@@ -10,6 +10,15 @@ public interface ErrorShape {
     /** {@link #logPeak} less the log density. */
     double penalty(double z);
 
+    /** The sum of the penalties of these errors, each times the factor. */
+    default double penalty(double[] errors, double factor) {
+        double sum = 0;
+        for (double error : errors) {
+            sum += penalty(error * factor);
+        }
+        return sum;
+    }
+
     /** The penalty's derivative. */
     double slope(double z);
 

@@ -7,6 +7,7 @@ import dev.tacit.api.noise.Whitening;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -53,7 +54,9 @@ public final class IndependentNoise implements Noise {
         double[] errors = errors(predictions);
         double sum = 0;
         for (int pool = 0; pool < levels.pools(); pool++) {
-            sum += levels.estimated() ? -level(pool, errors).logIntegral() : penalty(pool, errors, 1);
+            sum += levels.estimated()
+                    ? -level(pool, errors).logIntegral()
+                    : penalty(pool, errors).applyAsDouble(1);
         }
         return sum;
     }
@@ -154,19 +157,31 @@ public final class IndependentNoise implements Noise {
                         .mapToDouble(i -> Math.abs(errors[i]))
                         .sum()
                 / exact;
+        DoubleUnaryOperator penalty = penalty(pool, errors);
         return PeakQuadrature.of(
-                u -> NoiseLevels.logPrior(u) - exact * u - penalty(pool, errors, StrictMath.exp(-u)),
+                u -> NoiseLevels.logPrior(u) - exact * u - penalty.applyAsDouble(StrictMath.exp(-u)),
                 StrictMath.log(typical + 0.1),
                 WIDEST_STEP);
     }
 
-    private double penalty(int pool, double[] errors, double inverse) {
-        double sum = 0;
-        for (int i : levels.members(pool)) {
-            double z = errors[i] * inverse;
-            sum += sides[i] == 0 ? shape.penalty(z) : -shape.logCdf(sides[i] * z);
-        }
-        return sum;
+    /** The pool's penalty as a function of 1 / s. */
+    private DoubleUnaryOperator penalty(int pool, double[] errors) {
+        int[] members = levels.members(pool);
+        double[] exact = Arrays.stream(members)
+                .filter(i -> sides[i] == 0)
+                .mapToDouble(i -> errors[i])
+                .toArray();
+        double[] margins = Arrays.stream(members)
+                .filter(i -> sides[i] != 0)
+                .mapToDouble(i -> sides[i] * errors[i])
+                .toArray();
+        return inverse -> {
+            double sum = shape.penalty(exact, inverse);
+            for (double margin : margins) {
+                sum -= shape.logCdf(margin * inverse);
+            }
+            return sum;
+        };
     }
 
     private long exact(int pool) {

@@ -9,10 +9,12 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
+import dev.tacit.io.Observations;
 import dev.tacit.model.external.ExternalModel;
 import dev.tacit.umbridge.protocol.RequestRefusal;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -62,6 +64,7 @@ public final class UmBridgeProvider implements ModelProvider {
         double timeout = settings.find(ExternalModel.TIMEOUT).orElse(Double.POSITIVE_INFINITY);
         Connection connection = new Connection(settings.get(URL), timeout, settings.get(RECONNECT), context);
         String name = name(settings, connection);
+        Observations.warnUnseen(observations, List.of(), context::warn);
         Set<Model.Ability> abilities;
         Endpoint endpoint;
         try {

@@ -103,6 +103,14 @@ class NoiseModelsTest {
         assertThat(noise.logNormaliser() - noise.misfit(AT)).isCloseTo(expected, within(1e-7));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"name", "x"})
+    void ar1KeepsWellsApartWithoutGroups(String column) throws IOException {
+        String table = SERIES.replace("group", column).replace(",a,", ",1,").replace(",b,", ",2,");
+        Noise noise = noise(table, "type = 'ar1', correlation = 0.8", "false");
+        assertThat(noise.logNormaliser() - noise.misfit(AT)).isCloseTo(-7.924694698652, within(1e-7));
+    }
+
     @Test
     void theCorrelationIsDrawnFromItsPosterior() throws IOException {
         Noise noise = noise(SERIES, "type = 'ar1'", "true");

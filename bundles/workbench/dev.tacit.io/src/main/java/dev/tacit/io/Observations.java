@@ -65,6 +65,8 @@ public final class Observations {
     private static final Pattern LIKE_SD = Pattern.compile(
             "(.*[ _.-])?(s\\.?d\\.?|st(an)?d?(ard)?[ _.-]*(dev|deviation|err|error)\\.?|std|sigma|\u03c3|sem?|err|errors?|unc|uncertainty|variance|noise|accuracy)([ _-].*)?");
 
+    private static final Pattern LIKE_PLACE = Pattern.compile("[txyzr]|date|days?|hours?|years?|depth|layer|kind");
+
     private Observations() {}
 
     /** The row's value, or the limit that it is written as. NaN where it has none. */
@@ -75,6 +77,11 @@ public final class Observations {
 
     public static Readings.Bound bound(Table table, int row) {
         return Cells.bound(table.text(row, VALUE).orElse(""));
+    }
+
+    /** The date that a text stands for, unless its day and month could be swapped. */
+    public static Optional<LocalDateTime> date(String text) {
+        return DateColumn.unmistakable(text);
     }
 
     /** Whether the row's weight is 0. Only a design still has such rows. */
@@ -119,8 +126,7 @@ public final class Observations {
     }
 
     /**
-     * Names the columns that neither Tacit nor the model reads. Only a model that knows its own can ask for this: an
-     * outside program may read any.
+     * Names the columns that neither Tacit nor the model reads. Only a model that knows its own can ask for this.
      */
     public static void warnUnused(Table table, List<String> ofModel, Consumer<String> warn) {
         Set<String> used = new LinkedHashSet<>(ofModel);
@@ -140,6 +146,24 @@ public final class Observations {
                 table,
                 used,
                 unused -> warn.accept(unused + " To keep such columns, list them in observations.unused."));
+    }
+
+    /**
+     * As {@link #warnUnused}, for an outside model. One that is handed the table may read any column, and one that is not
+     * must know the times and places by itself.
+     *
+     * @param handed the names of the model's files, and the words of its command
+     */
+    public static void warnUnseen(Table table, List<String> handed, Consumer<String> warn) {
+        if (table instanceof FileTable read && table.rows() > 0) {
+            String file = read.name().replaceFirst("(?s), sheet \".*", "").replaceFirst("(?s).*[/\\\\]", "");
+            if (handed.stream().noneMatch(word -> word.contains(file))) {
+                List<String> places = table.columns().stream()
+                        .filter(LIKE_PLACE.asMatchPredicate())
+                        .toList();
+                warnUnused(table, places, warn);
+            }
+        }
     }
 
     private static boolean likeSdOrWeight(String column) {

@@ -266,6 +266,15 @@ class ObservationsTest {
     }
 
     @Test
+    void anOutsideModelThatIsNotHandedTheTableCannotUseItsColumns() throws IOException {
+        Table table = read("t,value,sd,Quality~1,2,0.3,poor", Map.of());
+        Observations.warnUnseen(table, List.of("awk", table.locate(0)), warnings::add);
+        assertThat(warnings).isEmpty();
+        Observations.warnUnseen(table, List.of("python3", "model.py"), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("the column \"Quality\" is not used");
+    }
+
+    @Test
     void aColumnOfSdsOrWeightsThatWouldBeMisreadIsNamed() throws IOException {
         read("value,stdev~1,0.3", Map.of());
         read("value,weight~1,10", Map.of("columns", Map.of("sd", "weight")));

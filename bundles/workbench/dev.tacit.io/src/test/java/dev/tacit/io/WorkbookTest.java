@@ -3,6 +3,7 @@ package dev.tacit.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tacit.api.InputException;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import java.io.IOException;
@@ -15,14 +16,24 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** heads.xlsx was written by XlsxWriter 3, from the cells that these tests expect. */
 class WorkbookTest {
     private static final String HEADER = "<row><c t='inlineStr'><is><r><t>val</t></r> <r><t>ue</t></r></is></c></row>";
+
+    private static final Pattern VALUE =
+            Pattern.compile("(?<= (r|s|t|id|Id|numFmtId|formatCode)=\")[^\"]*|(?<=<[vt]>)[^<]*");
+    private static final List<String> ODD =
+            List.of("", "-1", "0", "14", "s", "b", "1e999", "NaN", "99999999999", "ZZZZZZ1", "a1", "h:mm", "<");
 
     @TempDir
     Path folder;
@@ -101,6 +112,34 @@ class WorkbookTest {
                 .isEqualTo(1234);
         assertThat(made("", text + "<row><c><v>1.234</v></c></row>").number(1, "value"))
                 .isEqualTo(1.234);
+    }
+
+    @Property(seed = "1", tries = 100)
+    void damageInsideTheArchiveGivesATableOrAMessage(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Path file = Files.createTempFile("tacit", ".xlsx");
+        try (ZipFile whole = new ZipFile("src/test/resources/heads.xlsx");
+                ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (ZipEntry part : whole.stream()
+                    .filter(entry -> !entry.getName().contains("theme"))
+                    .toList()) {
+                String text = new String(whole.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8);
+                // Swapping values leaves the XML sound, so the damage gets past its parser.
+                String damaged = VALUE.matcher(text)
+                        .replaceAll(value -> random.nextInt(60) > 0 ? "$0" : ODD.get(random.nextInt(ODD.size())));
+                zip.putNextEntry(new ZipEntry(part.getName()));
+                zip.write(damaged.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        try {
+            assertThat(Observations.read(Settings.of(Map.of("file", file.toString())), true, warnings::add)
+                            .rows())
+                    .isPositive();
+        } catch (InputException e) {
+            assertThat(e.getMessage()).startsWith(file.toString()).doesNotContain("\n");
+        } finally {
+            Files.delete(file);
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.tacit.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tacit.api.Settings;
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.JointInputs;
@@ -10,7 +11,10 @@ import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.api.model.Scalars;
 import dev.tacit.math.Vectors;
+import dev.tacit.prior.independent.IndependentPriorProvider;
+import dev.tacit.testkit.MemoryContext;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ServedInputsTest {
@@ -43,6 +47,24 @@ class ServedInputsTest {
             };
         }
     };
+
+    @Test
+    void aFixedScalarIsNoInputOfTheServer() {
+        Prior fixing = new IndependentPriorProvider()
+                .create(
+                        Settings.of(Map.of(
+                                "parameters",
+                                List.of(
+                                        Map.of("name", "f", "distribution", "fixed", "value", 0.5),
+                                        Map.of("name", "a", "distribution", "log-uniform", "lower", 1, "upper", 9)))),
+                        Scalars.any(),
+                        new MemoryContext());
+        PriorMap served = ServedInputs.onto(fixing, Scalars.any());
+
+        assertThat(served.apply(new double[] {7})).containsExactly(0.5, 7);
+        assertThat(served.tangent(new double[] {7}, new double[] {2})).containsExactly(0, 2);
+        assertThat(served.adjoint(new double[] {7}, new double[] {3, 4})).containsExactly(4);
+    }
 
     @Test
     void scalarsBesideAFieldAreServedInPhysicalUnits() {

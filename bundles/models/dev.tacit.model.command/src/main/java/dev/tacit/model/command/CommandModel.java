@@ -10,6 +10,7 @@ import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.JointInputs;
 import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Scalars;
+import dev.tacit.io.Observations;
 import dev.tacit.io.TextFile;
 import dev.tacit.model.external.ExternalModel;
 import dev.tacit.model.external.ProgramRunner;
@@ -22,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs a program once for each point, in a folder of its own. */
 final class CommandModel extends ExternalModel {
@@ -68,6 +70,13 @@ final class CommandModel extends ExternalModel {
         Set<Path> own = new HashSet<>(Set.of(parameters, predictions));
         fields.forEach(field -> own.add(field.file()));
         program = Program.read(settings, own, context.scratch().toAbsolutePath());
+        Observations.warnUnseen(
+                observations,
+                Stream.concat(
+                                program.command().stream(),
+                                program.files().keySet().stream().map(Path::toString))
+                        .toList(),
+                context::warn);
         runner = new ProgramRunner(settings, Program.COMMAND);
         folders = new WorkFolders(program.files(), program.folders(), context);
         for (FieldInput field : fields) {

@@ -1,6 +1,7 @@
 package dev.tacit.model.command;
 
 import dev.tacit.api.Table;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -92,21 +93,8 @@ final class ExpectedOutputs {
                                 .allMatch(row -> number(row, column) == values[inOrder(row, values.length)]));
     }
 
-    /** Warns where a coordinate that the program repeats is not the reading's. {@code sources} is from {@link #find}. */
-    void compare(String heading, List<String> cells, int[] sources, Consumer<String> warn) {
-        for (String column : readings.columns()) {
-            for (int row = 0; row < readings.rows() && folded(column).equals(folded(heading)); row++) {
-                double theirs = PrintedNumbers.one(cells.get(sources[row])).orElse(Double.NaN);
-                double ours = number(row, column);
-                // Programs round what they repeat.
-                if (Math.abs(theirs - ours) > 1e-3 * Math.abs(ours)) {
-                    warn.accept(readings.locate(row) + ": " + column + " is " + ours
-                            + ", but the prediction taken for this reading has " + theirs
-                            + ". Check that the program writes its rows in the readings' order.");
-                    return;
-                }
-            }
-        }
+    RowCoordinates coordinates() {
+        return new RowCoordinates(readings);
     }
 
     /**
@@ -235,13 +223,16 @@ final class ExpectedOutputs {
     }
 
     /** Letter case counts only where it alone tells two names apart. */
-    private String key(String label) {
+    String key(String label) {
         return caseCounts ? joined(label) : folded(label);
     }
 
     private static String joined(String name) {
         return name.chars().allMatch(Character::isLetterOrDigit)
                 ? name
-                : GAPS.matcher(name).replaceAll(" ").strip().replace(' ', '_');
+                : GAPS.matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+                        .replaceAll(" ")
+                        .strip()
+                        .replace(' ', '_');
     }
 }

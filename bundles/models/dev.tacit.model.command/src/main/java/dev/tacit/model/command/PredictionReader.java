@@ -204,10 +204,11 @@ final class PredictionReader {
                         .findFirst()
                         .orElse(-1);
         List<String> cells = table.column(values);
-        int[] sources = sources(labels < 0 ? Collections.nCopies(cells.size(), "") : table.column(labels));
+        RowCoordinates coordinates = expected.coordinates();
         IntStream.range(0, table.width())
-                .filter(j -> j != values && j != labels && expected.isCoordinate(table.heading(j)))
-                .forEach(j -> expected.compare(table.heading(j), table.column(j), sources, warn));
+                .filter(j -> j != values && j != names)
+                .forEach(j -> coordinates.add(table.heading(j), table.column(j)));
+        int[] sources = sources(labels < 0 ? Collections.nCopies(cells.size(), "") : table.column(labels), coordinates);
         return Arrays.stream(sources)
                 .mapToDouble(row -> number(cells.get(row), commasSeparate))
                 .toArray();
@@ -221,7 +222,15 @@ final class PredictionReader {
         List<String> labels = table.rows().stream()
                 .flatMap(row -> Arrays.stream(used).mapToObj(header::get))
                 .toList();
-        return Arrays.stream(sources(labels))
+        RowCoordinates coordinates = expected.coordinates();
+        IntStream.range(0, table.width())
+                .filter(j -> !expected.knows(header.get(j)))
+                .forEach(j -> coordinates.add(
+                        header.get(j),
+                        table.column(j).stream()
+                                .flatMap(cell -> Collections.nCopies(used.length, cell).stream())
+                                .toList()));
+        return Arrays.stream(sources(labels, coordinates))
                 .mapToDouble(i -> number(table.rows().get(i / used.length).get(used[i % used.length]), commasSeparate))
                 .toArray();
     }
@@ -289,5 +298,17 @@ final class PredictionReader {
     private int[] sources(List<String> labels) {
         return expected.find(matchLabels ? labels : Collections.nCopies(labels.size(), ""), warn)
                 .orElseThrow(() -> new RunFailure(wrongCount.apply(labels.size())));
+    }
+
+    private int[] sources(List<String> labels, RowCoordinates coordinates) {
+        int[] sources = sources(labels);
+        if (matchLabels) {
+            List<String> names = labels.stream()
+                    .map(label -> expected.knows(label) ? expected.key(label) : "")
+                    .toList();
+            sources = coordinates.arrange(sources, names, warn);
+        }
+        coordinates.compare(sources, warn);
+        return sources;
     }
 }

@@ -9,6 +9,7 @@ import dev.tacit.api.Table;
 import dev.tacit.model.external.RunFailure;
 import dev.tacit.testkit.MemoryTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -152,10 +153,43 @@ class PredictionsTest {
         assertThat(warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        day,value~1,0~2,0~3,0                            | day,v~3,30~2,20~1,10
+        t,value~1,0~2,0~3,0                              | time,v~2.0,20~3.0,30~1.0,10
+        x,y,value~500000,7,0~500001,7,0~500001,8,0       | y x v~8 500001 30~7 500001 20~7 500000 10
+        date,value~2024-05-03,0~2024-05-02,0~1 May 2024,0 | Date,v~2024-05-01 00:00,30~2024-05-02,20~2024-05-03,10
+        name,time,value~a,2,0~b,2,0~a,1,0                | well,time,v~a,1,30~a,2,10~b,2,20
+        well,t,value~a,2,0~b,2,0~a,1,0                   | well,t,v~a,1,30~b,2,20~a,2,10
+        """)
+    void rowsInAnotherOrderAreMatchedByTimeAndPlace(String readings, String text) {
+        String[] lines = readings.split("~");
+        Table table = MemoryTable.of(lines[0], Arrays.copyOfRange(lines, 1, lines.length));
+        assertThat(reader(table, Map.of("column", "v")).read(text.replace('~', '\n')))
+                .containsExactly(10, 20, 30);
+        assertThat(warnings).anyMatch(warning -> warning.contains("are matched by"));
+    }
+
     @Test
-    void timesInAnotherOrderAreNoticed() {
-        reader(UNNAMED, Map.of("column", 2)).read("day,cases\n3,214\n2,190\n1,169");
-        assertThat(warnings).singleElement().asString().contains("day is 1.0", "has 3.0");
+    void anAccentMatchesHoweverItIsEncoded() {
+        Table readings = MemoryTable.of("name,value", "M\u00fchle,0", "B\u00e4r,0");
+        assertThat(reader(readings, Map.of()).read("Ba\u0308r 2\nMu\u0308hle 1"))
+                .containsExactly(1, 2);
+    }
+
+    @Test
+    void aColumnForEachNameIsMatchedByTimeToo() {
+        Table newestFirst = MemoryTable.of("name,time,value", "a,2,0", "a,1,0", "b,1,0", "b,2,0");
+        assertThat(reader(newestFirst, Map.of()).read("time,a,b\n1,10,30\n2,20,40"))
+                .containsExactly(20, 10, 30, 40);
+    }
+
+    @Test
+    void timesThatCannotBeMatchedAreNoticedHoweverLarge() {
+        Table years = MemoryTable.of("year,value", "2020,0", "2021,0", "2022,0");
+        assertThat(reader(years, Map.of("column", 2)).read("year,v\n2021,1\n2022,2\n2023,3"))
+                .containsExactly(1, 2, 3);
+        assertThat(warnings).singleElement().asString().contains("year is 2020.0", "has 2021.0");
     }
 
     @ParameterizedTest

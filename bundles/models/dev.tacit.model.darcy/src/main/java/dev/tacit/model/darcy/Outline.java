@@ -4,10 +4,9 @@ import dev.tacit.api.model.Rectangle;
 import dev.tacit.spatial.Polygons;
 import dev.tacit.spatial.Polyline;
 import dev.tacit.spatial.Raster;
+import dev.tacit.spatial.SegmentIndex;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
@@ -67,14 +66,14 @@ sealed interface Outline {
     }
 
     /** Closed rings, of which those within others are holes. */
-    record Polygon(List<Polyline> rings, Rectangle bounds) implements Outline {
+    record Polygon(List<Polyline> rings, Rectangle bounds, SegmentIndex edges) implements Outline {
         static Polygon of(List<Polyline> rings) {
-            return new Polygon(rings, Polygons.bounds(rings));
+            return new Polygon(rings, Polygons.bounds(rings), new SegmentIndex(rings));
         }
 
         @Override
         public boolean covers(double x, double y, double slack) {
-            return row(y).test(x) || rings.stream().anyMatch(ring -> distance(ring, x, y) <= slack);
+            return row(y).test(x) || edges.nearest(x, y).distance(x, y) <= slack;
         }
 
         @Override
@@ -92,14 +91,9 @@ sealed interface Outline {
         /** Steps are longer than the slope that they follow. Their projections on it add up to its length. */
         @Override
         public double lengthShare(double x, double y, boolean horizontal) {
-            Polyline ring = Collections.min(rings, Comparator.comparingDouble(each -> distance(each, x, y)));
-            int s = ring.nearest(x, y);
-            double[] along = horizontal ? ring.x() : ring.y();
-            return Math.abs(along[s + 1] - along[s]) / ring.length(s);
-        }
-
-        private static double distance(Polyline ring, double x, double y) {
-            return ring.distance(ring.nearest(x, y), x, y);
+            SegmentIndex.Segment edge = edges.nearest(x, y);
+            double[] along = horizontal ? edge.line().x() : edge.line().y();
+            return Math.abs(along[edge.index() + 1] - along[edge.index()]) / edge.length();
         }
     }
 }

@@ -26,12 +26,18 @@ record TimeLinks(int[] order, int[] previous, int[] kindOf, List<Kind> kinds) {
     private static final Set<String> LIKE_TIME =
             Set.of("t", "date", "datetime", "date_time", "timestamp", "day", "days", "year", "times", "elapsed");
 
+    private static final List<List<String>> SERIES_KEYS = List.of(
+            List.of("name", "kind", "experiment", "x", "y", "layer"),
+            List.of("kind", "experiment", "x", "y", "layer"),
+            List.of("name", "kind"),
+            List.of("kind"));
+
     /** @param gap in median gaps. It is infinite before the first reading of a group */
     record Kind(int pool, double gap) {}
 
     static TimeLinks of(Readings readings, NoiseLevels levels, Context context) {
-        double[] times = times(readings, context);
-        List<String> groups = readings.groups();
+        List<String> groups = series(readings, context);
+        double[] times = times(readings, groups, context);
         int[] order = IntStream.range(0, times.length)
                 .boxed()
                 .sorted(Comparator.<Integer, String>comparing(groups::get).thenComparingDouble(i -> times[i]))
@@ -70,7 +76,33 @@ record TimeLinks(int[] order, int[] previous, int[] kindOf, List<Kind> kinds) {
         return new TimeLinks(order, previous, kindOf, kinds);
     }
 
-    private static double[] times(Readings readings, Context context) {
+    /** The groups. Without any, the readings of one well must still not be linked to those of another. */
+    private static List<String> series(Readings readings, Context context) {
+        Table table = readings.table();
+        if (!readings.groups().stream().allMatch(String::isEmpty)) {
+            return readings.groups();
+        }
+        // Without times, a column x may well be what the readings follow each other in.
+        for (List<String> key : table.columns().contains("time") ? SERIES_KEYS : List.of(List.of("name"))) {
+            List<String> columns =
+                    key.stream().filter(table.columns()::contains).toList();
+            List<String> series = IntStream.range(0, readings.size())
+                    .mapToObj(row -> columns.stream()
+                            .map(column -> table.text(row, column).orElse(""))
+                            .toList()
+                            .toString())
+                    .toList();
+            long count = series.stream().distinct().count();
+            if (count > 1 && 2 * count <= series.size()) {
+                context.note("There is no column \"group\", so ar1 noise takes readings with the same "
+                        + String.join(", ", columns) + " for one series. That makes " + count + ".");
+                return series;
+            }
+        }
+        return readings.groups();
+    }
+
+    private static double[] times(Readings readings, List<String> groups, Context context) {
         Table table = readings.table();
         double[] times = readings.times().clone();
         if (table.columns().contains("time") || !Arrays.stream(times).allMatch(Double::isNaN)) {
@@ -87,11 +119,9 @@ record TimeLinks(int[] order, int[] previous, int[] kindOf, List<Kind> kinds) {
                                 + "\" } under [observations]."),
                         () -> context.note(taken));
         // In one series a row that is left out keeps its step. Several may be interleaved, so each counts its own rows.
-        boolean single = readings.groups().stream().distinct().count() == 1;
+        boolean single = groups.stream().distinct().count() == 1;
         Map<String, Integer> seen = new HashMap<>();
-        Arrays.setAll(
-                times,
-                i -> single ? table.position(i) : seen.merge(readings.groups().get(i), 1, Integer::sum));
+        Arrays.setAll(times, i -> single ? table.position(i) : seen.merge(groups.get(i), 1, Integer::sum));
         return times;
     }
 

@@ -7,6 +7,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Student's t with scale 1. */
 final class StudentShape implements ErrorShape {
+    private static final double FAR_FROM_OVERFLOW = 1e100;
+
     private final double dof;
     private final TDistribution distribution;
 
@@ -23,6 +25,24 @@ final class StudentShape implements ErrorShape {
     @Override
     public double penalty(double z) {
         return (dof + 1) / 2 * StrictMath.log1p(z * z / dof);
+    }
+
+    /** One logarithm serves a whole product of the terms 1 + q. The product is kept less 1, so small terms keep their digits. */
+    @Override
+    public double penalty(double[] errors, double factor) {
+        double sum = 0;
+        double excess = 0;
+        for (double error : errors) {
+            double z = error * factor;
+            double q = z * z / dof;
+            if (excess > FAR_FROM_OVERFLOW || q > FAR_FROM_OVERFLOW) {
+                sum += StrictMath.log1p(excess);
+                excess = q;
+            } else {
+                excess = excess * (1 + q) + q;
+            }
+        }
+        return (dof + 1) / 2 * (sum + StrictMath.log1p(excess));
     }
 
     @Override

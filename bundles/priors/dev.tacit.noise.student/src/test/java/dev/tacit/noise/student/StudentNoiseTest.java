@@ -1,5 +1,8 @@
 package dev.tacit.noise.student;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.tacit.api.Settings;
 import dev.tacit.api.noise.Noise;
 import dev.tacit.api.noise.Readings;
@@ -7,12 +10,17 @@ import dev.tacit.api.noise.Readings.Bound;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.NoiseContract;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StudentNoiseTest {
     abstract static class StudentNoiseContract extends NoiseContract {
@@ -33,6 +41,18 @@ class StudentNoiseTest {
         Readings varied(Readings readings) {
             return readings;
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1, 1e6, 1e70})
+    void aSumOfPenaltiesKeepsItsDigitsAtAnyScale(double factor) {
+        double[] errors = DoubleStream.generate(new SplittableRandom(1)::nextGaussian)
+                .limit(5000)
+                .toArray();
+        double expected = Arrays.stream(errors)
+                .map(e -> 2.5 * Math.log1p(Math.pow(e * factor, 2) / 4))
+                .sum();
+        assertThat(new StudentShape(4).penalty(errors, factor)).isCloseTo(expected, within(1e-12 * expected));
     }
 
     @Nested

@@ -19,8 +19,13 @@ record SerialCorrelation(double value, int pairs, boolean timed) {
     /** A correlation below this widens intervals by under a sixth. */
     private static final double HARMLESS = 0.15;
 
-    /** A series is a group at one place where places repeat, and otherwise a group. Without times, the file orders it. */
+    /** A series is a group under one name or at one place where those repeat, and otherwise a group. Without times, the file orders it. */
     static SerialCorrelation of(List<ProblemRecord.Reading> readings, double[] scores) {
+        SerialCorrelation byName =
+                of(readings, scores, r -> List.of(r.group(), r.type(), r.name(), r.x(), r.y(), r.layer()));
+        if (2 * byName.pairs >= readings.size()) {
+            return byName;
+        }
         SerialCorrelation byPlace = of(readings, scores, r -> List.of(r.group(), r.type(), r.x(), r.y(), r.layer()));
         return 2 * byPlace.pairs >= readings.size() ? byPlace : of(readings, scores, r -> List.of(r.group(), r.type()));
     }

@@ -62,4 +62,14 @@ class SerialCorrelationTest {
                 .toArray();
         assertThat(SerialCorrelation.of(readings, scores).value()).isCloseTo(34 / 38.0, within(1e-12));
     }
+
+    @Test
+    void wellsThatTakeTurnsAreToldApartByTheirNames() {
+        List<ProblemRecord.Reading> readings = IntStream.range(0, 40)
+                .mapToObj(i -> new ProblemRecord.Reading(
+                        "w" + i % 2, "", Double.NaN, Double.NaN, Double.NaN, i, "", 0, 1, null))
+                .toList();
+        double[] scores = IntStream.range(0, 40).mapToDouble(i -> i % 2 - 0.5).toArray();
+        assertThat(SerialCorrelation.of(readings, scores).value()).isCloseTo(1, within(1e-12));
+    }
 }

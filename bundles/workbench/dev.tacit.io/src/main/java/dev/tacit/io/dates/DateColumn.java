@@ -135,7 +135,7 @@ public final class DateColumn {
         }
     }
 
-    private static Optional<LocalDateTime> unmistakable(String text) {
+    public static Optional<LocalDateTime> unmistakable(String text) {
         try {
             return WrittenDate.of(text)
                     .filter(date -> !date.open())
