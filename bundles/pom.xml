@@ -30,6 +30,7 @@
     <module>models/dev.tacit.model.command</module>
     <module>models/dev.tacit.model.darcy</module>
     <module>models/dev.tacit.model.modflow</module>
+    <module>models/dev.tacit.model.pest</module>
     <module>models/dev.tacit.umbridge</module>
 
     <module>priors/dev.tacit.noise.poisson</module>
@@ -72,6 +73,7 @@
     <module>libraries/dev.tacit.math</module>
     <module>libraries/dev.tacit.mcmc</module>
     <module>libraries/dev.tacit.model.external</module>
+    <module>libraries/dev.tacit.pest</module>
     <module>libraries/dev.tacit.plot</module>
     <module>libraries/dev.tacit.sampling</module>
     <module>libraries/dev.tacit.spatial</module>

@@ -55,5 +55,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.pest</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

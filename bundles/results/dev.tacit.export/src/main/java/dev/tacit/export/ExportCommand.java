@@ -33,7 +33,7 @@ public final class ExportCommand implements Action {
             names = "--format",
             paramLabel = "NAME",
             split = ",",
-            description = "Only these: csv, zarr, vtk or asc. By default, all that apply.")
+            description = "Only these: csv, zarr, vtk, asc or pest. By default, all that apply.")
     List<String> formats = new ArrayList<>();
 
     @Activate
@@ -54,6 +54,9 @@ public final class ExportCommand implements Action {
     private static List<Path> export(StoredRun run, Set<ExportFormat> wanted, Console console) throws IOException {
         if (run.maps().isEmpty() && wanted.stream().anyMatch(ExportFormat::needsField)) {
             throw new InputException(run.folder() + " has no field to write as vtk or asc. Ask for csv or zarr.");
+        }
+        if (wanted.contains(ExportFormat.PEST) && !PestFiles.suit(run)) {
+            throw new InputException(run.folder() + " is not the run of a PEST case. Ask for csv or zarr.");
         }
         if (run.summary().exitStatus() != 0) {
             console.warn((run.summary().exitStatus() == 1 ? "This run stopped early. " : "This run is not reliable. ")

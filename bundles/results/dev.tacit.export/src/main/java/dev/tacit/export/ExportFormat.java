@@ -22,7 +22,8 @@ enum ExportFormat {
     CSV,
     ZARR,
     VTK,
-    ASC;
+    ASC,
+    PEST;
 
     static ExportFormat named(String name) {
         List<String> known = Stream.of(values())
@@ -71,6 +72,11 @@ enum ExportFormat {
         switch (this) {
             case CSV -> CsvFiles.write(run, sample, folder);
             case ZARR -> InferenceData.write(run, sample, folder.resolve("inference.zarr"));
+            case PEST -> {
+                if (PestFiles.suit(run)) {
+                    PestFiles.write(run, sample, folder);
+                }
+            }
             case VTK -> {
                 for (Map.Entry<String, FieldMaps> field : run.mapsByStem().entrySet()) {
                     FieldFiles.vtk(field.getValue(), folder.resolve(field.getKey() + ".vtk"));

@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The groups of options that commands share. Values go to the study as text, and its declarations check them. */
 final class SharedOptions {
-    static final String STUDY = "A study file, or what \"open\" returned. Default: the study opened last.";
+    static final String STUDY =
+            "A study file, a PEST control file, or what \"open\" returned. Default: the study opened last.";
 
     private SharedOptions() {}
 

@@ -3,6 +3,7 @@ package dev.tacit.core;
 import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.StopException;
+import dev.tacit.api.model.ModelProvider;
 import dev.tacit.core.run.Assessment;
 import dev.tacit.core.run.FieldMapper;
 import dev.tacit.core.run.RunDestination;
@@ -29,7 +30,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -74,7 +77,23 @@ public final class Workbench {
 
     /** Reads the study and builds its model, which goes on talking to the listener while the study is open. */
     public Study open(Path study, OpenOptions options, Listener listener) {
-        return new Study(providers, StudyFile.read(study, options.overrides()), options, listener, clock);
+        return new Study(providers, read(study, options.overrides()), options, listener, clock);
+    }
+
+    /** A study file, or a model's own file that its provider makes a study of. */
+    public StudyFile read(Path study, List<String> overrides) {
+        for (String name : providers.names(ModelProvider.class)) {
+            Optional<Map<String, Object>> keys = providers
+                    .find(ModelProvider.class, name)
+                    .flatMap(offer -> offer.provider().studyOf(study));
+            if (keys.isPresent()) {
+                Map<String, Object> model = new LinkedHashMap<>(Map.of(StudyKeys.MODEL_TYPE.key(), name));
+                model.putAll(keys.get());
+                return StudyFile.standingFor(study, Map.of(StudyKeys.MODEL.key(), model))
+                        .with(overrides);
+            }
+        }
+        return StudyFile.read(study, overrides);
     }
 
     /** Every stage, from the study to its report. */

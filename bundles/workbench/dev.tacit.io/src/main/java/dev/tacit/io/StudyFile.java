@@ -17,7 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +28,7 @@ import java.util.stream.Stream;
 /** A study as its file and the command line give it. It knows where each key stands, but not what any key means. */
 public final class StudyFile {
     private static final int MAX_MEGABYTES = 2;
+    private static final Pattern FIRST_ITEM = Pattern.compile("(\\w+)\\.(\\w+)\\[1]");
 
     /** How a stored study starts the name of an empty folder, which need not exist: archives drop them. */
     private static final String EMPTY_FOLDER = "inputs/./";
@@ -65,6 +69,13 @@ public final class StudyFile {
         Map<String, Place> places = new HashMap<>();
         lines.forEach((path, line) -> places.put(path, new Place(line, folder)));
         return new StudyFile(whole, values, places, new ConcurrentHashMap<>()).with(overrides);
+    }
+
+    /** The study that a file of another format stands for. All its keys stand at that file. */
+    public static StudyFile standingFor(Path file, Map<String, Object> values) {
+        Path whole = file.toAbsolutePath();
+        Place place = new Place(TextFile.name(whole), Objects.requireNonNull(whole.getParent()));
+        return new StudyFile(whole, values, Map.of("", place), new ConcurrentHashMap<>());
     }
 
     /** This study with further overrides. It has handed out no inputs yet. */
@@ -161,7 +172,19 @@ public final class StudyFile {
                                 .toList());
             }
         });
-        return new TomlWriter(texts).document(values);
+        Map<String, Object> written = values;
+        for (String path : new TreeSet<>(texts.keySet())) {
+            // A list of files that a default stood for is spelt out too.
+            Matcher item = FIRST_ITEM.matcher(path);
+            if (selections.containsKey(path)
+                    && item.matches()
+                    && values.get(item.group(1)) instanceof Map<?, ?> table
+                    && !table.containsKey(item.group(2))) {
+                written = Assignment.parse(item.group(1) + "." + item.group(2) + "=[\"\"]")
+                        .applyTo(written);
+            }
+        }
+        return new TomlWriter(texts).document(written);
     }
 
     /** Each becomes ROOT/./PLACE, where ROOT is the nearest folder that holds them all, or the study's if that does. */

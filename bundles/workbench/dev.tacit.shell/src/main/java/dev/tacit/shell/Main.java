@@ -69,7 +69,7 @@ public final class Main implements ToIntFunction<String[]> {
             dispatcher.call(command, rest, caller);
             return finish(CommandFailure.DONE, caller);
         }
-        if (name.endsWith(".toml")) {
+        if (name.endsWith(".toml") || name.endsWith(".pst")) {
             throw new InputException(name + " is a study. To run it: tacit run " + name);
         }
         if (Files.isRegularFile(Path.of(name))) {

@@ -4,6 +4,8 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -104,6 +106,19 @@ public interface Model extends AutoCloseable {
     /** Tells a model that takes unnamed {@link Scalars}, alone or beside fields, what the study calls them. The model returned is used. */
     default Model named(List<String> names) {
         return this;
+    }
+
+    /** The prior that the model's own files state. It is asked for where a study has no {@code [prior]}. */
+    default Optional<Prior> prior() {
+        return Optional.empty();
+    }
+
+    /**
+     * What {@code check} should also print, as a sentence under the name of each test. It may run the model. An exception
+     * is a failed test.
+     */
+    default Map<String, String> ownChecks() {
+        return Map.of();
     }
 
     /** Frees what the model holds, and ends any process that it started. */

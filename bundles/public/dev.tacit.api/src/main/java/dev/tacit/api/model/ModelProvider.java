@@ -4,6 +4,9 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Provider;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** The service behind {@code [model] type}. */
@@ -14,4 +17,17 @@ public interface ModelProvider extends Provider {
      * such as x and y. The table has no rows where the study has no observations.
      */
     Model create(Settings settings, Table observations, Context context);
+
+    /** The readings that the model's own files hold. They are used, and given to {@link #create}, where a study names none. */
+    default Optional<Table> observations(Settings settings, Context context) {
+        return Optional.empty();
+    }
+
+    /**
+     * The keys of {@code [model]}, without the type, that make a whole study of a file in the model's own format. Empty for
+     * any other file. Relative names start in the file's folder.
+     */
+    default Optional<Map<String, Object>> studyOf(Path file) {
+        return Optional.empty();
+    }
 }

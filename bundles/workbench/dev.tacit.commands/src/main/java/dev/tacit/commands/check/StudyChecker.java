@@ -1,5 +1,7 @@
 package dev.tacit.commands.check;
 
+import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
@@ -80,6 +82,7 @@ public final class StudyChecker {
                 posterior.dimension() + " parameters, "
                         + posterior.problem().readings().size() + " observations, "
                         + posterior.problem().forecasts().size() + " forecasts."));
+        findings.addAll(ownChecks());
         // Off the centre, where symmetry could hide a wrong derivative.
         double[][] points = IntStream.rangeClosed(1, 4)
                 .mapToObj(i -> Vectors.scaled(0.3, RANDOM.normal(RandomStreams.CHECKS, i, posterior.dimension())))
@@ -124,6 +127,18 @@ public final class StudyChecker {
                 each * solves,
                 firstPredictions(answers.get(sound.getAsInt()).outputs()),
                 sampler);
+    }
+
+    private List<Finding> ownChecks() {
+        try {
+            return posterior.model().ownChecks().entrySet().stream()
+                    .map(own -> new Finding(own.getKey(), Grade.PASSED, own.getValue()))
+                    .toList();
+        } catch (InputException | StopException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return List.of(new Finding("model's own", Grade.FAILED, String.valueOf(e.getMessage())));
+        }
     }
 
     /** One point may lie on a plateau, as beside a narrow peak, so the centre of the prior must agree. */

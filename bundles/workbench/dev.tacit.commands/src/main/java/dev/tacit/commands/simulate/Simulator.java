@@ -57,7 +57,7 @@ public final class Simulator {
     /** Draws a truth from the prior by the study's seed, and writes noisy readings of it with a study that uses them. */
     public static Simulation simulate(
             Workbench workbench, Path study, OpenOptions options, RunDestination output, Listener listener) {
-        StudyFile file = StudyFile.read(study, options.overrides());
+        StudyFile file = workbench.read(study, options.overrides());
         try (ScratchFolder scratch = new ScratchFolder();
                 PosteriorEngine engine = new PosteriorEngine(
                         file,

@@ -48,8 +48,9 @@ final class PosteriorAssembler {
     Posterior assemble(boolean needValues) {
         Settings ofModel = study.get(StudyKeys.MODEL);
         ModelProvider models = provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE);
-        PriorProvider priors = provider(PriorProvider.class, study.get(StudyKeys.PRIOR), StudyKeys.PRIOR_TYPE);
-        Table table = Observations.read(ofData, needValues, scope::warn);
+        Optional<PriorProvider> priors = study.find(StudyKeys.PRIOR)
+                .map(ofPrior -> provider(PriorProvider.class, ofPrior, StudyKeys.PRIOR_TYPE));
+        Table table = observations(models, ofModel, needValues);
         Optional<NoiseProvider> noises = table.rows() == 0
                 ? Optional.empty()
                 : Optional.of(provider(NoiseProvider.class, ofData.get(StudyKeys.NOISE), StudyKeys.NOISE_TYPE));
@@ -59,7 +60,12 @@ final class PosteriorAssembler {
         Optional<Noise> noise = noises.map(own -> noise(own, ReadingsReader.forNoise(table, ofData, readings)));
         Model model = models.create(ofModel, table, scope);
         try {
-            Prior prior = prior(priors, model.inputs());
+            Prior prior = priors.isPresent()
+                    ? prior(priors.get(), model.inputs())
+                    : model.prior()
+                            .orElseThrow(() -> study.error(
+                                    StudyKeys.PRIOR,
+                                    "this table is missing. Add it, to say what is believed before the data."));
             if (prior.dimension() == 0) {
                 throw study.error(
                         StudyKeys.PRIOR,
@@ -76,6 +82,18 @@ final class PosteriorAssembler {
             model.close();
             throw e;
         }
+    }
+
+    private Table observations(ModelProvider models, Settings ofModel, boolean needValues) {
+        Optional<Table> own = ofData.has(Observations.FILE) ? Optional.empty() : models.observations(ofModel, scope);
+        for (Setting<?> key : Observations.SETTINGS) {
+            if (own.isPresent() && ofData.has(key)) {
+                throw ofData.error(
+                        key,
+                        "this is for a file of readings, and the model's own are used. Remove it, or name a file.");
+            }
+        }
+        return own.orElseGet(() -> Observations.read(ofData, needValues, scope::warn));
     }
 
     private <P extends Provider> P provider(Class<P> kind, Settings table, Setting<String> type) {

@@ -14,7 +14,8 @@ public final class StudyKeys {
 
     public static final Setting<String> TITLE = Setting.text("title").optional().help("A title for the report.");
     public static final Setting<Settings> MODEL = Setting.table("model").help("What predicts the observations.");
-    public static final Setting<Settings> PRIOR = Setting.table("prior").help("What is believed before the data.");
+    public static final Setting<Settings> PRIOR =
+            Setting.table("prior").optional().help("What is believed before the data.");
     public static final Setting<Settings> OBSERVATIONS =
             Setting.table("observations").orElse(Map.of()).help("The data.");
     public static final Setting<Settings> OPTIMIZER =
