@@ -153,6 +153,11 @@ class ClusterIT {
                         .expect(1)
                         .err())
                 .contains("Worker " + a + " is left out: the study runs a program");
+        Path pest = Tacit.ROOT.resolve("examples/pest/strip.pst");
+        assertThat(tacit().run("run", pest, "--cluster", a, "--cluster-keys", "right", "--cluster-wait", 0)
+                        .expect(1)
+                        .err())
+                .contains("Worker " + a + " is left out: the study runs a program");
 
         Tacit.Running stranger = worker(freeAddress(), a, "--cluster-keys", "wrong");
         Tacit.Running keyless =

@@ -64,7 +64,7 @@ final class ControlReader {
             case "parameter data external" -> tables(lines, PestParameter.COLUMNS, 5, this::parameter);
             case "observation data" ->
                 lines.forEach(line -> add(PestObservation.output(
-                        ControlRow.positional(line, 4, "obsnme", "obsval", "weight", "obgnme"))));
+                        ControlRow.positional(line, unread, 4, "obsnme", "obsval", "weight", "obgnme"))));
             case "observation data external" ->
                 tables(lines, PestObservation.COLUMNS, 3, row -> add(PestObservation.output(row)));
             case "prior information" -> equations(lines);
@@ -82,24 +82,7 @@ final class ControlReader {
                     unread.add("what follows a name in * " + section.name());
                 }
             }
-            case "control data",
-                    "parameter groups",
-                    "parameter groups external",
-                    "singular value decomposition",
-                    "lsqr",
-                    "svd assist",
-                    "automatic user intervention",
-                    "sensitivity reuse",
-                    "derivatives command line",
-                    "predictive analysis",
-                    "regularisation",
-                    "regularization",
-                    "pareto",
-                    "plusplus" -> unread.add("* " + section.name());
-            default ->
-                throw section.at()
-                        .error("there is no section " + SourceLine.quoted(section.name())
-                                + ". Check its spelling, or remove it.");
+            default -> unread.add("* " + section.name());
         }
     }
 
@@ -126,6 +109,7 @@ final class ControlReader {
         if (words.size() != 2) {
             parameter(ControlRow.positional(
                     line,
+                    unread,
                     9,
                     "parnme",
                     "partrans",
@@ -213,7 +197,7 @@ final class ControlReader {
     }
 
     private ControlFile.FilePair pair(ControlSection.Line line) {
-        return pair(ControlRow.positional(line, 2, "pest_file", "model_file"));
+        return pair(ControlRow.positional(line, unread, 2, "pest_file", "model_file"));
     }
 
     private ControlFile.FilePair pair(ControlRow row) {

@@ -16,7 +16,7 @@ public record SourceLine(String file, int line) {
 
     /** @throws InputException unless the word is a finite number */
     public double number(String word, String meaning) {
-        double value = FortranNumber.parse(word);
+        double value = NumberWord.parse(word);
         if (Double.isNaN(value)) {
             throw error(meaning + " is " + quoted(word) + ". Make it a finite number.");
         }

@@ -68,7 +68,7 @@ public final class WorkerCommand implements Action {
 
     @Option(
             names = "--allow-commands",
-            description = "Takes studies with type = \"command\", which run any program that they name.")
+            description = "Takes studies whose model is a program, such as a command or a PEST case.")
     boolean allowCommands;
 
     @Activate

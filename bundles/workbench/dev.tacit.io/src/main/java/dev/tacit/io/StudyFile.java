@@ -75,7 +75,9 @@ public final class StudyFile {
     public static StudyFile standingFor(Path file, Map<String, Object> values) {
         Path whole = file.toAbsolutePath();
         Place place = new Place(TextFile.name(whole), Objects.requireNonNull(whole.getParent()));
-        return new StudyFile(whole, values, Map.of("", place), new ConcurrentHashMap<>());
+        Map<String, Place> places = new HashMap<>(Map.of("", place));
+        values.keySet().forEach(table -> places.put(table, place));
+        return new StudyFile(whole, values, places, new ConcurrentHashMap<>());
     }
 
     /** This study with further overrides. It has handed out no inputs yet. */

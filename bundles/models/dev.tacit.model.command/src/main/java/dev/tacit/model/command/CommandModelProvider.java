@@ -35,6 +35,11 @@ public final class CommandModelProvider implements ModelProvider {
     }
 
     @Override
+    public boolean runsPrograms() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         try {
             return new CommandModel(settings, observations, context);

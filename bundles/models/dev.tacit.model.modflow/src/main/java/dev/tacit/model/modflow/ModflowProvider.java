@@ -33,6 +33,11 @@ public final class ModflowProvider implements ModelProvider {
     }
 
     @Override
+    public boolean runsPrograms() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         return new Mf6Engine(new FlowRequest(settings, observations, context), settings, context);
     }

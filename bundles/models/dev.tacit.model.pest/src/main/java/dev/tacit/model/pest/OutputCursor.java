@@ -1,7 +1,7 @@
 package dev.tacit.model.pest;
 
 import dev.tacit.model.external.RunFailure;
-import dev.tacit.pest.FortranNumber;
+import dev.tacit.pest.NumberWord;
 import dev.tacit.pest.SourceLine;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -149,7 +149,7 @@ final class OutputCursor implements Closeable {
             while (head > at && breaks.indexOf(text.charAt(head - 1)) < 0) {
                 head--;
             }
-            while (head < start && Double.isNaN(FortranNumber.parse(text.substring(head, end)))) {
+            while (head < start && Double.isNaN(NumberWord.parse(text.substring(head, end)))) {
                 head++;
             }
             start = head;
@@ -158,7 +158,7 @@ final class OutputCursor implements Closeable {
         int marker = nextMarker.isEmpty() ? -1 : text.indexOf(nextMarker, start + 1);
         if (marker >= 0 && marker < end) {
             boolean junk = item.observation() != InstructionFile.NONE
-                    && Double.isNaN(FortranNumber.parse(text.substring(start, end)));
+                    && Double.isNaN(NumberWord.parse(text.substring(start, end)));
             end = junk || text.indexOf(nextMarker, end) < 0 ? marker : end;
         }
         at = end;
@@ -170,7 +170,7 @@ final class OutputCursor implements Closeable {
                 && (!word.isEmpty() || item.action() == InstructionFile.Action.FIXED)) {
             return;
         }
-        double value = FortranNumber.parse(word);
+        double value = NumberWord.parse(word);
         if (Double.isNaN(value)) {
             throw failure(
                     line,

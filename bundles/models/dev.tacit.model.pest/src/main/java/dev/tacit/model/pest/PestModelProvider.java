@@ -54,6 +54,11 @@ public final class PestModelProvider implements ModelProvider {
     }
 
     @Override
+    public boolean runsPrograms() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         CaseFiles files = observations instanceof ControlReadings own ? own.files() : CaseFiles.read(settings);
         try {

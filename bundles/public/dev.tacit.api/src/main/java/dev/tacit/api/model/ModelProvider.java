@@ -30,4 +30,9 @@ public interface ModelProvider extends Provider {
     default Optional<Map<String, Object>> studyOf(Path file) {
         return Optional.empty();
     }
+
+    /** Whether a study can make it run a program of the study's choice. A cluster's workers must then allow that. */
+    default boolean runsPrograms() {
+        return false;
+    }
 }

@@ -2,6 +2,7 @@ package dev.tacit.cluster.worker;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
+import dev.tacit.api.model.ModelProvider;
 import dev.tacit.cluster.network.GridNode;
 import dev.tacit.core.Study;
 import dev.tacit.core.Workbench;
@@ -134,7 +135,14 @@ public final class Worker implements AutoCloseable {
     }
 
     private void checkAllowed(Manifest.Bundle bundle) {
-        if (!allowCommands && bundle.kind().equals("model") && bundle.name().equals("command")) {
+        boolean runsPrograms = bundle.kind().equals("model")
+                && (bundle.name().equals("command")
+                        || workbench
+                                .providers()
+                                .find(ModelProvider.class, bundle.name())
+                                .filter(offer -> offer.provider().runsPrograms())
+                                .isPresent());
+        if (runsPrograms && !allowCommands) {
             throw new InputException("the study runs a program. Start the worker with --allow-commands to allow that.");
         }
     }

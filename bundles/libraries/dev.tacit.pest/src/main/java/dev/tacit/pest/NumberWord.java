@@ -1,8 +1,8 @@
 package dev.tacit.pest;
 
 /** Numbers as C and Fortran print them. */
-public final class FortranNumber {
-    private FortranNumber() {}
+public final class NumberWord {
+    private NumberWord() {}
 
     /** NaN unless the whole word is a finite number. The exponent's letter may be D, or absent as in 1.5-100. */
     public static double parse(String word) {
