@@ -2,7 +2,9 @@ package dev.tacit.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -95,6 +97,8 @@ class ClusterIT {
         assertThat(told).contains("Worker " + a + " did", "Worker " + b + " did");
         ScriptStudy.assertSameDraws(folder.resolve("spread"), folder.resolve("darcy"));
 
+        foldersSidecarsAndNoiseReachTheWorkers(a);
+
         study.allow(60);
         start("run", study.file(), "--out", "r", "--cluster", a)
                 .await(study::isHolding)
@@ -126,6 +130,30 @@ class ClusterIT {
         study.release();
         tacit().run("resume", "gone").expect(0);
         ScriptStudy.assertSameDraws(folder.resolve("gone"), folder.resolve("local"));
+    }
+
+    /** Two zones with N(0, 1) priors are read as 3 and 0, with errors of covariance C. The MAP is (I + C)^-1 (3, 0). */
+    private void foldersSidecarsAndNoiseReachTheWorkers(String grid) throws IOException {
+        Path site = Files.createDirectories(folder.resolve("site/in")).getParent();
+        Path maps = Tacit.ROOT.resolve("bundles/libraries/dev.tacit.spatial/src/test/resources/maps");
+        for (String part : List.of("land.shp", "land.dbf")) {
+            Files.copy(maps.resolve(part), site.resolve(part));
+        }
+        Files.writeString(site.resolve("in/go.sh"), "cp k.txt predictions.txt\n");
+        Files.writeString(site.resolve("points.csv"), "x,y\n501500,4200100\n500700,4200100\n");
+        Files.writeString(site.resolve("readings.csv"), "time,value,sd\n2024-05-01,3,1\n2024-05-02,0,1\n");
+        Files.writeString(site.resolve("study.toml"), """
+            model = { type = "command", command = ["sh", "-c", "sh in/go.sh"], files = ["in"], fields = [{ name = "k", points = "points.csv" }] }
+            prior = { type = "zoned", zones = "land.shp", mean = 0, sd = 1 }
+            observations = { file = "readings.csv", noise = { type = "ar1", correlation = 0.5 } }
+            sampler = { type = "linear", samples = 20 }
+            """);
+        tacit().run("run", "site/study.toml", "--out", "zones", "--cluster", grid)
+                .finished();
+        assertThat(Tacit.summary(folder.resolve("zones")).required("parameters").findValues("map").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .toArray())
+                .containsExactly(new double[] {1.6, -0.4}, within(1e-3));
     }
 
     @Test

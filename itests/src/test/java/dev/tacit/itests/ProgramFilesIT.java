@@ -31,7 +31,7 @@ class ProgramFilesIT {
                 study.resolve("p.csv"), "name,distribution,mean,sd,value\nf,fixed,,,5\na,normal,0,1,\nb,normal,0,2,\n");
         Files.writeString(study.resolve("study.toml"), """
                 model = { type = "command", command = ["sh", "go.sh"], files = ["in", "*.sh"], column = "head" }
-                prior = { type = "independent", file = "p.csv", correlations = [{ between = ["a", "b"], value = 0.8 }] }
+                prior = { type = "joint", file = "p.csv", correlations = [{ between = ["a", "b"], value = 0.8 }] }
                 observations = { file = "readings.csv" }
                 sampler = { type = "linear", samples = 200 }
                 """);

@@ -109,7 +109,9 @@ public final class MapLayer implements Table {
 
     void warnUnused(List<String> used, Consumer<String> warn) {
         Stream<String> routine = columns.stream().filter(BOOKKEEPING.asMatchPredicate());
-        Tables.warnUnused(this, Stream.concat(used.stream(), routine).distinct().toList(), warn);
+        // The shapes give x and y, so no attribute need be renamed for them.
+        Stream<String> wanted = used.stream().filter(column -> columns.contains(column) || !column.matches("[xy]"));
+        Tables.warnUnused(this, Stream.concat(wanted, routine).distinct().toList(), warn);
     }
 
     /** Refuses a layer that states no coordinate system, and covers what can hardly be anything but degrees. */

@@ -92,7 +92,7 @@ class MapFilesTest {
         assertThat(wells.text(1, "name")).contains("007");
         assertThat(Stream.of("x", "y", "rate").map(column -> wells.number(1, column)))
                 .containsExactly(501_320.0, 4_201_020.0, -0.01);
-        assertThat(warnings).singleElement().asString().contains("\"depth\" is not used");
+        assertThat(warnings).singleElement().asString().endsWith("\"depth\" is not used. Remove it.");
     }
 
     @ParameterizedTest

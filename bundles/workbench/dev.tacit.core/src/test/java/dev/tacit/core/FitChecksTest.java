@@ -87,6 +87,18 @@ class FitChecksTest {
     }
 
     @Test
+    void fiveReadingsAreTooFewToJudgeOneByTheOthers() throws IOException {
+        // The first is 5 times the rms of three others, as Student's t with 3 degrees of freedom is once in 65 times.
+        TestWorkbench bench = TestWorkbench.line(folder, new double[] {0, 0, 0, 0, 10}, "value~0.25~0.05~-0.05~0.05~1");
+        assertThat(
+                        problems(
+                                bench,
+                                "observations.estimate_noise=true",
+                                "prior.parameters=[{ name = 'a', distribution = 'normal', mean = 0, sd = 1e-6 }, { name = 'b', distribution = 'normal', mean = 0, sd = 1 }]"))
+                .isEmpty();
+    }
+
+    @Test
     void sdsOfTheWrongSizeAreFound() throws IOException {
         assertThat(problems(bench(errors(0.3, 0, 1)))).containsExactly("far-worse");
         assertThat(problems(bench(errors(0.01, 0, 1)))).containsExactly("far-better");

@@ -68,18 +68,22 @@ final class PredictionReader {
     double[] read(String content) {
         OutputText text = OutputText.of(content);
         boolean commasSeparate = commasSeparate(text);
+        double[] values = asTable(text, commasSeparate).orElseGet(() -> needed(sequence(text, commasSeparate)));
+        if (!commasSeparate) {
+            sawDecimalCommas = true;
+        }
+        return values;
+    }
+
+    /** The cells are let go on return: a small heap cannot hold both them and the words of a sequence. */
+    private Optional<double[]> asTable(OutputText text, boolean commasSeparate) {
         String heading =
                 column.filter(String.class::isInstance).map(String::valueOf).orElse("");
         Optional<OutputTable> table = OutputTable.of(text, commasSeparate, heading, expected);
         if (column.isPresent() && table.isEmpty()) {
             throw new RunFailure("wrote no table with rows of equal length, which model.column needs");
         }
-        double[] values = table.flatMap(found -> fromTable(found, commasSeparate))
-                .orElseGet(() -> needed(sequence(text, commasSeparate)));
-        if (!commasSeparate) {
-            sawDecimalCommas = true;
-        }
-        return values;
+        return table.flatMap(found -> fromTable(found, commasSeparate));
     }
 
     private boolean commasSeparate(OutputText text) {

@@ -60,7 +60,7 @@ final class ParameterTable {
         return DistributionReader.KIND.choices().stream()
                 .filter(choice -> choice.replace("-", "").equalsIgnoreCase(letters))
                 .findFirst()
-                .orElse(text);
+                .orElse(text.replaceAll("\\p{Cc}", " "));
     }
 
     private record RowOrigin(String place, Path folder) implements Origin {

@@ -126,7 +126,8 @@ final class FitChecks {
             if (levels == 0) {
                 double limit = Math.max(4, NORMAL.inverseSurvivalProbability(tail));
                 pool.forEach(i -> far[i] = Math.abs(scores[i]) > limit);
-            } else if (others >= 2) {
+            } else if (others >= 4) {
+                // With fewer, the guess at the leverage below would by itself make outliers of sound readings.
                 double limit = Math.max(4, TDistribution.of(others).inverseSurvivalProbability(tail));
                 // Its pull on the fit has shrunk its residual. 1 / k is the least leverage where the model can shift a
                 // pool.
