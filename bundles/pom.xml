@@ -49,6 +49,7 @@
     <module>samplers/dev.tacit.sampler.subspace</module>
     <module>samplers/dev.tacit.sampler.learned</module>
     <module>samplers/dev.tacit.sampler.auto</module>
+    <module>samplers/dev.tacit.sampler.ensemble</module>
     <module>samplers/dev.tacit.sampler.ismap</module>
     <module>samplers/dev.tacit.sampler.laplace</module>
     <module>samplers/dev.tacit.sampler.linear</module>

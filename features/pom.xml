@@ -43,6 +43,7 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.prior.zoned</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.report</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.auto</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.ensemble</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.ismap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.laplace</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sampler.learned</artifactId><version>${project.version}</version></dependency>

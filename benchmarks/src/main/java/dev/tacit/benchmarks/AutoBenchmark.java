@@ -16,7 +16,7 @@ public final class AutoBenchmark {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
     private static final int SEEDS = 20;
     private static final int TRUTHS = 6;
-    private static final String[] ROUGH = {
+    static final String[] ROUGH = {
         "model.cells=32",
         "optimizer.grids=[16]",
         "prior.length=0.2",
@@ -25,7 +25,7 @@ public final class AutoBenchmark {
                 + Path.of("itests/reference/rough/observations.csv").toAbsolutePath()
     };
 
-    private static final String[] TIGHT = {
+    static final String[] TIGHT = {
         "model.cells=32",
         "optimizer.grids=[16]",
         "prior.length=0.12",

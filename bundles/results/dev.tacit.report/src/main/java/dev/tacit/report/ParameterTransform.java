@@ -4,8 +4,7 @@ import dev.tacit.store.data.ProblemRecord;
 
 /** The rising map from one component of theta to the user's units, from its stored values. Empty is the identity. */
 record ParameterTransform(double[] values) {
-    private static final double EDGE = ProblemRecord.node(ProblemRecord.NODES - 1);
-    private static final double STEP = 2 * EDGE / (ProblemRecord.NODES - 1);
+    private static final double EDGE = -ProblemRecord.node(0, ProblemRecord.NODES);
     private static final int POINTS = 120;
 
     /** A density, ready to draw. */
@@ -52,8 +51,9 @@ record ParameterTransform(double[] values) {
         if (values.length == 0) {
             return theta;
         }
-        int i = Math.max(1, Math.min(values.length - 3, (int) Math.floor((theta + EDGE) / STEP)));
-        double t = (theta - ProblemRecord.node(i)) / STEP;
+        double step = 2 * EDGE / (values.length - 1);
+        int i = Math.max(1, Math.min(values.length - 3, (int) Math.floor((theta + EDGE) / step)));
+        double t = (theta - ProblemRecord.node(i, values.length)) / step;
         double before = values[i - 1] - values[i];
         double next = values[i + 1] - values[i];
         double after = values[i + 2] - values[i];

@@ -100,7 +100,7 @@ class HtmlReporterTest {
     @Test
     void curvesInTheUsersUnitsAreTheLogNormalDensity() {
         double[] exp = IntStream.range(0, ProblemRecord.NODES)
-                .mapToDouble(i -> 1e-5 * Math.exp(2 * ProblemRecord.node(i)))
+                .mapToDouble(i -> 1e-5 * Math.exp(2 * ProblemRecord.node(i, ProblemRecord.NODES)))
                 .toArray();
         ParameterTransform transform = ParameterTransform.of(Runs.problem(1, List.of(exp)), 0);
         ParameterTransform.Curve curve = transform.density(0.5, 0.1, 2e-5, 4e-5);

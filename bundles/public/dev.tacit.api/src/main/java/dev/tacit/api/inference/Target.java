@@ -63,6 +63,14 @@ public interface Target {
         throw new UnsupportedOperationException("this target has no residuals");
     }
 
+    /** What the user calls a reading, and its group, which may be empty. */
+    record Label(String name, String group) {}
+
+    /** One for each residual, for messages. Empty where they are not known. */
+    default List<Label> labels() {
+        return List.of();
+    }
+
     /** Whether the model has an adjoint. Without one, a gradient costs a solve or more for each dimension. */
     boolean hasGradient();
 

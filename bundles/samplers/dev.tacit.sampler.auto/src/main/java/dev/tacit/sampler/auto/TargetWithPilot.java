@@ -61,6 +61,16 @@ record TargetWithPilot(Target target, List<Evaluation> pilot) implements Target 
     }
 
     @Override
+    public List<Label> labels() {
+        return target.labels();
+    }
+
+    @Override
+    public List<JacobianProducts> jacobians(double[][] thetas) {
+        return target.jacobians(thetas);
+    }
+
+    @Override
     public boolean hasGradient() {
         return target.hasGradient();
     }

@@ -278,6 +278,7 @@ public final class StudyChecker {
         Goal goal = plan.goal();
         double draws =
                 goal.ess() > 0 ? Math.min(goal.samples(), expected.perEffectiveDraw() * goal.ess()) : goal.samples();
+        draws = expected.perEffectiveDraw() == 0 ? 0 : draws;
         // A budget that is not set is NaN.
         return DoubleStream.of(
                         search + expected.preparation() + draws, goal.maxSolves(), goal.maxSeconds() / secondsEach)

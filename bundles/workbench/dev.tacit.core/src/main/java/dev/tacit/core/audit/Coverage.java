@@ -209,7 +209,8 @@ public record Coverage(List<String> missed, Optional<String> thinTail, boolean s
         if (table.length == 0) {
             return theta;
         }
-        double at = (theta - ProblemRecord.node(0)) / (ProblemRecord.node(1) - ProblemRecord.node(0));
+        double first = ProblemRecord.node(0, table.length);
+        double at = (theta - first) / (ProblemRecord.node(1, table.length) - first);
         int i = (int) Math.max(0, Math.min(table.length - 2, at));
         return table[i] + (at - i) * (table[i + 1] - table[i]);
     }

@@ -198,7 +198,7 @@ final class FitChecks {
         return last > 0
                 && IntStream.rangeClosed(0, last)
                         .allMatch(i -> Math.abs((table[i] - table[0]) / (table[last] - table[0])
-                                        - NORMAL.cumulativeProbability(ProblemRecord.node(i)))
+                                        - NORMAL.cumulativeProbability(ProblemRecord.node(i, table.length)))
                                 < 1e-3)
                 && Math.abs(theta[j]) * thetaSd[j] < 0.2;
     }

@@ -204,9 +204,10 @@ final class PosteriorAssembler {
                 .filter(k -> parameters.get(k).isScalar())
                 .max()
                 .orElse(-1);
+        int nodes = ProblemRecord.nodes(lastScalar + 1);
         List<double[]> transforms = IntStream.rangeClosed(0, lastScalar)
-                .mapToObj(k -> IntStream.range(0, parameters.get(k).isScalar() ? ProblemRecord.NODES : 0)
-                        .mapToDouble(i -> prior.parameter(k, ProblemRecord.node(i)))
+                .mapToObj(k -> IntStream.range(0, parameters.get(k).isScalar() ? nodes : 0)
+                        .mapToDouble(i -> prior.parameter(k, ProblemRecord.node(i, nodes)))
                         .toArray())
                 .toList();
         List<ProblemRecord.Outlook> forecasts = model.forecasts().stream()

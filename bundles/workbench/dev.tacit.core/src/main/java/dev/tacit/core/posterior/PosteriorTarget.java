@@ -150,6 +150,13 @@ final class PosteriorTarget implements Target {
     }
 
     @Override
+    public List<Label> labels() {
+        return posterior.problem().readings().stream()
+                .map(reading -> new Label(reading.name(), reading.group()))
+                .toList();
+    }
+
+    @Override
     public boolean hasGradient() {
         return posterior.can(Model.Ability.ADJOINT);
     }

@@ -14,7 +14,8 @@ final class CallPacer {
 
     /** @param doubles how many numbers a draw holds while it is made */
     CallPacer(int doubles) {
-        most = Math.max(1, Math.min(2048, 1_000_000 / doubles));
+        long room = Math.max(1_000_000, Runtime.getRuntime().maxMemory() / 256);
+        most = (int) Math.max(1, Math.min(2048, room / doubles));
     }
 
     /**

@@ -6,6 +6,7 @@ import dev.tacit.api.inference.ExpectedSolves;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
+import dev.tacit.core.evaluate.CostMeter;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StageSettings;
@@ -37,7 +38,10 @@ public final class SamplerNeeds {
     }
 
     private static SamplingJob beforeSearch(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
-        Target target = engine.target(engine.meter(scope), plan.file());
+        CostMeter meter = engine.meter(scope);
+        double budget = plan.ofSampler().find(StudyKeys.MAX_SOLVES).orElse(Double.POSITIVE_INFINITY);
+        meter.budget(() -> budget);
+        Target target = engine.target(meter, plan.file());
         return new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);
     }
 

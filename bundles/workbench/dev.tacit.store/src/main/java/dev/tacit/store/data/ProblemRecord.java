@@ -25,7 +25,7 @@ public record ProblemRecord(
         List<Landmark> landmarks,
         List<Label> noise,
         double logNormaliser) {
-    /** How many values a transform has. They run evenly over theta from -8 to 8. */
+    /** The most values that a transform has. They run evenly over theta from -8 to 8. */
     public static final int NODES = 321;
 
     /** The noise's parameter that multiplies every stated sd. */
@@ -62,9 +62,14 @@ public record ProblemRecord(
     /** A forecast, whose threshold is NaN where it has none. */
     public record Outlook(String name, double threshold) {}
 
-    /** The theta at which a transform holds its value i. */
-    public static double node(int i) {
-        return -8 + 16.0 * i / (NODES - 1);
+    /** How many values each transform has where there are so many. They serve plots and messages, not the draws. */
+    public static int nodes(int transforms) {
+        return transforms <= 500 ? NODES : transforms <= 10_000 ? 65 : 17;
+    }
+
+    /** The theta at which a transform of so many values holds its value i. */
+    public static double node(int i, int nodes) {
+        return -8 + 16.0 * i / (nodes - 1);
     }
 
     public int dimension() {

@@ -1,0 +1,144 @@
+package dev.tacit.sampler.ensemble;
+
+import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.api.inference.Target;
+import dev.tacit.math.Vectors;
+import dev.tacit.sampling.StateCodec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The members, from the prior to the last iteration: which of them are run, and what each round of runs leads to. */
+final class Ensemble {
+    /** A member whose misfit is this many times the median's has left the range in which the model makes sense. */
+    private static final double WILD = 1000;
+    /** The first update takes the noise's variance as the prior's misfit to this power. */
+    private static final double FIRST_DAMPING = 0.8;
+    /** An update is not worth its runs if its squared length is below this, in units of the noise. */
+    private static final double SETTLED = 1e-3;
+
+    private final Target target;
+    private final EnsemblePlan plan;
+    private final EnsembleSigns signs;
+    private final BalancedDraws draws;
+    private final MemberPaths paths;
+    /** The outputs of the runs that the next regression reads again. */
+    private final List<double[][]> earlier = new ArrayList<>();
+    /** The centre about which {@link #expected} is whitened. */
+    private double[] centre = {};
+
+    private double[][] expected = {};
+    private double typical;
+
+    Ensemble(SamplingJob job, EnsemblePlan plan, EnsembleSigns signs) {
+        this.target = job.target();
+        this.plan = plan;
+        this.signs = signs;
+        this.draws = new BalancedDraws(plan.members(), job.randomness());
+        this.paths = new MemberPaths(draws.components(0, target.dimension()), plan.pooled(target.dimension()));
+    }
+
+    EnsemblePlan plan() {
+        return plan;
+    }
+
+    /** From 0, which is the prior's. */
+    int iteration() {
+        return paths.moves().size();
+    }
+
+    double[] member(int i) {
+        return paths.current()[i];
+    }
+
+    /** A member gets one more try after a failure. For the last iteration it must have been updated from its own run. */
+    boolean isAlive(int member, boolean last) {
+        int t = iteration();
+        return t == 0 || ranWell(member, t - 1) || (t == 1 ? !last : ranWell(member, t - 2));
+    }
+
+    private boolean ranWell(int member, int iteration) {
+        return Arrays.binarySearch(paths.moves().get(iteration).used(), member) >= 0;
+    }
+
+    /** By the standard of the iteration before. */
+    boolean isWild(double[] outputs) {
+        return centre.length > 0 && isWild(LinearResiduals.at(centre, target).of(outputs), typical);
+    }
+
+    private static boolean isWild(double[] residuals, double usual) {
+        return !(LinearResiduals.meanSquare(residuals) <= WILD * Math.max(1, usual));
+    }
+
+    /**
+     * Moves the members on, unless they have settled.
+     *
+     * @param outputs of each member, and empty where it failed or was not run
+     * @param last whether the next iteration is the last
+     * @return whether they have moved
+     */
+    boolean update(double[][] outputs, boolean last) {
+        int[] ran = IntStream.range(0, outputs.length)
+                .filter(i -> outputs[i].length > 0)
+                .toArray();
+        LinearResiduals linear = LinearResiduals.about(MemberPaths.rows(outputs, ran), target);
+        double usual = LinearResiduals.median(Arrays.stream(ran)
+                .mapToDouble(i -> LinearResiduals.meanSquare(linear.of(outputs[i])))
+                .toArray());
+        int[] used = Arrays.stream(ran)
+                .filter(i -> !isWild(linear.of(outputs[i]), usual))
+                .toArray();
+        List<double[][]> pool = new ArrayList<>(earlier);
+        pool.add(MemberPaths.rows(outputs, used));
+        List<double[][]> residuals = pool.stream().map(linear::of).toList();
+        if (iteration() == 0) {
+            signs.checkConflict(residuals.get(0));
+        }
+        int m = target.dimension();
+        double[][] noise = draws.components(m, m + residuals.get(0)[0].length);
+        double least = iteration() == 0 && !last ? StrictMath.pow(Math.max(1, usual), FIRST_DAMPING) : 1;
+        EnsembleUpdate update = EnsembleUpdate.of(
+                plan, paths, new EnsembleUpdate.Evidence(used, residuals, noise, least, surprise(outputs, used)));
+        signs.updated(update);
+        typical = usual;
+        centre = linear.centre();
+        if (update.informed() == 0 || (iteration() > 0 && update.length() < SETTLED)) {
+            return false;
+        }
+        paths.make(update.move(), update.jacobian());
+        expected = update.expected();
+        earlier.clear();
+        earlier.addAll(pool.subList(Math.max(0, pool.size() + 1 - plan.pooled(m)), pool.size()));
+        return true;
+    }
+
+    private double surprise(double[][] outputs, int[] used) {
+        if (expected.length == 0) {
+            return 0;
+        }
+        LinearResiduals before = LinearResiduals.at(centre, target);
+        return LinearResiduals.median(Arrays.stream(used)
+                .mapToDouble(i -> LinearResiduals.meanSquare(Vectors.plus(before.of(outputs[i]), -1, expected[i])))
+                .toArray());
+    }
+
+    void save(DataOutput out) throws IOException {
+        StateCodec.writeList(out, paths.moves(), move -> move.save(out));
+        StateCodec.writeList(out, earlier, outputs -> StateCodec.write(out, outputs));
+        StateCodec.write(out, centre);
+        StateCodec.write(out, expected);
+        out.writeDouble(typical);
+    }
+
+    void restore(DataInput in) throws IOException {
+        StateCodec.list(in, () -> EnsembleMove.restore(in)).forEach(paths::replay);
+        earlier.addAll(StateCodec.list(in, () -> StateCodec.matrix(in)));
+        centre = StateCodec.vector(in);
+        expected = StateCodec.matrix(in);
+        typical = in.readDouble();
+    }
+}

@@ -1,0 +1,46 @@
+package dev.tacit.sampler.ensemble;
+
+import dev.tacit.api.inference.SamplingJob;
+import java.util.Optional;
+
+/**
+ * How a budget is shared between members and iterations.
+ *
+ * @param iterations the most times that a member is run. There is one update fewer
+ */
+record EnsemblePlan(int members, int iterations) {
+    static final int LEAST_MEMBERS = 6;
+    private static final int MOST_MEMBERS = 500;
+    /** The numbers in one ensemble, beyond which it has fewer members: 240 MB. */
+    private static final int MOST_NUMBERS = 30_000_000;
+    /** The same for all the ensembles that one regression reads. */
+    private static final int POOLED_NUMBERS = 20_000_000;
+    /** The work of a regression grows as the cube of its runs. */
+    private static final int POOLED_RUNS = 640;
+
+    private static final int POOLED_ITERATIONS = 4;
+
+    static EnsemblePlan of(SamplingJob job) {
+        int m = job.target().dimension();
+        double budget = job.target().solvesLeft();
+        Optional<Integer> asked = job.settings().find(EnsembleSampler.ITERATIONS);
+        int rounds = asked.orElse(budget >= 250 ? 5 : budget >= 100 ? 4 : budget >= 40 ? 3 : 2);
+        double wanted = Double.isInfinite(budget) ? Math.max(100, Math.min(300, 2.0 * m)) : budget / rounds;
+        int most = Math.min(MOST_MEMBERS, Math.max(50, MOST_NUMBERS / m));
+        int members = job.settings().find(EnsembleSampler.MEMBERS).orElse((int)
+                Math.max(LEAST_MEMBERS, Math.min(most, wanted)));
+        int iterations = (int) Math.min(asked.orElse(Double.isInfinite(budget) ? 6 : 10), budget / members);
+        return new EnsemblePlan(members, iterations);
+    }
+
+    /** Whether the members of one iteration determine the Jacobian, with enough to spare to measure what it leaves out. */
+    boolean plentiful(int dimension) {
+        return members >= 1.5 * dimension;
+    }
+
+    /** How many iterations' runs a regression reads. */
+    int pooled(int dimension) {
+        long fitting = Math.min(POOLED_RUNS / members, POOLED_NUMBERS / ((long) members * dimension));
+        return plentiful(dimension) ? 1 : (int) Math.max(1, Math.min(POOLED_ITERATIONS, fitting));
+    }
+}
