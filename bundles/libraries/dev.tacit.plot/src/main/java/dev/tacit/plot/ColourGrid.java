@@ -14,17 +14,25 @@ import java.util.function.BiConsumer;
  * @param bottom the outer edge of the first row
  */
 public record ColourGrid(int nx, int ny, double left, double bottom, double dx, double dy, double[] values) {
-    private static final int MAX_CELLS = 4_000_000;
+    static final int MAX_CELLS = 4_000_000;
 
-    /** A cell around each point of a lattice. Scattered points give their value to the cells nearest to them. */
+    /**
+     * A cell around each point of a lattice. Scattered points give their value to their outlines, or else to the cells
+     * nearest to them.
+     */
     public static ColourGrid of(Field field, double[] values) {
+        return of(field, values, 512);
+    }
+
+    /** {@code along} is the cells on the longer side, where outlines are no raster's cells themselves. */
+    public static ColourGrid of(Field field, double[] values, int along) {
         double[] shown = values.clone();
         for (int point = 0; point < shown.length; point++) {
             shown[point] = field.inside(point) ? values[point] : Double.NaN;
         }
         Rectangle domain = field.domain();
         if (field.lattice().isEmpty()) {
-            return nearest(field, shown);
+            return field.outlines().isEmpty() ? nearest(field, shown) : CellRaster.of(field, shown, along);
         }
         double[] x = field.lattice().get().x();
         double[] y = field.lattice().get().y();

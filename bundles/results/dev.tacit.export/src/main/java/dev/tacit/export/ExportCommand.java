@@ -33,7 +33,7 @@ public final class ExportCommand implements Action {
             names = "--format",
             paramLabel = "NAME",
             split = ",",
-            description = "Only these: csv, zarr, vtk, asc or pest. By default, all that apply.")
+            description = "Only these: csv, zarr, vtk, geojson, asc or pest. By default, all that apply.")
     List<String> formats = new ArrayList<>();
 
     @Activate
@@ -57,6 +57,11 @@ public final class ExportCommand implements Action {
         }
         if (wanted.contains(ExportFormat.PEST) && !PestFiles.suit(run)) {
             throw new InputException(run.folder() + " is not the run of a PEST case. Ask for csv or zarr.");
+        }
+        if (wanted.contains(ExportFormat.GEOJSON)
+                && run.maps().stream().noneMatch(maps -> FieldFiles.hasCells(maps.field()))) {
+            throw new InputException(
+                    run.folder() + " has no field on a model's own cells to write as geojson. Ask for another format.");
         }
         if (run.summary().exitStatus() != 0) {
             console.warn((run.summary().exitStatus() == 1 ? "This run stopped early. " : "This run is not reliable. ")

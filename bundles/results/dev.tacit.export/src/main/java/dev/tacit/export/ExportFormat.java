@@ -22,6 +22,7 @@ enum ExportFormat {
     CSV,
     ZARR,
     VTK,
+    GEOJSON,
     ASC,
     PEST;
 
@@ -80,6 +81,13 @@ enum ExportFormat {
             case VTK -> {
                 for (Map.Entry<String, FieldMaps> field : run.mapsByStem().entrySet()) {
                     FieldFiles.vtk(field.getValue(), folder.resolve(field.getKey() + ".vtk"));
+                }
+            }
+            case GEOJSON -> {
+                for (Map.Entry<String, FieldMaps> field : run.mapsByStem().entrySet()) {
+                    if (FieldFiles.hasCells(field.getValue().field())) {
+                        FieldFiles.geoJson(field.getValue(), folder.resolve(field.getKey() + ".geojson"));
+                    }
                 }
             }
             case ASC -> {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Maps of each estimated field. */
 final class FieldFigures {
@@ -41,23 +42,24 @@ final class FieldFigures {
         ColourGrid sd = ColourGrid.of(field, maps.sd());
         List<Chart> moments = List.of(
                 Chart.map(
-                        "Posterior mean",
+                        "Posterior mean" + inLayers(field),
                         domain,
                         mean,
                         ColourScale.covering(field.name(), Palette.VIRIDIS, List.of(mean))),
                 Chart.map(
-                        "Posterior sd",
+                        "Posterior sd" + inLayers(field),
                         domain,
                         sd,
                         ColourScale.covering("sd of " + field.name(), Palette.MAGMA, List.of(sd))));
-        for (Series marks : marks(problem, domain)) {
+        for (Series marks : marks(problem, field)) {
             for (Chart chart : moments) {
                 chart.add(marks);
             }
         }
         page.figure(
                 stem,
-                "The posterior mean and sd of " + field.name() + ". The sd is darkest where the field is best known.",
+                "The posterior mean and sd of " + field.name() + inLayers(field)
+                        + ". The sd is darkest where the field is best known.",
                 2,
                 moments);
 
@@ -84,11 +86,21 @@ final class FieldFigures {
                 charts);
     }
 
-    /** One series for the readings, and one for each kind of landmark. */
-    private static List<Series> marks(ProblemRecord problem, Rectangle domain) {
+    private static String inLayers(Field field) {
+        String numbers = field.layers().stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return numbers.isEmpty() ? "" : (field.layers().size() == 1 ? " in layer " : " in layers ") + numbers;
+    }
+
+    /** One series for the readings in the field's layers, one for the others, and one for each kind of landmark. */
+    private static List<Series> marks(ProblemRecord problem, Field field) {
+        Rectangle domain = field.domain();
         List<Landmark> places = new ArrayList<>();
         for (ProblemRecord.Reading reading : problem.readings()) {
-            places.add(new Landmark("reading", reading.name(), reading.x(), reading.y()));
+            boolean own = field.layers().isEmpty()
+                    || Double.isNaN(reading.layer())
+                    || field.layers().contains((int) reading.layer());
+            places.add(new Landmark(
+                    own ? "reading" : "reading in another layer", reading.name(), reading.x(), reading.y()));
         }
         places.addAll(problem.landmarks());
         Map<String, List<Landmark>> byKind = new LinkedHashMap<>();

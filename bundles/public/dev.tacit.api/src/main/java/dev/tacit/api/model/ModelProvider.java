@@ -7,6 +7,7 @@ import dev.tacit.api.Table;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** The service behind {@code [model] type}. */
@@ -34,5 +35,15 @@ public interface ModelProvider extends Provider {
     /** Whether a study can make it run a program of the study's choice. A cluster's workers must then allow that. */
     default boolean runsPrograms() {
         return false;
+    }
+
+    /**
+     * For {@code init --from}: the text of a commented study of a model's own file, as "study.toml", and of the files that
+     * go beside it, by name. Empty where the file is not of this provider's kind.
+     *
+     * @param folder where the study will stand, which need not exist yet
+     */
+    default Map<String, String> starter(Path source, Path folder, Consumer<String> note) {
+        return Map.of();
     }
 }

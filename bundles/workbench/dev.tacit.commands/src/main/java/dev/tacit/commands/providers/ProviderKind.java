@@ -11,7 +11,7 @@ import dev.tacit.api.solver.SolverProvider;
 import java.util.Locale;
 
 /** The kinds of provider, with the key of a study that selects one and the table that holds its settings. */
-enum ProviderKind {
+public enum ProviderKind {
     MODEL(ModelProvider.class, "model.type", "model"),
     PRIOR(PriorProvider.class, "prior.type", "prior"),
     NOISE(NoiseProvider.class, "observations.noise.type", "observations.noise"),

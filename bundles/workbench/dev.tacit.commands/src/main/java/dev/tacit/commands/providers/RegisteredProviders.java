@@ -13,13 +13,13 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /** The providers that are registered now, seen for their names and declarations. None is held on to. */
-final class RegisteredProviders {
+public final class RegisteredProviders {
     private final BundleContext context;
 
     /** What a provider says of itself. */
     record Declaration(ProviderKind kind, String name, String description, List<Setting<?>> settings) {}
 
-    RegisteredProviders(BundleContext context) {
+    public RegisteredProviders(BundleContext context) {
         this.context = context;
     }
 
@@ -28,7 +28,7 @@ final class RegisteredProviders {
     }
 
     /** By name, and under one name the winner first. */
-    List<ServiceReference<?>> references(ProviderKind kind) {
+    public List<ServiceReference<?>> references(ProviderKind kind) {
         try {
             List<ServiceReference<?>> found =
                     new ArrayList<>(context.getServiceReferences(kind.type(), "(" + Provider.NAME + "=*)"));

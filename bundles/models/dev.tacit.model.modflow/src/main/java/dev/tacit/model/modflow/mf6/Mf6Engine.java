@@ -44,19 +44,19 @@ public final class Mf6Engine implements FlowEngine {
     /** @throws InputException if the program is not installed, or cannot be given what the request asks */
     public Mf6Engine(FlowRequest request, Settings settings, Context context) {
         this.request = request;
-        command = List.of(program(settings)
+        Path program = program(settings)
                 .orElseThrow(
                         () -> settings.error(
                                 PROGRAM,
                                 "there is no program " + InputLine.quoted(settings.get(PROGRAM))
-                                        + " on the PATH or beside the study. Install MODFLOW 6 with \"micromamba install -c conda-forge modflow6\" (or conda), or set this key to its path."))
-                .toString());
+                                        + " on the PATH or beside the study. Install MODFLOW 6 with \"micromamba install -c conda-forge modflow6\" (or conda), or set model.mf6 to its path."));
         concurrency = settings.find(PARALLEL).orElse(Integer.MAX_VALUE);
         copy = new WorkingCopy(request.simulation());
         probes = new ProbeFiles(request, copy);
         PropertyEdits.apply(request, copy);
         SolverEdits.apply(request, settings, copy, context);
         try {
+            command = List.of(runnable(program, context.scratch()).toString());
             folders = new WorkFolders(
                     copy.finish(Files.createTempDirectory(context.scratch(), "modflow")), List.of(), context);
         } catch (IOException e) {
@@ -68,12 +68,22 @@ public final class Mf6Engine implements FlowEngine {
     /** The program, if it is installed. One that a relative path names is an input, of which a run keeps a copy. */
     public static Optional<Path> program(Settings settings) {
         String name = settings.get(PROGRAM);
-        return ProgramRunner.installed(name).or(() -> {
-            File beside = new File(settings.folder().toFile(), name);
-            return beside.isFile() && settings.has(PROGRAM)
-                    ? Optional.of(settings.get(Setting.file(PROGRAM.key())).toAbsolutePath())
-                    : Optional.empty();
-        });
+        boolean beside = settings.has(PROGRAM) && new File(settings.folder().toFile(), name).isFile();
+        return ProgramRunner.installed(name)
+                .or(() -> beside
+                        ? Optional.of(settings.get(Setting.file(PROGRAM.key())).toAbsolutePath())
+                        : Optional.empty());
+    }
+
+    /** Archives and copies lose the permission to execute. */
+    private static Path runnable(Path program, Path scratch) throws IOException {
+        if (Files.isExecutable(program)) {
+            return program;
+        }
+        Path copy = Files.copy(
+                program, Files.createTempDirectory(scratch, "program").resolve(program.getFileName()));
+        copy.toFile().setExecutable(true);
+        return copy.toAbsolutePath();
     }
 
     @Override
