@@ -55,7 +55,7 @@ public final class ReadingsReader {
             Readings.Bound bound = needValues ? Observations.bound(table, row) : Readings.Bound.EXACT;
             readings.add(new ProblemRecord.Reading(
                     table.text(row, "name").orElse(String.valueOf(table.position(row) + 1)),
-                    table.text(row, "kind").orElse(""),
+                    table.text(row, "kind").orElse(table.text(row, "package").isPresent() ? "flow" : ""),
                     place(table, row, "x"),
                     place(table, row, "y"),
                     place(table, row, "layer"),

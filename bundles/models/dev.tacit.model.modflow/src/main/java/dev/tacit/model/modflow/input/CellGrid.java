@@ -3,7 +3,6 @@ package dev.tacit.model.modflow.input;
 import dev.tacit.math.Numbers;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A DIS or DISV grid. Layers and columns count from 0, and cell = layer * {@link #columns} + column. */
 public final class CellGrid {
@@ -153,7 +152,7 @@ public final class CellGrid {
         double y = cos * (mapY - yOrigin) - sin * (mapX - xOrigin);
         // The origin and the rotation round a point off an edge.
         double slack = 16 * Math.ulp(Math.abs(mapX) + Math.abs(mapY) + Math.abs(x) + Math.abs(y));
-        return IntStream.range(0, columns())
+        return plan.near(x, y, slack)
                 .filter(column -> holds(plan.outline(column), x, y, slack))
                 .toArray();
     }

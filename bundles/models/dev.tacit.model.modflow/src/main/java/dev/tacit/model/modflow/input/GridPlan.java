@@ -18,6 +18,11 @@ public sealed interface GridPlan {
     /** The corners, clockwise, as x, y, x, y and so on. */
     double[] outline(int column);
 
+    /** In rising order, the columns that may come within {@code slack} of a point. */
+    default IntStream near(double x, double y, double slack) {
+        return IntStream.range(0, size());
+    }
+
     /** DIS. The edges of the columns rise from x = 0, and those of the rows fall to y = 0. */
     record Rectilinear(double[] delr, double[] delc, double[] xEdges, double[] yEdges) implements GridPlan {
         static Rectilinear of(double[] delr, double[] delc) {
@@ -35,6 +40,13 @@ public sealed interface GridPlan {
         @Override
         public int size() {
             return delr.length * delc.length;
+        }
+
+        @Override
+        public IntStream near(double x, double y, double slack) {
+            return IntStream.range(0, delc.length)
+                    .filter(i -> y <= yEdges[i] + slack && y >= yEdges[i + 1] - slack)
+                    .flatMap(i -> IntStream.range(i * delr.length, (i + 1) * delr.length));
         }
 
         @Override

@@ -16,6 +16,7 @@ import dev.tacit.model.modflow.request.Multipliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ final class PropertyEdits {
     private final FlowModel model;
     private final Multipliers multipliers;
     private final WorkingCopy copy;
+    private final Map<String, Map<String, InputArray>> gridData = new HashMap<>();
 
     private PropertyEdits(FlowRequest request, WorkingCopy copy) {
         this.request = request;
@@ -100,7 +102,7 @@ final class PropertyEdits {
         if (source.file().option("K22OVERK").isEmpty()) {
             scaleGridData(source, "K22", horizontal);
         }
-        if (vertical.isEmpty() || model.gridData(source).containsKey("K33")) {
+        if (vertical.isEmpty() || given(source).containsKey("K33")) {
             scaleGridData(source, "K33", vertical);
         } else {
             source.linked("TVK6").forEach(line -> {
@@ -111,16 +113,16 @@ final class PropertyEdits {
             copy.draft(source.file())
                     .append(
                             source.file().require("GRIDDATA"),
-                            array("K33", model.gridData(source, "K").values(), both));
+                            array("K33", given(source, "K").values(), both));
         }
     }
 
     /** Also scales the values that TVK or TVS give the array in later periods. */
     private void scaleGridData(ModelPackage source, String name, List<Multiplier> acting) {
-        if (acting.isEmpty() || (name.equals("K22") && !model.gridData(source).containsKey(name))) {
+        if (acting.isEmpty() || (name.equals("K22") && !given(source).containsKey(name))) {
             return;
         }
-        replace(source, model.gridData(source, name), acting);
+        replace(source, given(source, name), acting);
         int id = model.grid().idWords();
         for (InputLine link : source.linked(source.type().equals("NPF") ? "TVK6" : "TVS6")) {
             InputFile changes = request.simulation().folder().open(link, 2);
@@ -253,5 +255,13 @@ final class PropertyEdits {
                 .orElseThrow(() -> line.error(
                         InputLine.quoted(word) + " is no number, so Tacit cannot scale it here. Write a number."));
         return FileDraft.line(words, index, input -> value * multipliers.scale(acting, cell, input));
+    }
+
+    private Map<String, InputArray> given(ModelPackage source) {
+        return gridData.computeIfAbsent(source.type(), unused -> model.gridData(source));
+    }
+
+    private InputArray given(ModelPackage source, String name) {
+        return CellGrid.required(given(source), name, source.file().require("GRIDDATA"));
     }
 }

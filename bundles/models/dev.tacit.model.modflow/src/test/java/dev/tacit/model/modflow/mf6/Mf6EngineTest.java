@@ -285,4 +285,37 @@ class Mf6EngineTest {
                     .toList();
         }
     }
+
+    @Test
+    void packagesWithNoNameAreNumberedAsTheProgramDoes() {
+        strip.with("CHD6 a.chd", list("", "1 1 1 10"))
+                .with("RCH6 a.rch", block("OPTIONS", "READASARRAYS") + block("PERIOD 1", "RECHARGE; CONSTANT 0.01"))
+                .with("RCH6 b.rch", list("", "1 1 3 0.01"));
+        assertThat(strip.predict(
+                        List.of(on("rate", "package", "rch-2")), new double[] {3}, ",,,1,rch-1,", ",,,1,rch-2,"))
+                .containsExactly(new double[] {4, 3}, TIGHT);
+    }
+
+    /** The lake is held at 12, and its bed's conductance is 0.02 * 100 in series with the cell's own 2 * 100 / 0.5. */
+    @Test
+    void conductanceScalesALakebedWhoseStageCanBeRead() {
+        strip.with("WEL6 a.wel", list("", "1 1 5 -1"))
+                .with(
+                        "LAK6 a.lak",
+                        block("OPTIONS", "BOUNDNAMES")
+                                + block("DIMENSIONS", "NLAKES 1; NOUTLETS 0")
+                                + block("PACKAGEDATA", "1 12 1 pond")
+                                + block("CONNECTIONDATA", "1 1 1 1 1 VERTICAL 0.02 0 0 0 0")
+                                + block("PERIOD 1", "1 STATUS CONSTANT; 1 STAGE 12"));
+        try (Model model = strip.open(
+                Map.of("factors", List.of(on("conductance"))),
+                "x,y,package,boundname,kind",
+                "45,5,,,",
+                ",,lak,pond,stage",
+                ",,lak,pond,",
+                ",,lak,,")) {
+            assertThat(model.predict(new double[] {2}))
+                    .containsExactly(new double[] {10 - 1 / 4.0 - 1 / 400.0, 12, 1, 1}, within(1e-5));
+        }
+    }
 }
