@@ -13,6 +13,7 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.osgi.framework.BundleContext;
@@ -51,6 +52,10 @@ final class Repl {
                 .jansi(false)
                 .encoding(StandardCharsets.UTF_8)
                 .build()) {
+            // The line editor wraps its prompt for ever on a terminal that states no size.
+            if (terminal.getWidth() < 2) {
+                terminal.setSize(new Size(80, 24));
+            }
             terminal.handle(Terminal.Signal.INT, signal -> interpreter.interrupt());
             LineReader reader = reader(terminal);
             interpreter.session().put("#.terminal", terminal);

@@ -178,7 +178,9 @@ final class MapLearner {
         EmulatorFitter.Winner winner = new EmulatorFitter(target, runs, shape).best(form, round);
         EmulatorSurvey survey = EmulatorSurvey.of(winner.emulator(), known(), random);
         // A round of surprises has no tests, so it cannot be calm. It may be the last, though, so its new mass counts.
-        calmRounds = map != null && isCalm(map, survey) && tests > 0 ? calmRounds + 1 : 0;
+        newMass = map == null ? newMass : newMass(map, survey);
+        boolean calm = tests > 0 && newMass <= CALM_NEW_MASS && error <= CALM_ERROR + spent / 1500.0;
+        calmRounds = calm ? calmRounds + 1 : 0;
         map = survey.map();
         roundStart = runs.size();
         form = winner.form();
@@ -226,11 +228,10 @@ final class MapLearner {
         }
     }
 
-    private boolean isCalm(LearnedMap old, EmulatorSurvey survey) {
-        newMass = Math.max(
+    private static double newMass(LearnedMap old, EmulatorSurvey survey) {
+        return Math.max(
                 unforeseen(old, survey.map(), survey.particles()),
                 FRINGE * unforeseen(old, survey.map(), survey.fringes().get(0)));
-        return newMass <= CALM_NEW_MASS && error <= CALM_ERROR + spent / 1500.0;
     }
 
     /** The share of the particles at which the old map had under a tenth of the new one's density. */

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 final class DrawRecorder {
     private static final double SAVE_SECONDS = 2;
     private static final int BLOCK_BYTES = 1 << 18;
+    private static final int LARGEST_BLOCK = 1 << 24;
 
     private final PosteriorEngine engine;
     private final WorkScope scope;
@@ -105,7 +106,7 @@ final class DrawRecorder {
                         1 - secondsLeft / budget.goal().maxSeconds());
 
                 if (progress.seconds() - synced >= SAVE_SECONDS
-                        || pendingBytes >= Math.max(BLOCK_BYTES, 8L * state.length)) {
+                        || pendingBytes >= Math.min(LARGEST_BLOCK, Math.max(BLOCK_BYTES, 8L * state.length))) {
                     flush(log);
                 }
             }

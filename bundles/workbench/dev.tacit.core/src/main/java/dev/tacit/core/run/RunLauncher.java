@@ -50,6 +50,7 @@ public final class RunLauncher {
 
     public RunOutcome fresh(RunDestination output) {
         plan.validate(scope);
+        // Refuses a sampler that cannot serve before a folder is claimed.
         SamplerNeeds.checked(engine, scope, plan);
         Map<String, Path> inputs = new HashMap<>(engine.inputs());
         inputs.putAll(plan.file().inputs());

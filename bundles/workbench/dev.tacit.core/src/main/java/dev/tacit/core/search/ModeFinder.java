@@ -133,11 +133,12 @@ public final class ModeFinder {
         return Optional.of(String.format(
                 Locale.ROOT,
                 "%.0f solves cannot buy an answer from this sampler, which needs the MAP and Hessian of %d parameters."
-                        + " The least that could is %.0f, and a full search takes about %.0f. Nothing has been spent.",
+                        + " The least that could is %.0f, and a full search takes about %.0f. Nothing has been spent.%s",
                 budget.solves(),
                 posterior.dimension(),
                 budget.least(),
-                budget.prices().typical()));
+                budget.prices().typical(),
+                withoutSearch(posterior)));
     }
 
     private static SearchWork searching(SearchWork.Order order, double[] steps) {
@@ -170,7 +171,14 @@ public final class ModeFinder {
                         + " seconds"
                 : "";
         return "The budget ran out before the search had its first derivatives. An answer needs at least "
-                + Numbers.count(least) + " solves" + time + ". Raise sampler.max_seconds or sampler.max_solves.";
+                + Numbers.count(least) + " solves" + time + ". Raise sampler.max_seconds or sampler.max_solves."
+                + withoutSearch(work.posterior);
+    }
+
+    private static String withoutSearch(Posterior posterior) {
+        return posterior.noise().isPresent()
+                ? " The sampler \"ensemble\" needs no search, and gives an approximate answer."
+                : "";
     }
 
     private static Minima settle(SearchWork work, Descents descents, List<Descents.Descent> ends) {
