@@ -67,6 +67,7 @@
     <module>solvers/dev.tacit.solver.frontal</module>
     <module>solvers/dev.tacit.solver.simd</module>
 
+    <module>libraries/dev.tacit.dense</module>
     <module>libraries/dev.tacit.likelihood</module>
     <module>libraries/dev.tacit.ejml</module>
     <module>libraries/dev.tacit.files</module>

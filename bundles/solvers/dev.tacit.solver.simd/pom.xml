@@ -30,6 +30,11 @@
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.dense</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -23,7 +23,7 @@ final class DarcyLinearization implements Linearization {
         this.equations = problem.equations();
         this.kappas = kappas;
         this.factors = factors;
-        heads = solve((b, state) -> problem.load(state, kappas[b]));
+        heads = solve(1, (v, b, state) -> problem.load(state, kappas[b]))[0];
         int[] wanted = problem.wanted();
         for (int b = 0; b < kappas.length; b++) {
             double[][] atWanted = new double[problem.states()][wanted.length];
@@ -44,44 +44,80 @@ final class DarcyLinearization implements Linearization {
         return outcomes;
     }
 
-    /** A lambda = d(w'y)/dp for each state, and the gradient by kappa is minus the sum of lambda' (dA/dkappa) p. */
     @Override
     public double[][] adjoint(double[][] weights) {
+        return adjoints(new double[][][] {weights})[0];
+    }
+
+    /** A lambda = d(w'y)/dp for each state, and the gradient by kappa is minus the sum of lambda' (dA/dkappa) p. */
+    @Override
+    public double[][][] adjoints(double[][][] weights) {
         int nodes = equations.mesh.nodes();
-        double[][][] lambdas = solve((b, state) ->
-                failed(b) ? new double[nodes] : problem.outputs().adjointLoad(state, weights[b], kappas[b], nodes));
-        double[][] gradients = new double[kappas.length][];
+        double[][][][] lambdas = solve(
+                weights.length,
+                (v, b, state) -> failed(b)
+                        ? new double[nodes]
+                        : problem.outputs().adjointLoad(state, weights[v][b], kappas[b], nodes));
+        double[][][] gradients = new double[weights.length][kappas.length][];
         for (int b = 0; b < kappas.length; b++) {
-            gradients[b] = new double[kappas[b].length];
-            if (failed(b)) {
-                Arrays.fill(gradients[b], Double.NaN);
-                continue;
+            for (int v = 0; v < weights.length; v++) {
+                gradients[v][b] = gradient(b, weights[v][b], lambdas[v][b]);
             }
-            for (int state = 0; state < problem.states(); state++) {
-                equations.element.subtractGradient(equations.mesh, lambdas[b][state], heads[b][state], gradients[b]);
-            }
-            problem.outputs().completeGradient(weights[b], kappas[b], heads[b], gradients[b]);
         }
         return gradients;
     }
 
-    /** A dp = -A(dkappa) p for each state, with dkappa = kappa v. */
+    private double[] gradient(int b, double[] weights, double[][] lambdas) {
+        double[] gradient = new double[kappas[b].length];
+        if (failed(b)) {
+            Arrays.fill(gradient, Double.NaN);
+            return gradient;
+        }
+        for (int state = 0; state < problem.states(); state++) {
+            equations.element.subtractGradient(equations.mesh, lambdas[state], heads[b][state], gradient);
+        }
+        problem.outputs().completeGradient(weights, kappas[b], heads[b], gradient);
+        return gradient;
+    }
+
     @Override
     public double[][] tangent(double[][] directions) {
-        double[][] v = new double[kappas.length][];
-        double[][] dKappas = new double[kappas.length][];
-        for (int b = 0; b < kappas.length; b++) {
-            v[b] = failed(b) ? new double[kappas[b].length] : directions[b];
-            dKappas[b] = new double[kappas[b].length];
-            for (int k = 0; k < v[b].length; k++) {
-                dKappas[b][k] = kappas[b][k] * v[b][k];
+        return tangents(new double[][][] {directions})[0];
+    }
+
+    /** A dp = -A(dkappa) p for each state, with dkappa = kappa times the direction. */
+    @Override
+    public double[][][] tangents(double[][][] directions) {
+        double[][][] dKappas = new double[directions.length][kappas.length][];
+        for (int v = 0; v < directions.length; v++) {
+            for (int b = 0; b < kappas.length; b++) {
+                dKappas[v][b] = times(kappas[b], direction(directions[v], b));
             }
         }
-        double[][][] changes = solve((b, state) ->
-                equations.onUnknowns(equations.element.inflow(equations.mesh, dKappas[b], heads[b][state])));
-        double[][] rows = new double[kappas.length][];
-        Arrays.setAll(rows, b -> problem.outputs().tangent(kappas[b], heads[b], v[b], dKappas[b], changes[b]));
+        double[][][][] changes = solve(
+                directions.length,
+                (v, b, state) ->
+                        equations.onUnknowns(equations.element.inflow(equations.mesh, dKappas[v][b], heads[b][state])));
+        double[][][] rows = new double[directions.length][kappas.length][];
+        for (int v = 0; v < directions.length; v++) {
+            for (int b = 0; b < kappas.length; b++) {
+                rows[v][b] = problem.outputs()
+                        .tangent(kappas[b], heads[b], direction(directions[v], b), dKappas[v][b], changes[v][b]);
+            }
+        }
         return rows;
+    }
+
+    private double[] direction(double[][] directions, int b) {
+        return failed(b) ? new double[kappas[b].length] : directions[b];
+    }
+
+    private static double[] times(double[] kappa, double[] direction) {
+        double[] product = new double[kappa.length];
+        for (int k = 0; k < product.length; k++) {
+            product[k] = kappa[k] * direction[k];
+        }
+        return product;
     }
 
     @Override
@@ -94,19 +130,23 @@ final class DarcyLinearization implements Linearization {
     }
 
     private interface Loads {
-        double[] of(int point, int state);
+        double[] of(int vector, int point, int state);
     }
 
-    private double[][][] solve(Loads loads) {
-        double[][][] solutions = new double[kappas.length][problem.states()][];
-        for (int state = 0; state < problem.states(); state++) {
-            double[][] batch = new double[kappas.length][];
-            for (int b = 0; b < batch.length; b++) {
-                batch[b] = loads.of(b, state);
+    /** By vector, point and state. */
+    private double[][][][] solve(int vectors, Loads loads) {
+        int states = problem.states();
+        double[][][] all = new double[vectors * states][kappas.length][];
+        for (int e = 0; e < all.length; e++) {
+            for (int b = 0; b < kappas.length; b++) {
+                all[e][b] = loads.of(e / states, b, e % states);
             }
-            double[][] solved = factors.solve(batch);
-            for (int b = 0; b < batch.length; b++) {
-                solutions[b][state] = solved[b];
+        }
+        double[][][] solved = factors.solveAll(all);
+        double[][][][] solutions = new double[vectors][kappas.length][states][];
+        for (int e = 0; e < all.length; e++) {
+            for (int b = 0; b < kappas.length; b++) {
+                solutions[e / states][b][e % states] = solved[e][b];
             }
         }
         return solutions;

@@ -40,26 +40,37 @@ sealed interface Element {
             double x = cx / 6;
             double y = cy / 6;
             int nx = mesh.nx;
+            boolean[] active = mesh.active;
+            // The terms of the links along x, under the row of cells. Each link's term is worked out once.
+            double[] under = new double[nx];
+            for (int a = 0; a < nx; a++) {
+                under[a] = x * product(lambda, p, a, a + 1);
+            }
             for (int j = 0; j < mesh.ny; j++) {
+                int a = j * (nx + 1);
+                int c = a + nx + 1;
+                double west = y * product(lambda, p, a, c);
                 // What the cell to the left owes the two nodes that it shares with this one.
                 double below = 0;
                 double above = 0;
-                int a = j * (nx + 1);
-                int c = a + nx + 1;
-                for (int cell = j * nx; cell < (j + 1) * nx; cell++, a++, c++) {
+                for (int i = 0; i < nx; i++) {
+                    double east = y * product(lambda, p, a + i + 1, c + i + 1);
+                    double north = x * product(lambda, p, c + i, c + i + 1);
                     double lower = 0;
                     double upper = 0;
-                    if (mesh.active[cell]) {
-                        lower = x * product(lambda, p, a, a + 1) + y * product(lambda, p, a + 1, c + 1);
-                        upper = x * product(lambda, p, c, c + 1) + y * product(lambda, p, a, c);
+                    if (active[j * nx + i]) {
+                        lower = under[i] + east;
+                        upper = north + west;
                     }
-                    gradient[a] -= below + lower + upper;
-                    gradient[c] -= above + upper;
+                    gradient[a + i] -= below + lower + upper;
+                    gradient[c + i] -= above + upper;
                     below = lower;
                     above = lower + upper;
+                    under[i] = north;
+                    west = east;
                 }
-                gradient[a] -= below;
-                gradient[c] -= above;
+                gradient[a + nx] -= below;
+                gradient[c + nx] -= above;
             }
         }
 

@@ -1,5 +1,6 @@
 package dev.tacit.prior.kl;
 
+import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +27,7 @@ final class CosineCovariance {
         for (int p = 0; p < x.length; p++) {
             double[] weighted = x[p];
             Arrays.setAll(weighted, m -> weighted[m] * mixture.get(m).weight());
-            Arrays.setAll(table[p], q -> ArrayLoops.dot(weighted, y[q]));
+            Arrays.setAll(table[p], q -> Vectors.dot(weighted, y[q]));
         }
     }
 
@@ -72,7 +73,7 @@ final class CosineCovariance {
             DoubleUnaryOperator shape =
                     p % 2 == 0 ? t -> StrictMath.sin(frequency * t) : t -> (1 - t) * StrictMath.cos(frequency * t);
             double[] wave = Arrays.stream(u).map(shape).toArray();
-            Arrays.setAll(transforms[p], m -> ArrayLoops.dot(wave, kernels[m]));
+            Arrays.setAll(transforms[p], m -> Vectors.dot(wave, kernels[m]));
         }
         return transforms;
     }

@@ -3,6 +3,7 @@ package dev.tacit.prior.kl;
 import dev.tacit.api.model.Field;
 import dev.tacit.api.model.PriorMap;
 import dev.tacit.api.model.Rectangle;
+import dev.tacit.dense.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -24,8 +25,8 @@ final class KlMap implements PriorMap {
         this.mean = mean;
         int inX = functions(Expansion.Term::a);
         int inY = functions(Expansion.Term::b);
-        columns = ArrayLoops.padded(inX);
-        rows = ArrayLoops.padded(inY);
+        columns = Matrix.padded(inX);
+        rows = Matrix.padded(inY);
         synthesis = Synthesis.of(
                 field,
                 point -> expansion.x().at((field.x(point) - domain.x0()) / domain.width(), inX),
@@ -46,39 +47,38 @@ final class KlMap implements PriorMap {
 
     @Override
     public double[] apply(double[] theta) {
-        return add(theta, mean.clone());
+        return plus(mean, theta);
     }
 
     @Override
     public double[] tangent(double[] theta, double[] direction) {
-        return add(direction, new double[mean.length]);
+        return plus(new double[mean.length], direction);
     }
 
     @Override
     public double[] adjoint(double[] theta, double[] weights) {
-        double[] coefficients = synthesis.project(weights);
+        double[] coefficients = synthesis.project(weights).entries();
         double[] gradient = new double[amplitudes.length];
         for (int k = 0; k < gradient.length; k++) {
             Expansion.Term mode = modes.get(k);
             double sum = 0;
             for (int n = 0; n < mode.a().length; n++) {
-                sum += mode.weights()[n] * coefficients[mode.a()[n] * rows + mode.b()[n]];
+                sum += mode.weights()[n] * coefficients[mode.b()[n] * columns + mode.a()[n]];
             }
             gradient[k] = amplitudes[k] * sum;
         }
         return gradient;
     }
 
-    private double[] add(double[] theta, double[] field) {
+    private double[] plus(double[] start, double[] theta) {
         double[] coefficients = new double[columns * rows];
         for (int k = 0; k < amplitudes.length; k++) {
             Expansion.Term mode = modes.get(k);
             double amplitude = amplitudes[k] * theta[k];
             for (int n = 0; n < mode.a().length; n++) {
-                coefficients[mode.a()[n] * rows + mode.b()[n]] += amplitude * mode.weights()[n];
+                coefficients[mode.b()[n] * columns + mode.a()[n]] += amplitude * mode.weights()[n];
             }
         }
-        synthesis.add(coefficients, field);
-        return field;
+        return synthesis.plus(start, new Matrix(rows, columns, coefficients));
     }
 }

@@ -1,5 +1,6 @@
 package dev.tacit.prior.kl;
 
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -133,9 +134,9 @@ final class Matern implements Correlation {
     /** The first weight of any size is made positive, so that the eigensolver does not choose the sign. */
     private static double[] weights(double[][] factor, Eigenpair pair) {
         double[] mode = Arrays.stream(factor)
-                .mapToDouble(row -> ArrayLoops.dot(row, pair.vector()))
+                .mapToDouble(row -> Vectors.dot(row, pair.vector()))
                 .toArray();
-        double least = 0.5 * Math.sqrt(ArrayLoops.dot(mode, mode) / mode.length);
+        double least = 0.5 * Math.sqrt(Vectors.dot(mode, mode) / mode.length);
         double first =
                 Arrays.stream(mode).filter(v -> Math.abs(v) > least).findFirst().orElseThrow();
         return Arrays.stream(mode)

@@ -1,5 +1,6 @@
 package dev.tacit.prior.kl;
 
+import dev.tacit.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -85,8 +86,7 @@ final class SquaredExponential implements Correlation {
             double[] values = new double[count];
             Arrays.setAll(
                     values,
-                    k -> ArrayLoops.dot(row, pairs.get(k).vector())
-                            / pairs.get(k).value());
+                    k -> Vectors.dot(row, pairs.get(k).vector()) / pairs.get(k).value());
             return values;
         }
 

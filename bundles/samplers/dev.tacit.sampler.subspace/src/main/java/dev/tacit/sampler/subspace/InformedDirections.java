@@ -1,6 +1,7 @@
 package dev.tacit.sampler.subspace;
 
 import dev.tacit.api.inference.Precision;
+import dev.tacit.dense.Matrix;
 import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,9 +9,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The eigenvectors V of the Hessian along which the map is solved, with their eigenvalues 1 + s^2. There is at least one. */
-record InformedDirections(double[][] vectors, double[] curvatures) {
+record InformedDirections(double[][] vectors, double[] curvatures, Matrix rows, Matrix columns) {
     /** The sum of s^2 that may be left to the linear map. On the rough and tight references, 0.1 gave no lower R. */
     private static final double LEFT_OUT = 0.5;
+
+    InformedDirections(double[][] vectors, double[] curvatures) {
+        this(
+                vectors,
+                curvatures,
+                Matrix.of(vectors, vectors[0].length),
+                Matrix.of(vectors, vectors[0].length).transposed());
+    }
 
     /** @param cut the least s to keep. Without one, the weakest directions are left out while together they say little */
     static InformedDirections of(Precision hessian, Optional<Double> cut) {
@@ -42,7 +51,12 @@ record InformedDirections(double[][] vectors, double[] curvatures) {
 
     /** V' offset. */
     double[] coordinates(double[] offset) {
-        return Vectors.times(vectors, offset);
+        return new Matrix(1, offset.length, offset).times(columns).entries();
+    }
+
+    /** V coordinates. */
+    double[] offset(double[] coordinates) {
+        return new Matrix(1, coordinates.length, coordinates).times(rows).entries();
     }
 
     /** a' V' H V b, for two sets of coordinates. */

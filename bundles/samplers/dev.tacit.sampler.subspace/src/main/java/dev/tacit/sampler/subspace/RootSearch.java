@@ -71,7 +71,7 @@ final class RootSearch {
     /** Where the model is to run next, or the root once it is solved. */
     double[] theta() {
         double[] moved = Vectors.plus(Vectors.plus(base, 1, step), -1, goal);
-        return Vectors.plus(linear, 1, Vectors.combined(moved, map.informed().vectors()));
+        return Vectors.plus(linear, 1, map.informed().offset(moved));
     }
 
     double[] features() {

@@ -6,6 +6,7 @@ import dev.tacit.api.inference.JacobianProducts;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Target;
 import dev.tacit.api.noise.Whitening;
+import dev.tacit.dense.Matrix;
 import dev.tacit.math.Vectors;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
@@ -37,6 +38,12 @@ final class SubspaceMap {
     private final double[] outputs;
     private final double[][] slopes;
     private final double[][] gain;
+
+    /** D', P' and P D, laid out for products. */
+    private final Matrix slopeRows;
+
+    private final Matrix gainColumns;
+    private final Matrix atMode;
     private double[] volumeSlope;
     private double[] shift;
 
@@ -50,6 +57,9 @@ final class SubspaceMap {
         this.outputs = outputs;
         this.slopes = slopes;
         this.gain = gain(target.whitening(outputs), slopes);
+        this.slopeRows = Matrix.of(slopes, outputs.length);
+        this.gainColumns = Matrix.of(gain, outputs.length).transposed();
+        this.atMode = slopeRows.times(gainColumns).transposed();
         this.volumeSlope = new double[target.dimension()];
         this.shift = volumeSlope;
     }
@@ -131,35 +141,39 @@ final class SubspaceMap {
 
     /** T, from a point's informed coordinates and its outputs. */
     double[] apply(double[] coordinates, double[] at) {
-        double[] bend = Vectors.plus(Vectors.plus(at, -1, outputs), -1, Vectors.combined(coordinates, slopes));
-        return Vectors.plus(coordinates, 1, Vectors.times(gain, bend));
+        double[] linear = new Matrix(1, rank(), coordinates).times(slopeRows).entries();
+        double[] bend = Vectors.plus(Vectors.plus(at, -1, outputs), -1, linear);
+        return Vectors.plus(
+                coordinates,
+                1,
+                new Matrix(1, bend.length, bend).times(gainColumns).entries());
     }
 
     /** T' = I + P (Q V - D) at each point, from {@link #rank} products on its one forward solve. */
     List<Volume> volumes(double[][] thetas) {
         int most = Math.max(1, MOST_NUMBERS / rank() / Math.max(target.dimension(), outputs.length));
-        double[][] atMode =
-                Arrays.stream(gain).map(row -> Vectors.times(slopes, row)).toArray(double[][]::new);
-        double[][] columns = Vectors.transposed(target.hasGradient() ? informed.vectors() : gain);
+        Matrix columns = target.hasGradient() ? informed.columns() : gainColumns;
         List<Volume> volumes = new ArrayList<>();
         for (int from = 0; from < thetas.length; from += most) {
             double[][] part = Arrays.copyOfRange(thetas, from, Math.min(thetas.length, from + most));
             for (JacobianProducts at :
                     target.hasGradient() ? target.adjoints(part, gain) : target.tangents(part, informed.vectors())) {
-                volumes.add(at.point().failed() ? new Volume(at.point(), 0, false) : volume(at, columns, atMode));
+                volumes.add(at.point().failed() ? new Volume(at.point(), 0, false) : volume(at, columns));
             }
         }
         return volumes;
     }
 
     /** Tangents give the transpose, and P D = I - (I + D'W'W D)^-1 is symmetric, so one formula serves both. */
-    private Volume volume(JacobianProducts at, double[][] columns, double[][] atMode) {
-        double[][] jacobian = Vectors.identity(rank());
+    private Volume volume(JacobianProducts at, Matrix columns) {
+        double[] jacobian =
+                Matrix.of(at.products(), columns.rows()).times(columns).entries();
+        Vectors.add(jacobian, -1, atMode.entries());
         for (int j = 0; j < rank(); j++) {
-            Vectors.add(jacobian[j], 1, Vectors.plus(Vectors.combined(at.products()[j], columns), -1, atMode[j]));
+            jacobian[j * rank() + j] += 1;
         }
         var lu = DecompositionFactory_DDRM.lu(rank(), rank());
-        lu.decompose(new DMatrixRMaj(jacobian));
+        lu.decompose(DMatrixRMaj.wrap(rank(), rank(), jacobian));
         DMatrixRMaj upper = lu.getUpper(null);
         // The determinant itself may overflow, which keeps its sign, or underflow, which keeps that of its zero.
         boolean folded = Math.copySign(1, lu.computeDeterminant().real) < 0;

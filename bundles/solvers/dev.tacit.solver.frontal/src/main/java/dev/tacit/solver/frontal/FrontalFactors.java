@@ -6,55 +6,92 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Whole factors of a batch, held by one elimination for each group of lanes. */
+/** Whole factors of a batch, held by one elimination for each group of lanes. The factorisation waits for the first loads, which then need no forward pass of their own. */
 final class FrontalFactors implements Factors {
     private final List<Group> groups;
-    private final int[] everyNode;
+    private final EliminationPlan plan;
+    private final int systems;
+
+    /** For the systems that have been factored. */
     private final List<Optional<String>> failures = new ArrayList<>();
+
     private boolean closed;
 
     /** The systems from {@code first} to before {@code end}, one in each lane. */
-    record Group(Elimination elimination, int first, int end, MemoryPool pool) {}
+    record Group(Elimination elimination, int first, int end, int threads, MemoryPool pool) {}
 
     FrontalFactors(EliminationPlan plan, List<Group> groups) {
         this.groups = groups;
-        this.everyNode = plan.ranks();
-        for (Group group : groups) {
-            for (int lane = 0; lane < group.end() - group.first(); lane++) {
-                failures.add(FailureReasons.ofFactor(plan, group.elimination().failed(lane)));
-            }
-        }
+        this.plan = plan;
+        systems = groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
     }
 
     @Override
     public double[][] solve(double[][] loads) {
-        return solve(loads, everyNode);
+        return solveAll(new double[][][] {loads})[0];
+    }
+
+    @Override
+    public double[][][] solveAll(double[][][] loads) {
+        return solveAll(loads, plan.ranks());
     }
 
     /** The solutions at these places in the order of elimination. */
-    double[][] solve(double[][] loads, int[] ranks) {
-        if (closed) {
-            throw new IllegalStateException("the factors are closed");
+    double[][][] solveAll(double[][][] loads, int[] ranks) {
+        requireOpen();
+        for (double[][] batch : loads) {
+            if (batch.length != systems) {
+                throw new IllegalArgumentException(batch.length + " loads for " + systems + " systems");
+            }
         }
-        if (loads.length != failures.size()) {
-            throw new IllegalArgumentException(loads.length + " loads for " + failures.size() + " systems");
-        }
-        double[][] solutions = new double[loads.length][];
+        double[][][] solutions = new double[loads.length][systems][];
         for (Group group : groups) {
             Elimination elimination = group.elimination();
-            elimination.load(0, Arrays.copyOfRange(loads, group.first(), group.end()));
-            elimination.forward();
-            elimination.backward(0);
-            for (int b = group.first(); b < group.end(); b++) {
-                solutions[b] = elimination.solution(0, b - group.first(), ranks);
-                failures.set(b, FailureReasons.screen(failures.get(b), solutions[b]));
+            for (int from = 0; from < loads.length; from += Kernels.TOGETHER) {
+                int count = Math.min(Kernels.TOGETHER, loads.length - from);
+                for (int v = 0; v < count; v++) {
+                    elimination.load(v, Arrays.copyOfRange(loads[from + v], group.first(), group.end()));
+                }
+                forward(group, count);
+                elimination.backward(count);
+                for (int v = 0; v < count; v++) {
+                    collect(group, elimination.solutions(v, group.end() - group.first(), ranks), solutions[from + v]);
+                }
             }
         }
         return solutions;
     }
 
+    private void forward(Group group, int count) {
+        if (failures.size() >= group.end()) {
+            group.elimination().forward(count);
+            return;
+        }
+        group.elimination().factor(count, group.threads());
+        for (int lane = 0; lane < group.end() - group.first(); lane++) {
+            failures.add(FailureReasons.ofFactor(plan, group.elimination().failed(lane)));
+        }
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the factors are closed");
+        }
+    }
+
+    private void collect(Group group, double[][] byLane, double[][] bySystem) {
+        for (int b = group.first(); b < group.end(); b++) {
+            bySystem[b] = byLane[b - group.first()];
+            failures.set(b, FailureReasons.screen(failures.get(b), bySystem[b]));
+        }
+    }
+
     @Override
     public Optional<String> failure(int system) {
+        if (failures.size() < systems) {
+            requireOpen();
+            groups.forEach(group -> forward(group, 0));
+        }
         return failures.get(system);
     }
 

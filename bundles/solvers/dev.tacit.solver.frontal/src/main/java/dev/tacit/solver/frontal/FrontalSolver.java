@@ -49,7 +49,7 @@ public final class FrontalSolver implements Solver {
                     + " cells is longer than a Java array. Use fewer cells, or solver = \"bddc\".");
         }
         long length = plan.entries(0) * wide.lanes();
-        boolean fits = longest * wide.lanes() <= MemoryPool.LONGEST
+        boolean fits = longest * wide.lanes() + Kernels.SLACK <= Kernels.LONGEST_IN_LANES
                 && heap.holds(bytes(system) + length * Double.BYTES * threads);
         batch = new Team(fits ? wide : narrow, 1, new MemoryPool(heap));
         int sharing = multiplyAdds() < SHARED_WORK ? 1 : Math.min(threads, 8);
@@ -75,7 +75,7 @@ public final class FrontalSolver implements Solver {
 
     /** The multiply-adds of one factorisation. */
     public long multiplyAdds() {
-        return plan.root().multiplyAdds();
+        return plan.fronts().multiplyAdds();
     }
 
     @Override
@@ -103,8 +103,8 @@ public final class FrontalSolver implements Solver {
             int end = Math.min(first + batchSize(), kappas.length);
             Team team = team(end - first);
             Elimination elimination = begin(team, 0);
-            elimination.factor(Arrays.copyOfRange(kappas, first, end), team.threads());
-            groups.add(new Group(elimination, first, end, team.pool()));
+            elimination.take(Arrays.copyOfRange(kappas, first, end));
+            groups.add(new Group(elimination, first, end, team.threads(), team.pool()));
         }
         return new FrontalFactors(plan, groups);
     }
@@ -133,12 +133,14 @@ public final class FrontalSolver implements Solver {
         for (int e = 0; e < byLoad.length; e++) {
             elimination.load(e, byLoad[e]);
         }
-        elimination.factor(kappas, 1);
+        elimination.take(kappas);
+        elimination.factor(byLoad.length, 1);
         double[][][] values = new double[kappas.length][byLoad.length][];
+        elimination.backward(byLoad.length);
         for (int e = 0; e < byLoad.length; e++) {
-            elimination.backward(e);
+            double[][] solved = elimination.solutions(e, kappas.length, plan.wantedRanks());
             for (int b = 0; b < kappas.length; b++) {
-                values[b][e] = elimination.solution(e, b, plan.wantedRanks());
+                values[b][e] = solved[b];
             }
         }
         team.pool().give(elimination.memory());
@@ -153,10 +155,10 @@ public final class FrontalSolver implements Solver {
     private List<Solution> solveInTurn(double[][] kappas, double[][][] byLoad) {
         try (FrontalFactors factors = (FrontalFactors) factor(kappas)) {
             double[][][] values = new double[kappas.length][byLoad.length][];
+            double[][][] solved = factors.solveAll(byLoad, plan.wantedRanks());
             for (int e = 0; e < byLoad.length; e++) {
-                double[][] solved = factors.solve(byLoad[e], plan.wantedRanks());
                 for (int b = 0; b < kappas.length; b++) {
-                    values[b][e] = solved[b];
+                    values[b][e] = solved[e][b];
                 }
             }
             List<Solution> solutions = new ArrayList<>();

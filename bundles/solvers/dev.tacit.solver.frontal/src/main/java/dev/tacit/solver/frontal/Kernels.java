@@ -12,8 +12,14 @@ public interface Kernels {
     /** Updates go by tiles of four rows, so they may touch this many rows past the last. */
     int OVERRUN = 3;
 
+    /** How many loads share a pass over the factor. */
+    int TOGETHER = 4;
+
     /** The numbers that memory has beyond its entries. */
     int SLACK = 512;
+
+    /** Kernels of several lanes are given no memory longer than this power of two. */
+    int LONGEST_IN_LANES = 1 << 30;
 
     /** How many systems advance together. */
     int lanes();
@@ -23,11 +29,20 @@ public interface Kernels {
         return 0;
     }
 
-    /** Sets entry k of the vector at {@code x} to {@code values[order[k]]}, in every lane. */
+    /** Sets entry k of the vector at {@code x} to {@code values[order[k]]}, in every lane. A negative zero loses its sign. */
     void broadcast(double[] memory, int x, double[] values, int[] order);
 
-    /** Sets a panel to the matrix's columns, for links listed as in a front and the coefficient at {@code kappa}. */
-    void assemble(double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa);
+    /** Sets a panel to the matrix's columns, for the links from {@code first} to before {@code end} and the coefficient at {@code kappa}. */
+    void assemble(
+            double[] memory,
+            int at,
+            int stride,
+            int pivots,
+            int[] links,
+            int first,
+            int end,
+            ConductanceForm[] forms,
+            int kappa);
 
     /**
      * Finishes a column of the factor, of {@code length} entries from its diagonal down. The diagonal d becomes
@@ -55,9 +70,20 @@ public interface Kernels {
             int to,
             int toStride);
 
-    /** The panel's part of solving L y = x in place. The vector at {@code x} has an entry for every unknown. */
-    void forward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x);
+    /**
+     * The panel's part of solving L y = x in place. The vector at {@code x} has an entry for every unknown, and row i of
+     * the panel's {@code size} belongs to {@code unknowns[first + i]}.
+     */
+    void forward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x);
 
     /** The panel's part of solving L' y = x in place. */
-    void backward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x);
+    void backward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x);
+
+    /** {@link #backward} in {@link #TOGETHER} vectors that lie {@code apart}. */
+    default void backwardTogether(
+            double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x, int apart) {
+        for (int vector = 0; vector < TOGETHER; vector++) {
+            backward(memory, at, stride, pivots, size, unknowns, first, x + vector * apart);
+        }
+    }
 }

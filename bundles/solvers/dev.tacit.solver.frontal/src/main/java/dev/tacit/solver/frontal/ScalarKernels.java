@@ -12,15 +12,23 @@ public class ScalarKernels implements Kernels {
     @Override
     public void broadcast(double[] memory, int x, double[] values, int[] order) {
         for (int k = 0; k < order.length; k++) {
-            memory[x + k] = values[order[k]];
+            memory[x + k] = values[order[k]] + 0.0;
         }
     }
 
     @Override
     public void assemble(
-            double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa) {
+            double[] memory,
+            int at,
+            int stride,
+            int pivots,
+            int[] links,
+            int first,
+            int end,
+            ConductanceForm[] forms,
+            int kappa) {
         Arrays.fill(memory, at, at + pivots * stride, 0);
-        for (int l = 0; l < links.length; l += 4) {
+        for (int l = first; l < end; l += 4) {
             int column = at + links[l] * stride;
             int anchor = kappa + links[l + 2];
             ConductanceForm form = forms[links[l + 3]];
@@ -121,26 +129,26 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void forward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
-        for (int i = 0; i < unknowns.length; i++) {
-            double sum = memory[x + unknowns[i]];
-            int solved = x + unknowns[0];
+    public void forward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x) {
+        for (int i = 0; i < size; i++) {
+            double sum = memory[x + unknowns[first + i]];
+            int solved = x + unknowns[first];
             for (int k = at + i, end = k + Math.min(i, pivots) * stride; k < end; k += stride) {
                 sum -= memory[k] * memory[solved++];
             }
-            memory[x + unknowns[i]] = i < pivots ? sum * memory[at + i * stride + i] : sum;
+            memory[x + unknowns[first + i]] = i < pivots ? sum * memory[at + i * stride + i] : sum;
         }
     }
 
     @Override
-    public void backward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
+    public void backward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x) {
         for (int j = pivots - 1; j >= 0; j--) {
             int column = at + j * stride;
-            double sum = memory[x + unknowns[j]];
-            for (int i = unknowns.length - 1; i > j; i--) {
-                sum -= memory[column + i] * memory[x + unknowns[i]];
+            double sum = memory[x + unknowns[first + j]];
+            for (int i = size - 1; i > j; i--) {
+                sum -= memory[column + i] * memory[x + unknowns[first + i]];
             }
-            memory[x + unknowns[j]] = sum * memory[column + j];
+            memory[x + unknowns[first + j]] = sum * memory[column + j];
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.tacit.solver.frontal;
 
 import dev.tacit.api.solver.Diffusion;
-import dev.tacit.solver.frontal.Front.Panel;
 import dev.tacit.solver.frontal.NestedDissection.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,20 +9,20 @@ import java.util.stream.IntStream;
 
 /** The symbolic factorisation: finds each front's rows from the leaves up, and its place from the root down. */
 final class SymbolicFactorization {
-    private static final double[] NO_LEAKS = {};
-
     private final Diffusion system;
     private final Links links;
     private final int[] order;
     private final int[] rank;
     private final boolean[] wanted;
-    private final List<Ancestor> ancestors = new ArrayList<>();
+    private final List<Shape> shapes = new ArrayList<>();
+    private final List<Shape> ancestors = new ArrayList<>();
     private long wholeEntries;
     private long wantedEntries;
     private long compactEntries;
 
     /** Kept panels lie in the order of elimination, so that substitution streams through memory. */
-    private record Shape(Part part, int[] unknowns, Shape[] children, boolean wanted, long whole, long amongWanted) {
+    private record Shape(
+            int number, Part part, int[] unknowns, Shape[] children, boolean wanted, long whole, long amongWanted) {
         int pivots() {
             return part.end() - part.first();
         }
@@ -37,8 +36,6 @@ final class SymbolicFactorization {
             return (long) pivots() * stride() + Kernels.OVERRUN;
         }
     }
-
-    private record Ancestor(Shape shape, Panel panel) {}
 
     private SymbolicFactorization(Diffusion system, Links links, int[] order, int[] wantedNodes) {
         this.system = system;
@@ -60,18 +57,20 @@ final class SymbolicFactorization {
         NestedDissection dissection = new NestedDissection(system);
         Part whole = dissection.dissect();
         SymbolicFactorization analysis = new SymbolicFactorization(system, links, dissection.order(), wanted);
-        Shape shape = analysis.shape(whole);
-        Front root = analysis.front(shape, analysis.wantedEntries);
+        Fronts fronts = analysis.fronts(analysis.shape(whole));
+        int[] ranks = analysis.rank;
+        Arrays.setAll(ranks, node -> ranks[node] < 0 ? analysis.order.length : ranks[node]);
         int[] wantedRanks = new int[wanted.length];
         for (int k = 0; k < wanted.length; k++) {
-            wantedRanks[k] = analysis.rank[wanted[k]];
+            wantedRanks[k] = ranks[wanted[k]];
         }
         return new EliminationPlan(
-                root,
+                fronts,
                 links.forms(),
+                analysis.leaks(),
                 links.coefficients(),
                 analysis.order,
-                analysis.rank,
+                ranks,
                 wantedRanks,
                 links.grounded(),
                 analysis.wholeEntries,
@@ -89,7 +88,9 @@ final class SymbolicFactorization {
         for (int k = part.first(); k < part.end(); k++) {
             needed |= wanted[order[k]];
         }
-        Shape shape = new Shape(part, unknowns(part, children), children, needed, wholeEntries, wantedEntries);
+        Shape shape =
+                new Shape(shapes.size(), part, unknowns(part, children), children, needed, wholeEntries, wantedEntries);
+        shapes.add(shape);
         wholeEntries += shape.entries();
         wantedEntries += needed ? shape.entries() : 0;
         return shape;
@@ -127,45 +128,74 @@ final class SymbolicFactorization {
         return Arrays.copyOf(found, distinct);
     }
 
-    /** {@code stack} is the first entry that no ancestor and no wanted panel takes in the compact layout. */
-    private Front front(Shape shape, long stack) {
-        long compact = shape.wanted() ? shape.amongWanted() : stack;
-        Panel panel = new Panel(shape.stride(), shape.whole(), compact, ancestors.size());
-        compactEntries = Math.max(compactEntries, compact + shape.entries());
-        List<Panel> targets = new ArrayList<>();
-        int[] updates = updates(shape, targets);
-        ancestors.add(new Ancestor(shape, panel));
-        Front[] children = new Front[shape.children().length];
-        for (int c = 0; c < children.length; c++) {
-            children[c] = front(shape.children()[c], shape.wanted() ? stack : stack + shape.entries());
-        }
-        ancestors.remove(panel.depth());
-        return new Front(
-                shape.pivots(),
-                shape.unknowns(),
-                links(shape),
-                leaks(shape.part()),
-                panel,
-                targets.toArray(new Panel[0]),
-                updates,
-                children,
-                shape.wanted());
+    private Fronts fronts(Shape root) {
+        int[][] updates = new int[shapes.size()][];
+        listUpdates(root, updates);
+        Fronts fronts = new Fronts(
+                shapes.stream().map(Shape::unknowns).toArray(int[][]::new),
+                shapes.stream().map(this::links).toArray(int[][]::new),
+                updates);
+        place(root, wantedEntries, fronts);
+        return fronts;
     }
 
-    /** Also lists the panels that they go to. */
-    private int[] updates(Shape shape, List<Panel> targets) {
+    /**
+     * {@code stack} is the first entry that no ancestor and no wanted panel takes in the compact layout. The solver refuses
+     * a plan whose entries are too many for an int.
+     */
+    private void place(Shape shape, long stack, Fronts fronts) {
+        int front = shape.number();
+        long compact = shape.wanted() ? shape.amongWanted() : stack;
+        compactEntries = Math.max(compactEntries, compact + shape.entries());
+        fronts.pivots[front] = shape.pivots();
+        fronts.firstChild[front] = shape.children().length == 0 ? Fronts.NONE : shape.children()[0].number();
+        fronts.depth[front] = ancestors.size();
+        fronts.reach[front] = reach(shape);
+        fronts.stride[front] = shape.stride();
+        fronts.whole[front] = (int) shape.whole();
+        fronts.compact[front] = (int) compact;
+        fronts.wanted[front] = shape.wanted();
+        ancestors.add(shape);
+        for (Shape child : shape.children()) {
+            place(child, shape.wanted() ? stack : stack + shape.entries(), fronts);
+        }
+        ancestors.remove(ancestors.size() - 1);
+    }
+
+    private int reach(Shape shape) {
         int[] unknowns = shape.unknowns();
-        int[] updates = new int[ancestors.size() * (1 + unknowns.length + Kernels.OVERRUN)];
+        if (unknowns.length == shape.pivots()) {
+            return Fronts.NONE;
+        }
+        int depth = 0;
+        while (ancestors.get(depth).part().first() > unknowns[unknowns.length - 1]) {
+            depth++;
+        }
+        return depth;
+    }
+
+    private void listUpdates(Shape shape, int[][] updates) {
+        updates[shape.number()] = updates(shape);
+        ancestors.add(shape);
+        for (Shape child : shape.children()) {
+            listUpdates(child, updates);
+        }
+        ancestors.remove(ancestors.size() - 1);
+    }
+
+    private int[] updates(Shape shape) {
+        int[] unknowns = shape.unknowns();
+        int[] updates = new int[ancestors.size() * (2 + unknowns.length + Kernels.OVERRUN)];
         int count = 0;
         int first = shape.pivots();
         for (int depth = ancestors.size() - 1; first < unknowns.length; depth--) {
-            Shape owner = ancestors.get(depth).shape();
+            Shape owner = ancestors.get(depth);
             int end = first;
             while (end < unknowns.length && unknowns[end] < owner.part().end()) {
                 end++;
             }
             if (end > first) {
-                targets.add(ancestors.get(depth).panel());
+                updates[count++] = owner.number();
                 updates[count++] = end - first;
                 for (int r = first; r < unknowns.length + Kernels.OVERRUN; r++) {
                     updates[count++] = r < unknowns.length
@@ -202,13 +232,13 @@ final class SymbolicFactorization {
         return Arrays.copyOf(found, count);
     }
 
-    private double[] leaks(Part part) {
-        double[] leaks = new double[part.end() - part.first()];
+    private double[] leaks() {
+        double[] leaks = new double[order.length];
         boolean any = false;
         for (int k = 0; k < leaks.length; k++) {
-            leaks[k] = system.leak()[order[part.first() + k]];
+            leaks[k] = system.leak()[order[k]];
             any |= leaks[k] != 0;
         }
-        return any ? leaks : NO_LEAKS;
+        return any ? leaks : new double[0];
     }
 }

@@ -15,6 +15,12 @@ public final class LaneKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** Processors with 512-bit vectors have 32 registers, which hold a tile of three columns. The others may have 16. */
+    private static final boolean WIDE = LANES >= 8;
+
+    /** Not a constant, so that the compiler leaves short loops whole. Unrolled in three parts, they are slower. */
+    private final int step = LANES;
+
     @Override
     public int lanes() {
         return LANES;
@@ -28,31 +34,45 @@ public final class LaneKernels implements Kernels {
     @Override
     public void broadcast(double[] memory, int x, double[] values, int[] order) {
         for (int k = 0; k < order.length; k++) {
-            DoubleVector.broadcast(SPECIES, values[order[k]]).intoArray(memory, x + k * LANES);
+            DoubleVector.broadcast(SPECIES, values[order[k]] + 0.0).intoArray(memory, x + k * LANES);
         }
     }
 
     @Override
     public void assemble(
-            double[] memory, int at, int stride, int pivots, int[] links, ConductanceForm[] forms, int kappa) {
-        for (int to = at, end = at + pivots * stride; to < end; to += LANES) {
+            double[] memory,
+            int at,
+            int stride,
+            int pivots,
+            int[] links,
+            int first,
+            int end,
+            ConductanceForm[] forms,
+            int kappa) {
+        for (int to = at, last = at + pivots * stride; to < last; to += LANES) {
             DoubleVector.zero(SPECIES).intoArray(memory, to);
         }
-        for (int l = 0; l < links.length; l += 4) {
-            int diagonal = at + links[l] * (stride + LANES);
-            int between = at + links[l] * stride + links[l + 1] * LANES;
-            int anchor = kappa + links[l + 2] * LANES;
-            ConductanceForm form = forms[links[l + 3]];
-            DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
-                    .mul(form.weight0())
-                    .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES)
-                            .mul(form.weight1()))
-                    .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES)
-                            .mul(form.weight2()))
-                    .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES)
-                            .mul(form.weight3()));
-            fromArray(SPECIES, memory, diagonal).add(conductance).intoArray(memory, diagonal);
-            fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
+        for (int l = first; l < end; ) {
+            int pivot = links[l];
+            int column = at + pivot * stride;
+            DoubleVector diagonal = DoubleVector.zero(SPECIES);
+            do {
+                int between = column + links[l + 1] * LANES;
+                int anchor = kappa + links[l + 2] * LANES;
+                ConductanceForm form = forms[links[l + 3]];
+                DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
+                        .mul(form.weight0())
+                        .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES)
+                                .mul(form.weight1()))
+                        .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES)
+                                .mul(form.weight2()))
+                        .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES)
+                                .mul(form.weight3()));
+                diagonal = diagonal.add(conductance);
+                fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
+                l += 4;
+            } while (l < end && links[l] == pivot);
+            diagonal.intoArray(memory, column + pivot * LANES);
         }
     }
 
@@ -61,7 +81,7 @@ public final class LaneKernels implements Kernels {
         DoubleVector pivot = fromArray(SPECIES, memory, diagonal);
         DoubleVector scale = pivot.sqrt().div(pivot);
         scale.intoArray(memory, diagonal);
-        for (int at = diagonal + LANES, end = diagonal + length * LANES; at < end; at += LANES) {
+        for (int at = diagonal + LANES, end = diagonal + length * LANES; at < end; at += step) {
             fromArray(SPECIES, memory, at).mul(scale).intoArray(memory, at);
         }
     }
@@ -77,7 +97,7 @@ public final class LaneKernels implements Kernels {
         firstScale.intoArray(memory, diagonal);
         between.intoArray(memory, diagonal + LANES);
         secondScale.intoArray(memory, diagonal + stride + LANES);
-        for (int at = diagonal + 2 * LANES, end = diagonal + length * LANES; at < end; at += LANES) {
+        for (int at = diagonal + 2 * LANES, end = diagonal + length * LANES; at < end; at += step) {
             DoubleVector left = fromArray(SPECIES, memory, at).mul(firstScale);
             DoubleVector right = fromArray(SPECIES, memory, at + stride).sub(left.mul(between));
             left.intoArray(memory, at);
@@ -97,78 +117,104 @@ public final class LaneKernels implements Kernels {
             int firstRow,
             int to,
             int toStride) {
-        for (int j = 0; j < columns; j += 2) {
-            int next = Math.min(j + 1, columns - 1);
-            int left = to + rows[firstRow + j] * toStride;
-            int right = to + rows[firstRow + next] * toStride;
-            for (int i = j; i < length; i += 4) {
-                int at0 = rows[firstRow + i] * LANES;
-                int at1 = rows[firstRow + i + 1] * LANES;
-                int at2 = rows[firstRow + i + 2] * LANES;
-                int at3 = rows[firstRow + i + 3] * LANES;
-                DoubleVector left0 = fromArray(SPECIES, memory, left + at0);
-                DoubleVector left1 = fromArray(SPECIES, memory, left + at1);
-                DoubleVector left2 = fromArray(SPECIES, memory, left + at2);
-                DoubleVector left3 = fromArray(SPECIES, memory, left + at3);
-                DoubleVector right0 = fromArray(SPECIES, memory, right + at0);
-                DoubleVector right1 = fromArray(SPECIES, memory, right + at1);
-                DoubleVector right2 = fromArray(SPECIES, memory, right + at2);
-                DoubleVector right3 = fromArray(SPECIES, memory, right + at3);
-                for (int k = from + i * LANES, end = k + pivots * stride; k < end; k += stride) {
-                    DoubleVector forLeft = fromArray(SPECIES, memory, k + (j - i) * LANES);
-                    DoubleVector forRight = fromArray(SPECIES, memory, k + (next - i) * LANES);
-                    DoubleVector row0 = fromArray(SPECIES, memory, k);
-                    DoubleVector row1 = fromArray(SPECIES, memory, k + LANES);
-                    DoubleVector row2 = fromArray(SPECIES, memory, k + 2 * LANES);
-                    DoubleVector row3 = fromArray(SPECIES, memory, k + 3 * LANES);
-                    left0 = left0.sub(row0.mul(forLeft));
-                    right0 = right0.sub(row0.mul(forRight));
-                    left1 = left1.sub(row1.mul(forLeft));
-                    right1 = right1.sub(row1.mul(forRight));
-                    left2 = left2.sub(row2.mul(forLeft));
-                    right2 = right2.sub(row2.mul(forRight));
-                    left3 = left3.sub(row3.mul(forLeft));
-                    right3 = right3.sub(row3.mul(forRight));
-                }
-                left0.intoArray(memory, left + at0);
-                left1.intoArray(memory, left + at1);
-                left2.intoArray(memory, left + at2);
-                left3.intoArray(memory, left + at3);
-                right0.intoArray(memory, right + at0);
-                right1.intoArray(memory, right + at1);
-                right2.intoArray(memory, right + at2);
-                right3.intoArray(memory, right + at3);
-            }
-        }
-    }
-
-    @Override
-    public void forward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
-        for (int i = 0; i < unknowns.length; i++) {
-            DoubleVector sum = fromArray(SPECIES, memory, x + unknowns[i] * LANES);
-            int solved = x + unknowns[0] * LANES;
-            int k = at + i * LANES;
-            for (int end = k + Math.min(i, pivots) * stride; k < end; k += stride, solved += LANES) {
-                sum = sum.sub(fromArray(SPECIES, memory, k).mul(fromArray(SPECIES, memory, solved)));
-            }
-            if (i < pivots) {
-                sum.mul(fromArray(SPECIES, memory, k)).intoArray(memory, solved);
+        for (int j = 0; j < columns; ) {
+            int corner = from + j * LANES;
+            int end = corner + pivots * stride;
+            int left = columns - j;
+            if (left == 1) {
+                LaneTiles.byOne(memory, corner, stride, end, length - j, rows, firstRow + j, to, toStride);
+                j += 1;
+            } else if (left == 2 || left == 4 || !WIDE) {
+                LaneTiles.byTwo(memory, corner, stride, end, length - j, rows, firstRow + j, to, toStride);
+                j += 2;
             } else {
-                sum.intoArray(memory, x + unknowns[i] * LANES);
+                LaneTiles.byThree(memory, corner, stride, end, length - j, rows, firstRow + j, to, toStride);
+                j += 3;
             }
         }
     }
 
+    /** Two columns at a time, which reads the panel in the order of memory. */
     @Override
-    public void backward(double[] memory, int at, int stride, int pivots, int[] unknowns, int x) {
-        for (int j = pivots - 1; j >= 0; j--) {
-            int column = at + j * stride;
-            DoubleVector sum = fromArray(SPECIES, memory, x + unknowns[j] * LANES);
-            for (int i = unknowns.length - 1; i > j; i--) {
-                DoubleVector solved = fromArray(SPECIES, memory, x + unknowns[i] * LANES);
-                sum = sum.sub(fromArray(SPECIES, memory, column + i * LANES).mul(solved));
+    public void forward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x) {
+        for (int j = 0; j < pivots; j += 2) {
+            int k = at + j * (stride + LANES);
+            int pivot = x + unknowns[first + j] * LANES;
+            DoubleVector left = fromArray(SPECIES, memory, pivot).mul(fromArray(SPECIES, memory, k));
+            left.intoArray(memory, pivot);
+            int end = at + j * stride + size * LANES;
+            int row = first + j + 1;
+            k += LANES;
+            if (j + 1 == pivots) {
+                for (; k < end; k += step) {
+                    int to = x + unknowns[row++] * LANES;
+                    fromArray(SPECIES, memory, to)
+                            .sub(fromArray(SPECIES, memory, k).mul(left))
+                            .intoArray(memory, to);
+                }
+            } else {
+                DoubleVector right = fromArray(SPECIES, memory, pivot + LANES)
+                        .sub(fromArray(SPECIES, memory, k).mul(left))
+                        .mul(fromArray(SPECIES, memory, k + stride));
+                right.intoArray(memory, pivot + LANES);
+                for (k += LANES; k < end; k += step) {
+                    int to = x + unknowns[++row] * LANES;
+                    fromArray(SPECIES, memory, to)
+                            .sub(fromArray(SPECIES, memory, k).mul(left))
+                            .sub(fromArray(SPECIES, memory, k + stride).mul(right))
+                            .intoArray(memory, to);
+                }
             }
-            sum.mul(fromArray(SPECIES, memory, column + j * LANES)).intoArray(memory, x + unknowns[j] * LANES);
+        }
+    }
+
+    /** Two columns at a time, so that neither sum waits for its own last term. A first odd column is paired with itself. */
+    @Override
+    public void backward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x) {
+        for (int j = pivots - 1; j >= 0; j -= 2) {
+            int diagonal = at + j * (stride + LANES);
+            int back = Math.min(j, 1);
+            int pivot = x + unknowns[first + j] * LANES;
+            DoubleVector right = fromArray(SPECIES, memory, pivot);
+            DoubleVector left = fromArray(SPECIES, memory, pivot - back * LANES);
+            int row = first + size;
+            for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
+                DoubleVector solved = fromArray(SPECIES, memory, x + unknowns[--row] * LANES);
+                right = right.sub(fromArray(SPECIES, memory, k).mul(solved));
+                left = left.sub(fromArray(SPECIES, memory, k - back * stride).mul(solved));
+            }
+            right = right.mul(fromArray(SPECIES, memory, diagonal));
+            left.sub(fromArray(SPECIES, memory, diagonal - back * stride).mul(right))
+                    .mul(fromArray(SPECIES, memory, diagonal - back * (stride + LANES)))
+                    .intoArray(memory, pivot - back * LANES);
+            right.intoArray(memory, pivot);
+        }
+    }
+
+    @Override
+    public void backwardTogether(
+            double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x, int apart) {
+        for (int j = pivots - 1; j >= 0; j--) {
+            int diagonal = at + j * (stride + LANES);
+            int pivot = x + unknowns[first + j] * LANES;
+            DoubleVector sum0 = fromArray(SPECIES, memory, pivot);
+            DoubleVector sum1 = fromArray(SPECIES, memory, pivot + apart);
+            DoubleVector sum2 = fromArray(SPECIES, memory, pivot + 2 * apart);
+            DoubleVector sum3 = fromArray(SPECIES, memory, pivot + 3 * apart);
+            int row = first + size;
+            for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
+                DoubleVector entry = fromArray(SPECIES, memory, k);
+                int solved = x + unknowns[--row] * LANES;
+                sum0 = sum0.sub(entry.mul(fromArray(SPECIES, memory, solved)));
+                sum1 = sum1.sub(entry.mul(fromArray(SPECIES, memory, solved + apart)));
+                sum2 = sum2.sub(entry.mul(fromArray(SPECIES, memory, solved + 2 * apart)));
+                sum3 = sum3.sub(entry.mul(fromArray(SPECIES, memory, solved + 3 * apart)));
+            }
+            DoubleVector scale = fromArray(SPECIES, memory, diagonal);
+            sum0.mul(scale).intoArray(memory, pivot);
+            sum1.mul(scale).intoArray(memory, pivot + apart);
+            sum2.mul(scale).intoArray(memory, pivot + 2 * apart);
+            sum3.mul(scale).intoArray(memory, pivot + 3 * apart);
         }
     }
 }

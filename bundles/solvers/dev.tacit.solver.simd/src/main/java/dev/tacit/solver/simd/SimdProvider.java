@@ -5,6 +5,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Solver;
 import dev.tacit.api.solver.SolverProvider;
+import dev.tacit.dense.Simd;
 import dev.tacit.solver.frontal.FrontalSolver;
 import dev.tacit.solver.frontal.HeapLimit;
 
@@ -12,15 +13,7 @@ import dev.tacit.solver.frontal.HeapLimit;
 public final class SimdProvider implements SolverProvider {
     /** Whether the Vector API is present, and will be compiled to vector instructions. Emulated, it is far slower. */
     public static boolean available() {
-        String mode = System.getProperty("java.vm.info", "");
-        if (mode.contains("interpreted") || mode.contains("emulated-client")) {
-            return false;
-        }
-        try {
-            return new LaneKernels().lanes() > 1;
-        } catch (LinkageError absent) {
-            return false;
-        }
+        return Simd.lanes() > 1;
     }
 
     @Override

@@ -44,18 +44,27 @@ class DirectSolverTest {
         double[][] kappas = Systems.kappas(system, count, random);
         double[][][] loads = new double[count][][];
         Arrays.setAll(loads, b -> b > 0 && seed % 3 == 0 ? loads[0] : Systems.rows(loadCount, system.nodes(), random));
+        // Like an adjoint's, some loads are 0 at most nodes.
+        Arrays.stream(loads)
+                .flatMap(Arrays::stream)
+                .filter(load -> seed % 2 == 0 || random.nextBoolean())
+                .forEach(load -> Arrays.setAll(load, node -> random.nextInt(40) == 0 ? load[node] : 0));
         Solver scalar = new FrontalSolver(system, wanted);
         Solver simd = simd(system, wanted, 1, ROOMY);
         List<Solution> scalarAt = scalar.solveAt(kappas, loads);
         List<Solution> simdAt = simd.solveAt(kappas, loads);
         try (Factors plain = scalar.factor(kappas);
                 Factors lanes = simd.factor(kappas)) {
+            double[][][] byLoad = new double[loadCount][count][];
+            for (int e = 0; e < loadCount * count; e++) {
+                byLoad[e / count][e % count] = loads[e % count][e / count];
+            }
+            double[][][] together = lanes.solveAll(byLoad);
             for (int e = 0; e < loadCount; e++) {
-                int experiment = e;
-                double[][] load =
-                        Arrays.stream(loads).map(all -> all[experiment]).toArray(double[][]::new);
+                double[][] load = byLoad[e];
                 double[][] solutions = plain.solve(load);
                 assertThat(Arrays.deepEquals(lanes.solve(load), solutions)).isTrue();
+                assertThat(Arrays.deepEquals(together[e], solutions)).isTrue();
                 for (int b = 0; b < count; b++) {
                     double[] whole = solutions[b];
                     double[] expected = Arrays.stream(wanted)
