@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
  * A PEST control file with its external tables. Names are in lower case, and every tie and equation is sound.
  *
  * @param observations with the prior information among them
+ * @param groupCovariances the lines that give a group of observations a covariance file
  * @param unread the sections and columns of which nothing is used
  */
 public record ControlFile(
@@ -22,6 +23,7 @@ public record ControlFile(
         List<FilePair> templates,
         List<FilePair> instructions,
         ControlOptions options,
+        List<SourceLine> groupCovariances,
         List<String> unread) {
     /** A line of the model's command. */
     public record RunLine(String text, SourceLine at) {}

@@ -9,17 +9,14 @@ import java.util.Set;
 
 /** A control file's ++ options and keywords. It remembers which were asked for, so that the rest can be listed. */
 public final class ControlOptions {
-    private static final Map<String, String> ALIASES = Map.of(
-            "ies_parameter_ensemble", "ies_par_en",
-            "ies_par_csv", "ies_par_en",
-            "ies_parameter_csv", "ies_par_en",
-            "ies_observation_ensemble", "ies_obs_en",
-            "parameter_covariance", "parcov",
-            "parcov_filename", "parcov",
-            "observation_covariance", "obscov",
-            "obscov_filename", "obscov",
-            "predictions", "forecasts",
-            "forecast_names", "forecasts");
+    /** Each option's short name, and then its others. */
+    private static final List<List<String>> NAMES = List.of(
+            List.of("ies_par_en", "ies_parameter_ensemble", "ies_par_csv", "ies_parameter_csv"),
+            List.of("ies_obs_en", "ies_observation_ensemble", "ies_obs_csv", "ies_observation_csv"),
+            List.of("ies_weight_ensemble", "ies_weights_ensemble", "ies_weight_en", "ies_weights_en"),
+            List.of("parcov", "parameter_covariance", "parcov_filename"),
+            List.of("obscov", "observation_covariance", "obscov_filename"),
+            List.of("forecasts", "predictions", "forecast_names"));
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Set<String> taken = new HashSet<>();
@@ -41,7 +38,12 @@ public final class ControlOptions {
     }
 
     void put(String written, String value, SourceLine at) {
-        String key = ALIASES.getOrDefault(LineWords.name(written), LineWords.name(written));
+        String name = LineWords.name(written);
+        String key = NAMES.stream()
+                .filter(names -> names.contains(name))
+                .map(names -> names.get(0))
+                .findFirst()
+                .orElse(name);
         Entry entry = new Entry(key, value.strip().replaceAll("^[\"']|[\"']$", ""), at);
         Entry earlier = entries.putIfAbsent(key, entry);
         if (earlier != null && !earlier.value().equals(entry.value())) {

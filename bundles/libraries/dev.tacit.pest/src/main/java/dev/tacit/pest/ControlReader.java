@@ -28,6 +28,7 @@ final class ControlReader {
     private final List<ControlFile.FilePair> templates = new ArrayList<>();
     private final List<ControlFile.FilePair> instructions = new ArrayList<>();
     private final ControlOptions options = new ControlOptions();
+    private final List<SourceLine> groupCovariances = new ArrayList<>();
     private final Set<String> unread = new LinkedHashSet<>();
 
     ControlReader(Path file) {
@@ -53,6 +54,7 @@ final class ControlReader {
                 templates,
                 instructions,
                 options,
+                groupCovariances,
                 List.copyOf(unread));
     }
 
@@ -64,12 +66,12 @@ final class ControlReader {
             case "parameter data external" -> tables(lines, PestParameter.COLUMNS, 5, this::parameter);
             case "observation data" ->
                 lines.forEach(line -> add(PestObservation.output(
-                        ControlRow.positional(line, unread, 4, "obsnme", "obsval", "weight", "obgnme"))));
+                        ControlRow.positional(line, unread, 4, "obsnme", "obsval", "weight", "obgnme"), unread)));
             case "observation data external" ->
-                tables(lines, PestObservation.COLUMNS, 3, row -> add(PestObservation.output(row)));
+                tables(lines, PestObservation.COLUMNS, 3, row -> add(PestObservation.output(row, unread)));
             case "prior information" -> equations(lines);
             case "prior information external" ->
-                tables(lines, PestObservation.OF_EQUATION, 3, row -> add(PestObservation.equation(row)));
+                tables(lines, PestObservation.OF_EQUATION, 3, row -> add(PestObservation.equation(row, unread)));
             case "model command line" ->
                 lines.forEach(line -> commands.add(new ControlFile.RunLine(line.text(), line.at())));
             case "model input/output" -> lines.forEach(this::templateOrInstructions);
@@ -77,12 +79,21 @@ final class ControlReader {
             case "model output" -> lines.forEach(line -> instructions.add(pair(line)));
             case "model input external" -> tables(lines, OF_PAIR, 2, row -> templates.add(pair(row)));
             case "model output external" -> tables(lines, OF_PAIR, 2, row -> instructions.add(pair(row)));
-            case "observation groups", "observation groups external" -> {
-                if (lines.stream().anyMatch(line -> LineWords.of(line.text()).size() > 1)) {
-                    unread.add("what follows a name in * " + section.name());
-                }
-            }
+            case "observation groups" ->
+                lines.stream()
+                        .filter(line -> LineWords.of(line.text()).size() > 1)
+                        .forEach(this::groupExtras);
             default -> unread.add("* " + section.name());
+        }
+    }
+
+    /** A group's name may be followed by a target for its phi, and by the file of its noise's covariance. */
+    private void groupExtras(ControlSection.Line line) {
+        List<String> words = LineWords.of(line.text());
+        if (Double.isNaN(NumberWord.parse(words.get(words.size() - 1)))) {
+            groupCovariances.add(line.at());
+        } else {
+            unread.add("the targets in * observation groups");
         }
     }
 
@@ -167,17 +178,19 @@ final class ControlReader {
                 throw at.error(
                         "prior information needs a label, an equation, a weight and a group, as in: pi1 1.0 * log(a) = 0.5 2.0 priors");
             }
-            add(PestObservation.equation(new ControlRow(
-                    Map.of(
-                            "pilbl",
-                            words.get(0),
-                            "equation",
-                            equation,
-                            "weight",
-                            words.get(count - 2),
-                            "obgnme",
-                            words.get(count - 1)),
-                    at)));
+            add(PestObservation.equation(
+                    new ControlRow(
+                            Map.of(
+                                    "pilbl",
+                                    words.get(0),
+                                    "equation",
+                                    equation,
+                                    "weight",
+                                    words.get(count - 2),
+                                    "obgnme",
+                                    words.get(count - 1)),
+                            at),
+                    unread));
         }
     }
 

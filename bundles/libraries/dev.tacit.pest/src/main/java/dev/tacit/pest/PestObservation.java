@@ -2,6 +2,7 @@ package dev.tacit.pest;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,11 +35,14 @@ public record PestObservation(
     /** A factor times a parameter, or times its log10. */
     public record Term(double factor, String parameter, boolean log) {}
 
-    static PestObservation output(ControlRow row) {
-        return of(row, row.name("obsnme"), row.number("obsval"), List.of());
+    /** @param unread gains what the row states in vain */
+    static PestObservation output(ControlRow row, Set<String> unread) {
+        // A forecast has no observed value, and a table may leave it empty.
+        double value = row.number("weight") == 0 ? row.number("obsval", 0) : row.number("obsval");
+        return of(row, row.name("obsnme"), value, List.of(), unread);
     }
 
-    static PestObservation equation(ControlRow row) {
+    static PestObservation equation(ControlRow row, Set<String> unread) {
         String text = row.name("equation");
         int equals = text.lastIndexOf('=');
         String left = text.substring(0, Math.max(0, equals));
@@ -60,20 +64,27 @@ public record PestObservation(
                 row,
                 row.name("pilbl"),
                 row.at().number(text.substring(equals + 1).strip(), "the right side"),
-                List.copyOf(terms));
+                List.copyOf(terms),
+                unread);
     }
 
-    private static PestObservation of(ControlRow row, String name, double value, List<Term> terms) {
+    private static PestObservation of(ControlRow row, String name, double value, List<Term> terms, Set<String> unread) {
         double weight = row.number("weight");
         if (weight < 0) {
             throw row.at().error("the weight of " + name + " is negative. Make it 1 / sd, or 0 to leave it out.");
         }
         String group = row.nameOrEmpty("obgnme");
+        // The signs compare the stated value with the output, so ">@" is an upper limit.
+        boolean less = Stream.of("l_", "less", ">@").anyMatch(group::startsWith);
+        boolean greater = Stream.of("g_", "greater", "<@").anyMatch(group::startsWith);
         double below = row.number("less_than", Double.NaN);
         double above = row.number("greater_than", Double.NaN);
-        if (Double.isNaN(below) && Double.isNaN(above)) {
-            below = Stream.of("l_", "less", "<@").anyMatch(group::startsWith) ? value : Double.NaN;
-            above = Stream.of("g_", "greater", ">@").anyMatch(group::startsWith) ? value : Double.NaN;
+        if (less || greater) {
+            if (weight > 0 && !(Double.isNaN(below) && Double.isNaN(above))) {
+                unread.add("less_than and greater_than in the group " + group + ", whose name makes obsval the limit");
+            }
+            below = less ? value : Double.NaN;
+            above = greater ? value : Double.NaN;
         } else if (below < above && weight > 0) {
             throw row.at().error("less_than is below greater_than, so no value of " + name + " fits. Swap them.");
         }

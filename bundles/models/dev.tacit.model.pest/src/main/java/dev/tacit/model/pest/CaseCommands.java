@@ -29,6 +29,9 @@ final class CaseCommands {
 
     private static final Pattern FOR_SHELL = Pattern.compile("(^|\\s)(\\d?[<>]|[|;&])|;(\\s|$)");
 
+    /** A line that starts so names no program first. */
+    private static final Pattern OF_SHELL = Pattern.compile("cd|export|ulimit|\\(.*|\\w+=.*");
+
     /** A program of the case has a relative path, and is started from the copy, since it may write beside itself. */
     private record Step(Path program, List<String> arguments) {}
 
@@ -64,9 +67,25 @@ final class CaseCommands {
         if (words.isEmpty() || line.contains("\0")) {
             throw error.apply("this is no command. Name a program");
         }
+        Optional<Path> shell = ProgramRunner.installed("sh");
+        if (shell.isPresent() && OF_SHELL.matcher(words.get(0)).matches()) {
+            if (!FOR_SHELL.matcher(line).find() && !words.get(0).contains("=")) {
+                throw error.apply(
+                        "each line starts afresh, so this one would have no effect. Join it to the next with &&");
+            }
+            context.note("The command " + SourceLine.quoted(line) + " starts with a word of the shell, so sh runs it.");
+            return new Step(shell.get(), List.of("-c", line));
+        }
+        // As the system does, sh takes a script that does not name its interpreter.
+        Optional<Path> script =
+                own(words.get(0)).filter(file -> LineWords.name(file.toString()).endsWith(".sh"));
+        if (shell.isPresent()
+                && script.isPresent()
+                && !ProgramRunner.looksRunnable(files.control().folder().root().resolve(script.get()))) {
+            return step("sh " + line, error);
+        }
         Path program = program(words.get(0), error);
         List<String> arguments = words.stream().skip(1).map(this::argument).toList();
-        Optional<Path> shell = ProgramRunner.installed("sh");
         if (shell.isPresent()
                 && FOR_SHELL.matcher(line.replaceAll("\"[^\"]*\"|'[^']*'", "q")).find()) {
             context.note("The command " + SourceLine.quoted(line) + " redirects or joins programs, so sh runs it.");

@@ -4,6 +4,7 @@ import dev.tacit.api.Context;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.pest.ControlFile;
 import dev.tacit.pest.PestObservation;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,15 +53,20 @@ final class ControlReadings implements Table {
                     "The regul groups, with " + (weighted.size() - fitted.size())
                             + " weighted rows, are left out, since the prior does their work. To fit them as well, set model.regularisation = true.");
         }
+        warnOfNoise(files.control(), fitted, context);
+    }
+
+    private static void warnOfNoise(ControlFile control, List<PestObservation> fitted, Context context) {
+        String differs = " is not acted on. The noise is as stated above, so the answer may differ from PEST's.";
         for (String key : List.of("obscov", "ies_obs_en", "ies_weight_ensemble", "ies_phi_factor_file")) {
-            files.control()
-                    .options()
-                    .take(key)
-                    .ifPresent(
-                            option -> context.warn(
-                                    option.at() + ": " + key
-                                            + " is not acted on. The noise is as stated above, so the answer may differ from PEST++'s."));
+            control.options().take(key).ifPresent(option -> context.warn(option.at() + ": " + key + differs));
         }
+        control.groupCovariances().forEach(at -> context.warn(at + ": the group's covariance file" + differs));
+        fitted.stream()
+                .filter(own -> own.sd() <= 0)
+                .findFirst()
+                .ifPresent(own -> context.warn(own.at() + ": a standard_deviation that is not above 0, as for "
+                        + own.name() + ", gives way to 1 / weight."));
     }
 
     CaseFiles files() {
@@ -68,11 +74,6 @@ final class ControlReadings implements Table {
     }
 
     private void add(PestObservation own) {
-        if (own.sd() <= 0) {
-            throw own.at()
-                    .error("the standard_deviation of " + own.name()
-                            + " is not above 0. Raise it, or leave it empty to use 1 / weight.");
-        }
         if (!own.isInequality()) {
             readings.add(new Reading(own, "", own.value()));
         }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PestModelTest {
     @TempDir
@@ -72,6 +73,51 @@ class PestModelTest {
             // Both inequalities hold, and the last equation adds 2^2.
             assertThat(model.ownChecks().get("phi")).contains("phi is 8.25");
         }
+    }
+
+    /** As pestpp-ies and pyEMU take them. The output is 25. */
+    @ParameterizedTest
+    @CsvSource({"l_a, <20.0, 29.25", ">@a, <20.0, 29.25", "g_a, >20.0, 4.25", "<@a, >20.0, 4.25"})
+    void aGroupsNameGivesTheSideOfItsLimit(String group, String reading, String phi) throws IOException {
+        small.edit("case.pst", "oc 20 1 flows", "oc 20 1 " + group);
+        assertThat(small.readings().text(2, "value")).hasValue(reading);
+        try (Model model = small.open()) {
+            assertThat(model.ownChecks().get("phi")).contains("phi is " + phi);
+        }
+    }
+
+    @Test
+    void aTableOfObservationsIsTakenAsPestTakesIt() throws IOException {
+        small.edit("case.pst", "oc 20 1 flows\nod 7 0 flows", "* observation data external\nobs.csv")
+                .write(
+                        "obs.csv",
+                        "obsnme,obsval,weight,obgnme,standard_deviation,greater_than\noc,20,4,less,0,3\nod,,0,f,,")
+                .with("* observation groups\nheads heads.cov\nflows 2.5\n++ies_weights_en(w.csv)");
+        Table readings = small.readings();
+        assertThat(readings.rows()).isEqualTo(3);
+        assertThat(readings.text(2, "value")).hasValue("<20.0");
+        assertThat(readings.number(2, "sd")).isEqualTo(0.25);
+        assertThat(small.context.warnings()).hasSize(3);
+        assertThat(String.join("\n", small.context.warnings()))
+                .contains("ies_weight_ensemble", "line 21: the group's covariance", "gives way to 1 / weight");
+        small.open().close();
+        assertThat(String.join("\n", small.context.notes())).contains("greater_than in the group less", "the targets");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cd bin && cp ../model.in ../model.out", "TO=model.out sh bin/to.sh", "bin\\plain.sh"})
+    void aLineMayNeedTheShell(String line) throws IOException {
+        small.write("bin/to.sh", "cp model.in $TO\n")
+                .write("bin/plain.sh", "cp model.in model.out\n")
+                .edit("case.pst", "cp model.in model.out", line);
+        assertThat(small.predict(4, 3)).containsExactly(4, 94, 10);
+    }
+
+    @Test
+    void anEnsemblesOtherValueForAFixedParameterIsWarnedOf() throws IOException {
+        small.write("en.csv", "real,a,b,d\n0,1,1,0.3\n1,2,3,0.3\n2,5,2,0.3\n").with("++ies_par_en(en.csv)");
+        small.prior();
+        assertThat(small.context.warnings()).singleElement().asString().contains("for the fixed d.");
     }
 
     @Test
@@ -168,6 +214,7 @@ class PestModelTest {
             case.pst | c a             | b a                | case.pst, line 9: two names make a tie
             case.pst | oa 11 2         | oa 11 -2           | case.pst, line 11: the weight of oa is negative
             case.pst | cp model        | no-such-model      | case.pst, line 16: cannot start
+            case.pst | cp model        | cd model           | case.pst, line 16: each line starts afresh
             case.pst | in.tpl          | inn.tpl            | inn.tpl does not exist
             case.pst | tpl model.in    | tpl ../model.in    | case.pst, line 18: "../model.in" is not in the control file's folder
             case.pst | tpl model.in    | tpl C:\\model.in   | is not in the control file's folder

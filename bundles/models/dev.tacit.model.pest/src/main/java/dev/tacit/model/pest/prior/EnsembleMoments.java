@@ -21,6 +21,9 @@ final class EnsembleMoments {
     /** The smaller of members and parameters. Its eigenpairs cost the cube. */
     private static final int MAX_RANK = 3000;
 
+    /** The share by which printing six digits can move a value. */
+    private static final double PRINTED = 1e-5;
+
     private final ControlFile control;
     private final List<PestParameter> parameters;
     private final Context context;
@@ -76,6 +79,20 @@ final class EnsembleMoments {
         if (!varied.isEmpty()) {
             context.warn(name + " also varies " + SourceLine.listed(varied)
                     + ". Those are not adjustable parameters, so their spread is left out.");
+        }
+        Map<String, Integer> columns = ControlFile.indexOf(names, own -> own);
+        List<String> moved = control.parameters().stream()
+                .filter(own -> own.transform() == PestParameter.Transform.FIXED && !varied.contains(own.name()))
+                .filter(own -> {
+                    Integer column = columns.get(own.name());
+                    return column != null
+                            && Math.abs(first[column] - own.initial()) > PRINTED * Math.abs(own.initial());
+                })
+                .map(PestParameter::name)
+                .toList();
+        if (!moved.isEmpty()) {
+            context.warn(name + " has other values than the control file for the fixed " + SourceLine.listed(moved)
+                    + ". The control file's are used, where PEST++ would take the ensemble's.");
         }
         for (int i : drawn) {
             for (int k : found) {
