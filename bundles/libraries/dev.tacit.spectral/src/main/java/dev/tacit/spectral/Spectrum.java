@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
@@ -33,7 +34,7 @@ public record Spectrum(int dimension, double[] values, double[][] vectors) {
             }
         }
         var eigen = DecompositionFactory_DDRM.eig(n, true, true);
-        if (!finite(matrix) || !eigen.decompose(symmetric)) {
+        if (!finite(matrix) || !(eigen.decompose(symmetric.copy()) || eigen.decompose(untied(symmetric)))) {
             throw new StopException(
                     "The Hessian has no eigenvalues in floating point. Check the scale of the data's sd.");
         }
@@ -45,6 +46,15 @@ public record Spectrum(int dimension, double[] values, double[][] vectors) {
                 n,
                 order.stream().mapToDouble(k -> eigen.getEigenvalue(k).real).toArray(),
                 order.stream().map(k -> eigen.getEigenVector(k).data).toArray(double[][]::new));
+    }
+
+    /** The QR iteration can stall on hundreds of equal eigenvalues. This parts them, far below what is read of them. */
+    private static DMatrixRMaj untied(DMatrixRMaj matrix) {
+        double step = 1e-11 * CommonOps_DDRM.elementMaxAbs(matrix) / matrix.numRows;
+        for (int i = 0; i < matrix.numRows; i++) {
+            matrix.add(i, i, i * step);
+        }
+        return matrix;
     }
 
     /** The matrix H within a basis (Rayleigh-Ritz), from H times each of its vectors. */

@@ -7,9 +7,11 @@ import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The members, from the prior to the last iteration: which of them are run, and what each round of runs leads to. */
@@ -21,13 +23,20 @@ final class Ensemble {
     /** An update is not worth its runs if its squared length is below this, in units of the noise. */
     private static final double SETTLED = 1e-3;
 
+    /** A regression is set aside if it accounts for the members' moves this many times worse than the one before. */
+    private static final double WORSE = 3;
+    /** It must also leave this share of the change unexplained, since a local slope rightly differs from a long chord's. */
+    private static final double DENIED = 0.05;
+
     private final Target target;
     private final EnsemblePlan plan;
     private final EnsembleSigns signs;
     private final BalancedDraws draws;
     private final MemberPaths paths;
-    /** The outputs of the runs that the next regression reads again. */
-    private final List<double[][]> earlier = new ArrayList<>();
+    /** The outputs of each member of the prior, and empty where it failed. */
+    private double[][] first = {};
+    /** The outputs of the runs that the last regression read. */
+    private List<double[][]> read = List.of();
     /** The centre about which {@link #expected} is whitened. */
     private double[] centre = {};
 
@@ -39,7 +48,7 @@ final class Ensemble {
         this.plan = plan;
         this.signs = signs;
         this.draws = new BalancedDraws(plan.members(), job.randomness());
-        this.paths = new MemberPaths(draws.components(0, target.dimension()), plan.pooled(target.dimension()));
+        this.paths = new MemberPaths(draws.components(0, target.dimension()), plan);
     }
 
     EnsemblePlan plan() {
@@ -92,32 +101,72 @@ final class Ensemble {
         int[] used = Arrays.stream(ran)
                 .filter(i -> !isWild(linear.of(outputs[i]), usual))
                 .toArray();
-        List<double[][]> pool = new ArrayList<>(earlier);
-        pool.add(MemberPaths.rows(outputs, used));
-        List<double[][]> residuals = pool.stream().map(linear::of).toList();
-        if (iteration() == 0) {
-            signs.checkConflict(residuals.get(0));
-        }
         int m = target.dimension();
-        double[][] noise = draws.components(m, m + residuals.get(0)[0].length);
+        List<double[][]> pool = plan.pool(read, MemberPaths.rows(outputs, used), m);
+        double[][] residuals = linear.of(MemberPaths.rows(outputs, used));
+        if (iteration() == 0) {
+            first = outputs;
+            signs.checkConflict(residuals);
+        }
+        double[][] noise = draws.components(m, m + residuals[0].length);
         double least = iteration() == 0 && !last ? StrictMath.pow(Math.max(1, usual), FIRST_DAMPING) : 1;
-        EnsembleUpdate update = EnsembleUpdate.of(
-                plan, paths, new EnsembleUpdate.Evidence(used, residuals, noise, least, surprise(outputs, used)));
-        signs.updated(update);
+        var evidence = new EnsembleUpdate.Evidence(used, residuals, noise, least, surprise(outputs, used));
         typical = usual;
         centre = linear.centre();
-        if (update.informed() == 0 || (iteration() > 0 && update.length() < SETTLED)) {
+        Optional<EnsembleUpdate> update =
+                slope(linear, pool, evidence).map(slope -> EnsembleUpdate.of(slope, evidence));
+        update.ifPresent(signs::updated);
+        if (update.isEmpty() || (iteration() > 0 && update.get().length() < SETTLED)) {
             return false;
         }
-        paths.make(update.move(), update.jacobian());
-        expected = update.expected();
-        earlier.clear();
-        earlier.addAll(pool.subList(Math.max(0, pool.size() + 1 - plan.pooled(m)), pool.size()));
+        EnsembleMove move = update.get().move();
+        paths.make(move, update.get().jacobian());
+        expected = update.get().expected();
+        read = move.fresh() ? pool : read;
         return true;
     }
 
+    /**
+     * Once each member has been corrected for its own nonlinear part, all fit alike, and a regression on them finds no slope.
+     * They would then fall back to the prior. So the last slope stays where the new one denies the moves made.
+     */
+    private Optional<RegressedSlope> slope(
+            LinearResiduals linear, List<double[][]> pool, EnsembleUpdate.Evidence evidence) {
+        int[] used = evidence.used();
+        Optional<RegressedSlope> fresh = RegressedSlope.of(
+                plan, paths, used, true, pool.stream().map(linear::of).toList());
+        if (iteration() == 0) {
+            return fresh;
+        }
+        Optional<RegressedSlope> old = RegressedSlope.of(
+                plan, paths, used, false, read.stream().map(linear::of).toList());
+        Map<Integer, double[]> changes = new TreeMap<>();
+        for (int k = 0; k < used.length; k++) {
+            if (first[used[k]].length > 0) {
+                changes.put(used[k], Vectors.plus(evidence.residuals()[k], -1, linear.of(first[used[k]])));
+            }
+        }
+        double whole = LinearResiduals.median(changes.values().stream()
+                .mapToDouble(LinearResiduals::meanSquare)
+                .toArray());
+        return fresh.filter(slope -> slope.error(changes) <= DENIED * whole
+                        || old.isEmpty()
+                        || slope.error(changes) <= WORSE * old.get().error(changes))
+                .or(() -> old);
+    }
+
+    /** The typical sum of squared errors with which the last update foresaw these outputs. */
+    double surprise(double[][] outputs) {
+        return (expected.length == 0 ? 0 : expected[0].length)
+                * surprise(
+                        outputs,
+                        IntStream.range(0, outputs.length)
+                                .filter(i -> outputs[i].length > 0)
+                                .toArray());
+    }
+
     private double surprise(double[][] outputs, int[] used) {
-        if (expected.length == 0) {
+        if (expected.length == 0 || used.length == 0) {
             return 0;
         }
         LinearResiduals before = LinearResiduals.at(centre, target);
@@ -127,16 +176,18 @@ final class Ensemble {
     }
 
     void save(DataOutput out) throws IOException {
+        StateCodec.write(out, first);
         StateCodec.writeList(out, paths.moves(), move -> move.save(out));
-        StateCodec.writeList(out, earlier, outputs -> StateCodec.write(out, outputs));
+        StateCodec.writeList(out, read, outputs -> StateCodec.write(out, outputs));
         StateCodec.write(out, centre);
         StateCodec.write(out, expected);
         out.writeDouble(typical);
     }
 
     void restore(DataInput in) throws IOException {
+        first = StateCodec.matrix(in);
         StateCodec.list(in, () -> EnsembleMove.restore(in)).forEach(paths::replay);
-        earlier.addAll(StateCodec.list(in, () -> StateCodec.matrix(in)));
+        read = StateCodec.list(in, () -> StateCodec.matrix(in));
         centre = StateCodec.vector(in);
         expected = StateCodec.matrix(in);
         typical = in.readDouble();

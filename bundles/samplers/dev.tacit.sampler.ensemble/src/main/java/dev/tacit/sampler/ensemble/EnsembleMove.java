@@ -13,9 +13,11 @@ import java.util.TreeMap;
  * One update, as the few numbers that make it from the earlier points: theta = x - amounts (weights A L). A run is saved as
  * its moves, which are far smaller than its members where the parameters are many.
  *
- * @param used the members whose runs in the latest iteration the regression read
+ * @param used the members that ran well in the latest iteration
+ * @param fresh whether the regression read their runs, or the same runs as the one before
  */
-record EnsembleMove(int[] used, double[][] weights, SortedMap<Integer, Double> emphasis, double[][] amounts) {
+record EnsembleMove(
+        int[] used, double[][] weights, SortedMap<Integer, Double> emphasis, double[][] amounts, boolean fresh) {
     /** @param jacobian weights A L */
     double[][] applied(double[][] prior, double[][] jacobian) {
         if (jacobian.length == 0) {
@@ -34,6 +36,7 @@ record EnsembleMove(int[] used, double[][] weights, SortedMap<Integer, Double> e
             out.writeDouble(entry.getValue());
         });
         StateCodec.write(out, amounts);
+        out.writeBoolean(fresh);
     }
 
     static EnsembleMove restore(DataInput in) throws IOException {
@@ -43,6 +46,6 @@ record EnsembleMove(int[] used, double[][] weights, SortedMap<Integer, Double> e
         double[][] weights = StateCodec.matrix(in);
         SortedMap<Integer, Double> emphasis = new TreeMap<>();
         StateCodec.list(in, () -> emphasis.put(in.readInt(), in.readDouble()));
-        return new EnsembleMove(used, weights, emphasis, StateCodec.matrix(in));
+        return new EnsembleMove(used, weights, emphasis, StateCodec.matrix(in), in.readBoolean());
     }
 }

@@ -1,6 +1,8 @@
 package dev.tacit.sampler.ensemble;
 
 import dev.tacit.api.inference.SamplingJob;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -38,9 +40,21 @@ record EnsemblePlan(int members, int iterations) {
         return members >= 1.5 * dimension;
     }
 
-    /** How many iterations' runs a regression reads. */
-    int pooled(int dimension) {
+    /**
+     * The iterations that a regression reads, after one that read these. The prior's stay, since later members have too little
+     * spread in the informed directions to show the slope there.
+     */
+    List<double[][]> pool(List<double[][]> read, double[][] latest, int dimension) {
+        List<double[][]> pool = new ArrayList<>(read);
+        while (pool.size() >= pooled(dimension)) {
+            pool.remove(pool.size() > 1 ? 1 : 0);
+        }
+        pool.add(latest);
+        return pool;
+    }
+
+    private int pooled(int dimension) {
         long fitting = Math.min(POOLED_RUNS / members, POOLED_NUMBERS / ((long) members * dimension));
-        return plentiful(dimension) ? 1 : (int) Math.max(1, Math.min(POOLED_ITERATIONS, fitting));
+        return plentiful(dimension) ? 1 : (int) Math.max(2, Math.min(POOLED_ITERATIONS, fitting));
     }
 }

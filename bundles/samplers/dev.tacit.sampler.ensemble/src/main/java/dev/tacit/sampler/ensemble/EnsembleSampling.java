@@ -176,7 +176,7 @@ final class EnsembleSampling implements Sampling {
         if (kept.length > 0) {
             signs.ran(members.iteration(), kept);
         }
-        signs.conclude(members.plan().members(), kept.length);
+        signs.conclude(members.plan().members(), kept.length, members.surprise(outputs.toArray(double[][]::new)));
     }
 
     @Override

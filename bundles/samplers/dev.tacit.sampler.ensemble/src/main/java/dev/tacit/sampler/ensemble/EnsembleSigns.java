@@ -107,8 +107,12 @@ final class EnsembleSigns {
         figures.put("emphasised_parameters", (double) update.move().emphasis().size());
     }
 
-    /** Once the last iteration has run. */
-    void conclude(int members, int kept) {
+    /**
+     * Once the last iteration has run.
+     *
+     * @param surprise the typical sum of squared errors with which the last update foresaw its residuals
+     */
+    void conclude(int members, int kept, double surprise) {
         figures.put("members", (double) kept);
         Context context = job.context();
         double informed = figures.getOrDefault("informed_directions", 0.0);
@@ -122,6 +126,11 @@ final class EnsembleSigns {
                     "The ensemble has not settled: the model is so far from linear that the last update took the noise's"
                             + " sd as " + Numbers.significant(Math.sqrt(figures.getOrDefault("damping", 1.0)), 2)
                             + " times larger. Raise sampler.max_solves or sampler.iterations.");
+        } else if (informed > 0 && surprise > DAMPED * Math.max(1, informed)) {
+            context.warn(
+                    "The ensemble has not settled: the last update missed its aim by "
+                            + Numbers.significant(Math.sqrt(surprise / Math.max(1, informed)), 2)
+                            + " posterior sds, so predictions may be as far off. Raise sampler.max_solves or sampler.iterations.");
         }
         if (informed == 0) {
             context.warn("No parameter changes a prediction by as much as its noise, so the ensemble is the prior's.");

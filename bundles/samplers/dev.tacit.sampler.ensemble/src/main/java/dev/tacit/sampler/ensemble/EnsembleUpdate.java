@@ -3,14 +3,12 @@ package dev.tacit.sampler.ensemble;
 import dev.tacit.math.Vectors;
 import dev.tacit.spectral.Spectrum;
 import java.util.Arrays;
-import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * Moves member i to the minimum of |theta - x_i|^2 + |r - d_i|^2 / (damping + C), with r linear by regression. The change
  * of r is the Kalman update under S, the members' own prior covariance of J theta, and theta takes the shortest step from
- * x_i that makes it. All the algebra is in the span of the residuals' changes, which has at most a dimension for each run.
+ * x_i that makes it.
  *
  * @param expected each member's residuals after the move, if the regression holds
  * @param informed how many directions the update pins down
@@ -25,8 +23,6 @@ record EnsembleUpdate(
         double informed,
         boolean crowded,
         double length) {
-    /** A variance of the residuals below this, in units of the noise's, informs nothing. */
-    private static final double DEAF = 1e-6;
     /** The share of the last update's error that the next takes as noise. */
     private static final double CAUTION = 0.3;
 
@@ -34,44 +30,20 @@ record EnsembleUpdate(
      * What an update starts from.
      *
      * @param used the members that ran well in the latest iteration
-     * @param residuals of the runs of each pooled iteration, in the order of the design
+     * @param residuals of their runs
      * @param noise d, for each member
      * @param least the damping before any error has been seen
      * @param surprise the typical squared error with which the last update foresaw these residuals
      */
-    record Evidence(int[] used, List<double[][]> residuals, double[][] noise, double least, double surprise) {}
+    record Evidence(int[] used, double[][] residuals, double[][] noise, double least, double surprise) {}
 
-    static EnsembleUpdate of(EnsemblePlan plan, MemberPaths paths, Evidence evidence) {
-        PooledRuns design = paths.design(evidence.used());
-        double[][] changes = new PooledRuns(evidence.residuals()).whole();
-        Spectrum spread = Matrices.leftSingular(changes, DEAF * design.runs());
-        int rank = spread.values().length;
-        if (rank == 0) {
-            EnsembleMove none = new EnsembleMove(evidence.used(), new double[0][], new TreeMap<>(), new double[0][]);
-            return new EnsembleUpdate(none, new double[0][], new double[0][], 1, 0, false, 0);
-        }
-        double[][] basis = Matrices.times(spread.vectors(), changes);
-        double[][] components = new double[rank][];
-        for (int c = 0; c < rank; c++) {
-            basis[c] = Vectors.scaled(1 / Math.sqrt(spread.values()[c]), basis[c]);
-            components[c] = Vectors.scaled(Math.sqrt(spread.values()[c]), spread.vectors()[c]);
-        }
-        int used = evidence.used().length;
-        boolean plain = plan.plentiful(design.columns()) && used > design.columns() + 1;
-        RunRegression fit =
-                plain ? RunRegression.plain(design, components) : RunRegression.localised(design, components);
-        double[][] leftover = Matrices.scatter(
-                Arrays.copyOfRange(fit.unexplained(), design.runs() - used, design.runs()),
-                plain ? used - 1 - design.columns() : used - 1);
-        return of(paths, evidence, basis, fit, leftover);
-    }
-
-    private static EnsembleUpdate of(
-            MemberPaths paths, Evidence evidence, double[][] basis, RunRegression fit, double[][] leftover) {
-        int members = paths.prior().length;
-        double[][] jacobian = paths.design(evidence.used()).combine(fit.weights(), fit.emphasis());
-        double[][] atPrior = Matrices.inner(paths.prior(), jacobian);
-        double[][] atCurrent = Matrices.inner(paths.current(), jacobian);
+    static EnsembleUpdate of(RegressedSlope slope, Evidence evidence) {
+        double[][] basis = slope.basis();
+        double[][] jacobian = slope.jacobian();
+        double[][] atPrior = slope.atPrior();
+        double[][] atCurrent = slope.atCurrent();
+        double[][] leftover = slope.leftover();
+        int members = atPrior.length;
         double[][] residuals = completed(evidence, atCurrent, basis);
         double[][] covariance = Matrices.scatter(atPrior, members);
 
@@ -108,13 +80,18 @@ record EnsembleUpdate(
                 .mapToDouble(i -> Vectors.dot(steps[i], steps[i]))
                 .average()
                 .orElseThrow();
-        EnsembleMove move = new EnsembleMove(evidence.used(), fit.weights(), fit.emphasis(), shortest(drops, jacobian));
+        EnsembleMove move = new EnsembleMove(
+                evidence.used(),
+                slope.fit().weights(),
+                slope.fit().emphasis(),
+                shortest(drops, jacobian),
+                slope.fresh());
         return new EnsembleUpdate(move, jacobian, expected, damping, informed, damping > wanted, length / informed);
     }
 
     /** A member that did not run takes the regression's word for its residuals. */
     private static double[][] completed(Evidence evidence, double[][] atCurrent, double[][] basis) {
-        double[][] latest = evidence.residuals().get(evidence.residuals().size() - 1);
+        double[][] latest = evidence.residuals();
         int[] used = evidence.used();
         double[] equal = new double[used.length];
         Arrays.fill(equal, 1.0 / used.length);

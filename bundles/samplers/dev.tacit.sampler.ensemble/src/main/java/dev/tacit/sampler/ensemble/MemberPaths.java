@@ -6,14 +6,16 @@ import java.util.List;
 
 /** Where the members are, where they started, and the points of the latest iterations. All follow from the moves. */
 final class MemberPaths {
-    private final int pooled;
+    private final EnsemblePlan plan;
     private final double[][] prior;
     private final List<EnsembleMove> moves = new ArrayList<>();
-    private final List<double[][]> earlier = new ArrayList<>();
+    /** What the last regression read. */
+    private List<double[][]> read = List.of();
+
     private double[][] current;
 
-    MemberPaths(double[][] prior, int pooled) {
-        this.pooled = pooled;
+    MemberPaths(double[][] prior, EnsemblePlan plan) {
+        this.plan = plan;
         this.prior = prior;
         this.current = prior;
     }
@@ -30,24 +32,17 @@ final class MemberPaths {
         return moves;
     }
 
-    /** With these members of the current iteration. */
-    PooledRuns design(int[] used) {
-        List<double[][]> iterations = new ArrayList<>(earlier);
-        iterations.add(rows(current, used));
-        return new PooledRuns(iterations);
+    /** With these members of the current iteration, if it is fresh, and else the last one again. */
+    PooledRuns design(int[] used, boolean fresh) {
+        return new PooledRuns(fresh ? plan.pool(read, rows(current, used), prior[0].length) : read);
     }
 
     void replay(EnsembleMove move) {
-        make(move, design(move.used()).combine(move.weights(), move.emphasis()));
+        make(move, design(move.used(), move.fresh()).combine(move.weights(), move.emphasis()));
     }
 
     void make(EnsembleMove move, double[][] jacobian) {
-        earlier.add(rows(current, move.used()));
-        if (earlier.size() >= pooled) {
-            earlier.remove(0);
-        }
-        // Lets go of the old points before the new ones are made.
-        current = prior;
+        read = design(move.used(), move.fresh()).iterations();
         current = move.applied(prior, jacobian);
         moves.add(move);
     }

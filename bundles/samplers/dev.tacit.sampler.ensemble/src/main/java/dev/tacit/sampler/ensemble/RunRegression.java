@@ -102,7 +102,8 @@ record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, do
                 }
                 deviance += shares[c] * (logDeterminant + values.length * StrictMath.log(squares));
             }
-            if (deviance < least) {
+            // The prior's members alone cannot tell nu, and then rounding must not.
+            if (deviance < least - 1e-3) {
                 least = deviance;
                 best = nugget;
             }

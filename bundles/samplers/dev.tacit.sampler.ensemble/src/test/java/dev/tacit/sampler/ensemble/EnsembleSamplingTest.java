@@ -254,4 +254,38 @@ class EnsembleSamplingTest {
         }
         assertThat(draws.components(members + 1, members + 2)[3][0]).isEqualTo(second[3][2]);
     }
+
+    /** Each reading is the sum of exp(theta / 2) over a zone, whose sd under the prior is 30 times the noise's. */
+    private static Target sums(int m) {
+        Forward sums = theta -> IntStream.range(0, 6)
+                .mapToDouble(zone -> IntStream.range(0, m / 6)
+                        .mapToDouble(j -> Math.exp(theta[6 * j + zone] / 2))
+                        .sum())
+                .toArray();
+        double noise = Math.sqrt(m / 6.0 * (Math.exp(0.5) - Math.exp(0.25))) / 30;
+        return target(m, sums.outputs(Vectors.gaussian(m, new SplittableRandom(5))), noise, sums);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60, 500", "600, 800"})
+    void goesOnFittingWhereEachMemberHasANonlinearPartOfItsOwn(int m, int budget) {
+        Target target = sums(m);
+        List<Draw> draws = all(target, budget);
+
+        // The prior is flat beside the noise, so a draw's residuals are N(0, 1), and their mean square has variance
+        // 1/3.
+        assertThat(mean(
+                        draws,
+                        point -> LinearResiduals.meanSquare(
+                                target.whitening(point.outputs()).residuals())))
+                .isCloseTo(1, within(4 * Math.sqrt(1.0 / 3 / draws.size())));
+        assertThat(context.warnings()).isEmpty();
+    }
+
+    @Test
+    void saysSoWhenTheLastUpdateMissesItsAim() {
+        all(sums(1998), 320);
+
+        assertThat(context.warnings()).anyMatch(warning -> warning.contains("has not settled"));
+    }
 }

@@ -47,8 +47,8 @@ public final class DeafParameters {
         return Optional.of(
                 found.size() == 1
                         ? "The parameter " + listed + " has no effect: it changes no output, so its posterior is its"
-                                + " prior. See that the model reads it by that name."
+                                + " prior, unless that ties it to another. See that the model reads it by that name."
                         : "The parameters " + listed + " have no effect: they change no output, so their posterior is"
-                                + " their prior. See that the model reads them by those names.");
+                                + " their prior, unless that ties them to others. See that the model reads them by those names.");
     }
 }
