@@ -11,6 +11,7 @@ import dev.tacit.model.modflow.request.FlowProperty;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -131,9 +132,12 @@ final class StarterStudy {
             factor(true, "recharge", FlowProperty.RECHARGE, "", 0.3);
         }
         if (IntStream.range(0, simulation.time().periods()).anyMatch(period -> !model.isSteady(period))) {
+            BitSet layers = new BitSet();
+            layers.set(0, model.grid().layers());
             Set<String> given = model.gridData(model.require("STO")).keySet();
             Stream.of(FlowProperty.SS, FlowProperty.SY)
                     .filter(property -> given.contains(property.name()))
+                    .filter(property -> property == FlowProperty.SS || model.hasWaterTable(layers))
                     .forEach(property ->
                             factor(false, property.key(), property, "", property == FlowProperty.SS ? 1 : 0.3));
         }

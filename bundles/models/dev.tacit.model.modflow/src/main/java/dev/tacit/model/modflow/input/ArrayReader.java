@@ -26,8 +26,8 @@ public final class ArrayReader {
 
     /**
      * @param size the values in one layer
-     * @param row so many values of a layer start on a new line, and any more on their last line are dropped. An array of
-     *     several layers that is not LAYERED is one stream
+     * @param row so many values of a layer start on a new line, and any more on their last line are dropped. But for TOP,
+     *     an array that is not LAYERED is one stream, even in a grid of one layer
      */
     public record Shape(int layers, int size, int row) {
         public static Shape stream(int size) {
@@ -78,7 +78,7 @@ public final class ArrayReader {
         }
         int all = shape.layers() * shape.size();
         if (!name.upper(1).equals("LAYERED")) {
-            return part(name, all, shape.layers() == 1 ? shape.row() : all);
+            return part(name, all, name.keyword().equals("TOP") ? shape.row() : all);
         }
         double[] values = new double[all];
         for (int layer = 0; layer < shape.layers(); layer++) {

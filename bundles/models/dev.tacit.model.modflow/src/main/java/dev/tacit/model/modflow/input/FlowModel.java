@@ -1,12 +1,14 @@
 package dev.tacit.model.modflow.input;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** One GWF model: its grid, and every package that its name file lists. Arrays and lists are read when asked for. */
 public final class FlowModel {
@@ -15,14 +17,15 @@ public final class FlowModel {
             Set.of("CHD", "WEL", "RCH", "RCHA", "EVT", "EVTA", "RIV", "DRN", "GHB", "SFR", "LAK", "MAW", "UZF", "API");
 
     private final SimulationFolder folder;
+    private final InputLine entry;
     private final String name;
     private final InputFile file;
     private final List<ModelPackage> packages = new ArrayList<>();
     private final CellGrid grid;
 
-    /** {@code entry} is its row in the simulation's MODELS. */
     FlowModel(SimulationFolder folder, InputLine entry) {
         this.folder = folder;
+        this.entry = entry;
         name = entry.word(2, "the model's name").toUpperCase(Locale.ROOT);
         file = folder.open(entry, 1);
         for (InputLine line : file.require("PACKAGES").lines()) {
@@ -44,6 +47,11 @@ public final class FlowModel {
     /** In capitals. */
     public String name() {
         return name;
+    }
+
+    /** Its row in the simulation's MODELS. */
+    public InputLine entry() {
+        return entry;
     }
 
     /** The name file, with options such as NEWTON. */
@@ -106,5 +114,16 @@ public final class FlowModel {
                         .map(line -> line.keyword().equals("STEADY-STATE"))
                         .reduce(false, (earlier, later) -> later))
                 .orElse(true);
+    }
+
+    /** Whether SY acts in any active cell of these layers, which count from 0. */
+    public boolean hasWaterTable(BitSet layers) {
+        return find("STO")
+                .map(storage -> gridData(storage).get("ICONVERT"))
+                .filter(convertible -> IntStream.range(0, convertible.values().length)
+                        .anyMatch(cell -> convertible.values()[cell] != 0
+                                && grid.active(cell)
+                                && layers.get(cell / grid.columns())))
+                .isPresent();
     }
 }

@@ -4,6 +4,7 @@ import dev.tacit.math.Numbers;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -87,6 +88,11 @@ public final class TimeSteps {
     /** For {@link #periods}, the number of steps. */
     public int firstStep(int period) {
         return firstSteps[period];
+    }
+
+    public int period(int step) {
+        int found = Arrays.binarySearch(firstSteps, step);
+        return found < 0 ? -found - 2 : found;
     }
 
     public double length(int step) {

@@ -25,6 +25,15 @@ record ErrorReport(String printed) {
                 .replaceAll("[\\s\\p{Cc}]+", " "));
     }
 
+    /** Cuts the licence and the clock from what a run printed, as a failure's message quotes it and like ones are counted. */
+    static void keepCause(RunPlace place) throws IOException {
+        String text = Files.exists(place.out()) ? Files.readString(place.out(), StandardCharsets.ISO_8859_1) : "";
+        int start = text.indexOf("ERROR REPORT");
+        if (start >= 0 || text.contains("Normal termination")) {
+            Files.writeString(place.out(), start < 0 ? "" : text.substring(start), StandardCharsets.ISO_8859_1);
+        }
+    }
+
     boolean isAboutConvergence() {
         return printed.toLowerCase(Locale.ROOT).contains("convergence failure");
     }
@@ -43,7 +52,9 @@ record ErrorReport(String printed) {
                 .replaceFirst("^ERROR REPORT: (1\\. )?", "")
                 .replaceFirst(" ?(UNIT ERROR REPORT|Error termination).*", "");
         String problem = "mf6 refuses the simulation: "
-                + (cause.length() > SHOWN ? cause.substring(0, SHOWN) + "..." : cause.strip())
+                + (cause.length() > SHOWN
+                        ? cause.substring(0, SHOWN) + "..."
+                        : cause.strip().replaceFirst("[^.]$", "$0."))
                 + " Correct that, and try mf6 in the simulation's folder.";
         Matcher named = FILE.matcher(printed);
         InputFile file = (named.find()

@@ -38,6 +38,10 @@ final class FileDraft {
         this.source = source;
     }
 
+    InputFile source() {
+        return source;
+    }
+
     static Piece line(String text) {
         return new Fixed(text + "\n");
     }

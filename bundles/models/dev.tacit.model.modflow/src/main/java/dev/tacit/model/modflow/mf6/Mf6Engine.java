@@ -100,8 +100,13 @@ public final class Mf6Engine implements FlowEngine {
     public double[] predict(double[] input) {
         request.multipliers().check(input);
         return folders.run(place -> {
-            run(place, input);
-            return probes.read(place.folder());
+            try {
+                run(place, input);
+                return probes.read(place.folder());
+            } catch (RunFailure e) {
+                ErrorReport.keepCause(place);
+                throw e;
+            }
         });
     }
 

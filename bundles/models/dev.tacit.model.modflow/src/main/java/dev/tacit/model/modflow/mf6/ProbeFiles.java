@@ -2,7 +2,6 @@ package dev.tacit.model.modflow.mf6;
 
 import dev.tacit.math.Vectors;
 import dev.tacit.model.external.RunFailure;
-import dev.tacit.model.modflow.input.CellGrid;
 import dev.tacit.model.modflow.input.FlowModel;
 import dev.tacit.model.modflow.input.FortranNumber;
 import dev.tacit.model.modflow.input.ModelPackage;
@@ -16,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Has the program write the probes' values in each time step, in place of the model's own output, and reads them back. */
 final class ProbeFiles {
@@ -31,14 +32,16 @@ final class ProbeFiles {
     private static final double NO_VALUE = 1e29;
 
     private final FlowRequest request;
-    /** The probes in each binary file of observations, by its name. */
-    private final Map<String, List<Probe>> observed = new LinkedHashMap<>();
+    /** The columns of each binary file of observations, by its name. */
+    private final Map<String, List<Column>> observed = new LinkedHashMap<>();
 
     private final List<Probe.PackageFlow> totals = new ArrayList<>();
     private final String budget;
 
     /** The values of one probe, and the times of the steps' ends. */
     private record History(double[] times, double[] values) {}
+
+    private record Column(Probe probe, ObservedTerm term, boolean flow) {}
 
     ProbeFiles(FlowRequest request, WorkingCopy copy) {
         this.request = request;
@@ -53,7 +56,7 @@ final class ProbeFiles {
                         .add(probe);
             }
         });
-        FileDraft names = copy.draft(model.file());
+        FileDraft names = copy.draft(model.entry(), model.file());
         names.drop("PACKAGES", "OC6", "OBS6");
         names.drop("OPTIONS", "PRINT_INPUT", "PRINT_FLOWS");
         budget = copy.reserve("tacit-budget.csv");
@@ -66,13 +69,18 @@ final class ProbeFiles {
                                         + (totals.isEmpty() ? "" : "BUDGETCSV FILEOUT " + budget + "\n")
                                         + "END OPTIONS")));
         if (byPackage.containsKey("")) {
-            names.append("PACKAGES", "OBS6 " + observe(copy, "", byPackage.get("")));
+            Stream<Column> heads = byPackage.get("").stream()
+                    .map(probe -> new Column(
+                            probe, new ObservedTerm("HEAD " + model.grid().id(((Probe.Head) probe).cell()), 1), false));
+            names.append("PACKAGES", "OBS6 " + observe(copy, heads.toList()));
         }
         for (ModelPackage source : model.boundaries()) {
-            copy.draft(source.file()).drop("OPTIONS", "OBS6", "PRINT_INPUT", "PRINT_FLOWS");
+            copy.draft(source).drop("OPTIONS", "OBS6", "PRINT_INPUT", "PRINT_FLOWS");
             if (byPackage.containsKey(source.name())) {
-                copy.draft(source.file())
-                        .append("OPTIONS", "OBS6 FILEIN " + observe(copy, source.type(), byPackage.get(source.name())));
+                Stream<Column> terms = byPackage.get(source.name()).stream()
+                        .flatMap(probe -> ObservedTerm.of(probe, source, model.grid()).stream()
+                                .map(term -> new Column(probe, term, ObservedTerm.isFlow(probe, source))));
+                copy.draft(source).append("OPTIONS", "OBS6 FILEIN " + observe(copy, terms.toList()));
             }
         }
     }
@@ -80,7 +88,7 @@ final class ProbeFiles {
     /** One value for each of the request's outputs. */
     double[] read(Path folder) throws IOException {
         Map<Probe, History> histories = new HashMap<>();
-        for (Map.Entry<String, List<Probe>> file : observed.entrySet()) {
+        for (Map.Entry<String, List<Column>> file : observed.entrySet()) {
             readObserved(written(folder, file.getKey()), file.getValue(), histories);
         }
         if (!totals.isEmpty()) {
@@ -106,21 +114,8 @@ final class ProbeFiles {
                 throw new RunFailure("left the cell of " + output.label() + " dry ("
                         + request.model().grid().describe(head.cell()) + ")");
             }
-            if (value > NO_VALUE
-                    && !(output.probe() instanceof Probe.Named named
-                            && !named.type().equals(typeOf(named.packageName())))) {
-                return 0;
-            }
             throw new RunFailure("gave no value for " + output.label());
         });
-    }
-
-    private String typeOf(String name) {
-        return request.model().boundaries().stream()
-                .filter(one -> one.name().equals(name))
-                .findFirst()
-                .orElseThrow()
-                .type();
     }
 
     /** The package that observes it, or "" for the model. */
@@ -131,21 +126,12 @@ final class ProbeFiles {
         return probe instanceof Probe.Named named ? named.packageName() : "";
     }
 
-    private String observe(WorkingCopy copy, String type, List<Probe> probes) {
+    private String observe(WorkingCopy copy, List<Column> columns) {
         String output = copy.reserve("tacit-values.bin");
-        observed.put(output, probes);
-        CellGrid grid = request.model().grid();
+        observed.put(output, columns);
         StringBuilder text = new StringBuilder("BEGIN CONTINUOUS FILEOUT " + output + " BINARY\n");
-        for (int i = 0; i < probes.size(); i++) {
-            text.append('P').append(i + 1).append(' ');
-            if (probes.get(i) instanceof Probe.Head head) {
-                text.append("HEAD ").append(grid.id(head.cell()));
-            } else if (probes.get(i) instanceof Probe.CellFlow flow) {
-                text.append(type).append(' ').append(grid.id(flow.cell()));
-            } else if (probes.get(i) instanceof Probe.Named named) {
-                text.append(FileDraft.joined(List.of(named.type(), named.id())));
-            }
-            text.append('\n');
+        for (int i = 0; i < columns.size(); i++) {
+            text.append("P" + (i + 1) + " " + columns.get(i).term().text() + "\n");
         }
         return copy.add("tacit.obs", FileDraft.line(text + "END CONTINUOUS"));
     }
@@ -158,21 +144,32 @@ final class ProbeFiles {
     }
 
     /** 100 letters with the length of a name, the count, the names, and then for each step its time and values. */
-    private static void readObserved(Path file, List<Probe> probes, Map<Probe, History> histories) throws IOException {
+    private static void readObserved(Path file, List<Column> columns, Map<Probe, History> histories)
+            throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         String header = new String(bytes.array(), 0, Math.min(15, bytes.limit()), StandardCharsets.US_ASCII);
-        if (bytes.limit() < 104 || !header.matches("cont double *\\d+") || bytes.getInt(100) != probes.size()) {
+        if (bytes.limit() < 104 || !header.matches("cont double *\\d+") || bytes.getInt(100) != columns.size()) {
             throw new RunFailure("wrote observations that Tacit cannot read");
         }
-        int start = 104 + probes.size() * Integer.parseInt(header.substring(11).strip());
-        int width = Double.BYTES * (probes.size() + 1);
+        int start = 104 + columns.size() * Integer.parseInt(header.substring(11).strip());
+        int width = Double.BYTES * (columns.size() + 1);
         int steps = Math.max(0, (bytes.limit() - start) / width);
         IntFunction<double[]> column = k -> IntStream.range(0, steps)
                 .mapToDouble(step -> bytes.getDouble(start + step * width + Double.BYTES * k))
                 .toArray();
         double[] times = column.apply(0);
-        for (int k = 0; k < probes.size(); k++) {
-            histories.put(probes.get(k), new History(times, column.apply(k + 1)));
+        for (int k = 0; k < columns.size(); k++) {
+            Column one = columns.get(k);
+            double[] values = column.apply(k + 1);
+            Arrays.setAll(
+                    values,
+                    step -> one.flow() && values[step] > NO_VALUE
+                            ? 0
+                            : one.term().sign() * values[step]);
+            histories.merge(
+                    one.probe(),
+                    new History(times, values),
+                    (sum, more) -> new History(times, Vectors.plus(sum.values(), 1, more.values())));
         }
     }
 

@@ -55,14 +55,6 @@ final class PropertyEdits {
     }
 
     private void edit(ModelPackage source) {
-        if (model.packages().stream()
-                        .filter(other ->
-                                other.file().path().equals(source.file().path()))
-                        .count()
-                > 1) {
-            throw source.line()
-                    .error("two packages share this file, so neither can be scaled alone. Give each its own copy.");
-        }
         List<Multiplier> acting = Stream.of(FlowProperty.RECHARGE, FlowProperty.RATE, FlowProperty.CONDUCTANCE)
                 .flatMap(property -> multipliers.on(property, source).stream())
                 .toList();
@@ -85,6 +77,7 @@ final class PropertyEdits {
                         id + 3,
                         acting);
             case "SFR" -> streambed(source, acting);
+            case "MAW" -> wellRates(source, acting);
             default -> {
                 if (source.hasArrays()) {
                     scaleArrays(source, acting);
@@ -110,7 +103,7 @@ final class PropertyEdits {
             });
             List<Multiplier> both =
                     Stream.concat(horizontal.stream(), vertical.stream()).toList();
-            copy.draft(source.file())
+            copy.draft(source)
                     .append(
                             source.file().require("GRIDDATA"),
                             array("K33", given(source, "K").values(), both));
@@ -128,7 +121,7 @@ final class PropertyEdits {
             InputFile changes = request.simulation().folder().open(link, 2);
             changes.lines("PERIOD").stream()
                     .filter(line -> line.upper(id).equals(name))
-                    .forEach(line -> copy.draft(changes)
+                    .forEach(line -> copy.draft(link, changes)
                             .replace(
                                     line,
                                     scaled(
@@ -141,8 +134,8 @@ final class PropertyEdits {
     }
 
     private void replace(ModelPackage source, InputArray given, List<Multiplier> acting) {
-        copy.draft(source.file()).drop(given.lines());
-        copy.draft(source.file()).replace(given.line(), array(given.line().keyword(), given.values(), acting));
+        copy.draft(source).drop(given.lines());
+        copy.draft(source).replace(given.line(), array(given.line().keyword(), given.values(), acting));
     }
 
     /** In a file of its own, so that the rest of the package is written only once. */
@@ -170,7 +163,7 @@ final class PropertyEdits {
             double[] ones = new double[model.grid().columns()];
             Arrays.fill(ones, 1);
             FileDraft.Piece scale = array(OWN_AUX, ones, acting);
-            periods.forEach(period -> copy.draft(source.file()).append(period, scale));
+            periods.forEach(period -> copy.draft(source).append(period, scale));
             return;
         }
         List<Map<String, InputArray>> arrays =
@@ -205,7 +198,7 @@ final class PropertyEdits {
         if (added) {
             addAuxiliary(source);
         }
-        FileDraft draft = copy.draft(source.file());
+        FileDraft draft = copy.draft(source);
         for (InputBlock period : source.file().periods().values()) {
             draft.drop(period.lines());
             for (StressRow row : Objects.requireNonNull(rows.get(period))) {
@@ -223,7 +216,7 @@ final class PropertyEdits {
     }
 
     private void addAuxiliary(ModelPackage source) {
-        FileDraft draft = copy.draft(source.file());
+        FileDraft draft = copy.draft(source);
         draft.drop("OPTIONS", "AUXILIARY", "AUX");
         draft.append("OPTIONS", "AUXILIARY " + FileDraft.joined(source.file().auxiliaries()) + " " + OWN_AUX);
         draft.append("OPTIONS", "AUXMULTNAME " + OWN_AUX);
@@ -243,9 +236,24 @@ final class PropertyEdits {
         scaleRows(source, reaches, 1, model.grid().idWords() + 6, acting);
     }
 
+    /** A well has one rate for all of its screens, so the first screen's cell stands for it. */
+    private void wellRates(ModelPackage source, List<Multiplier> acting) {
+        Map<Double, Integer> cells = new HashMap<>();
+        source.file()
+                .lines("CONNECTIONDATA")
+                .forEach(line -> cells.putIfAbsent(
+                        line.number(0, "the well's number"), model.grid().cell(line, 2)));
+        for (InputLine line : source.file().lines("PERIOD")) {
+            Integer cell = cells.get(line.number(0, "the well's number"));
+            if (cell != null && line.upper(1).equals("RATE")) {
+                copy.draft(source).replace(line, scaled(line, line.words(), 2, cell, acting));
+            }
+        }
+    }
+
     private void scaleRows(
             ModelPackage source, List<InputLine> rows, int cellWord, int valueWord, List<Multiplier> acting) {
-        rows.forEach(row -> copy.draft(source.file())
+        rows.forEach(row -> copy.draft(source)
                 .replace(row, scaled(row, row.words(), valueWord, model.grid().cell(row, cellWord), acting)));
     }
 

@@ -30,22 +30,25 @@ final class SolverEdits {
 
     static void apply(FlowRequest request, Settings settings, WorkingCopy copy, Context context) {
         FlowSimulation simulation = request.simulation();
-        copy.draft(simulation.file()).drop("OPTIONS", "CONTINUE");
+        copy.root().drop("OPTIONS", "CONTINUE");
         simulation
                 .file()
                 .option("CONTINUE")
                 .ifPresent(line -> context.note(
                         line.locate() + ": CONTINUE is left out, so a run that does not converge is a failed point."));
+        InputFile solver = simulation.solver(request.model());
         for (InputLine entry : simulation.file().lines("SOLUTIONGROUP")) {
             if (entry.keyword().equals("IMS6")) {
-                renameOldKeywords(simulation.folder().open(entry, 1), copy, context);
+                FileDraft draft = copy.draft(entry, simulation.folder().open(entry, 1));
+                renameOldKeywords(draft, context);
+                if (draft.source().path().equals(solver.path())) {
+                    settings.find(TOLERANCE).ifPresent(tolerance -> {
+                        tighten(solver, draft, "NONLINEAR", "OUTER", tolerance);
+                        tighten(solver, draft, "LINEAR", "INNER", tolerance / 10);
+                    });
+                }
             }
         }
-        InputFile solver = simulation.solver(request.model());
-        settings.find(TOLERANCE).ifPresent(tolerance -> {
-            tighten(solver, copy.draft(solver), "NONLINEAR", "OUTER", tolerance);
-            tighten(solver, copy.draft(solver), "LINEAR", "INNER", tolerance / 10);
-        });
         Optional<InputLine> stated =
                 find(solver, "NONLINEAR", "OUTER_DVCLOSE").or(() -> find(solver, "NONLINEAR", "OUTER_HCLOSE"));
         double tolerance = settings.find(TOLERANCE)
@@ -62,15 +65,15 @@ final class SolverEdits {
         }
     }
 
-    private static void renameOldKeywords(InputFile solver, WorkingCopy copy, Context context) {
+    private static void renameOldKeywords(FileDraft draft, Context context) {
+        InputFile solver = draft.source();
         for (InputLine line : Stream.concat(solver.lines("NONLINEAR").stream(), solver.lines("LINEAR").stream())
                 .toList()) {
             if (line.keyword().endsWith("_HCLOSE")) {
-                copy.draft(solver)
-                        .replace(
-                                line,
-                                FileDraft.line(line.keyword().replace("_HCLOSE", "_DVCLOSE ")
-                                        + line.number(1, line.keyword())));
+                draft.replace(
+                        line,
+                        FileDraft.line(
+                                line.keyword().replace("_HCLOSE", "_DVCLOSE ") + line.number(1, line.keyword())));
                 context.note(
                         TextFile.name(solver.path()) + ": HCLOSE, which today's mf6 refuses, is passed on as DVCLOSE.");
             }

@@ -4,6 +4,7 @@ import dev.tacit.model.modflow.input.FileReference;
 import dev.tacit.model.modflow.input.FlowSimulation;
 import dev.tacit.model.modflow.input.InputFile;
 import dev.tacit.model.modflow.input.InputLine;
+import dev.tacit.model.modflow.input.ModelPackage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The simulation rewritten into one flat folder. Every name of a file, read or written, is replaced by a plain one in that
@@ -28,20 +30,37 @@ final class WorkingCopy {
     private static final String ROOT = "mfsim.nam";
 
     private final FlowSimulation simulation;
-    private final Map<Path, FileDraft> drafts = new HashMap<>();
+    private final FileDraft root;
+    /** By the line that names the file, so that another package or model which shares it is not changed too. */
+    private final Map<InputLine, FileDraft> drafts = new HashMap<>();
+
     private final Map<Path, String> names = new HashMap<>();
     private final Set<String> taken = new HashSet<>(Set.of(ROOT, "mfsim.lst"));
-    private final Deque<InputFile> open = new ArrayDeque<>();
+    private final Deque<Pending> open = new ArrayDeque<>();
     private final Map<String, InputFile> sources = new HashMap<>();
     private final Map<String, List<FileDraft.Piece>> texts = new LinkedHashMap<>();
     private final Map<Path, Path> fixed = new HashMap<>();
 
+    /** @param edited whether the files that it names are to have their drafts */
+    private record Pending(String name, FileDraft draft, boolean edited) {}
+
     WorkingCopy(FlowSimulation simulation) {
         this.simulation = simulation;
+        root = new FileDraft(simulation.file());
     }
 
-    FileDraft draft(InputFile file) {
-        return drafts.computeIfAbsent(file.path(), unused -> new FileDraft(file));
+    /** Of mfsim.nam. */
+    FileDraft root() {
+        return root;
+    }
+
+    /** Of the file that a line of another draft names. */
+    FileDraft draft(InputLine naming, InputFile file) {
+        return drafts.computeIfAbsent(naming, unused -> new FileDraft(file));
+    }
+
+    FileDraft draft(ModelPackage source) {
+        return draft(source.line(), source.file());
     }
 
     /** A plain name like this one that no other file has. */
@@ -65,11 +84,10 @@ final class WorkingCopy {
     /** Ends the drafting. Writes what no input changes into the folder, and returns each such file by its name in a run. */
     Map<Path, Path> finish(Path folder) throws IOException {
         names.put(simulation.file().path(), ROOT);
-        for (open.add(simulation.file()); !open.isEmpty(); ) {
-            InputFile file = open.remove();
-            String name = Objects.requireNonNull(names.get(file.path()));
-            sources.put(name, file);
-            texts.put(name, draft(file).pieces(this::renamed));
+        for (open.add(new Pending(ROOT, root, true)); !open.isEmpty(); ) {
+            Pending file = open.remove();
+            sources.put(file.name(), file.draft().source());
+            texts.put(file.name(), file.draft().pieces((block, line) -> renamed(block, line, file.edited())));
         }
         for (String name : List.copyOf(texts.keySet())) {
             if (Objects.requireNonNull(texts.get(name)).stream().allMatch(FileDraft.Fixed.class::isInstance)) {
@@ -98,7 +116,7 @@ final class WorkingCopy {
         return Files.writeString(file, out);
     }
 
-    private String renamed(String block, InputLine line) {
+    private String renamed(String block, InputLine line, boolean edited) {
         return FileReference.in(block, line)
                 .map(reference -> {
                     List<String> words = new ArrayList<>(line.words());
@@ -107,20 +125,26 @@ final class WorkingCopy {
                             reference.kind() == FileReference.Kind.OUTPUT
                                     ? reserve(
                                             "out-" + words.get(reference.word()).replaceAll(".*[/\\\\]", ""))
-                                    : input(line, reference));
+                                    : input(line, reference, edited ? drafts.get(line) : null));
                     return FileDraft.joined(words);
                 })
                 .orElse(line.text());
     }
 
-    private String input(InputLine line, FileReference reference) {
+    private String input(InputLine line, FileReference reference, @Nullable FileDraft draft) {
         Path file = simulation.folder().resolve(line, reference.word());
+        if (draft != null) {
+            String name = reserve(String.valueOf(file.getFileName()));
+            open.add(new Pending(name, draft, true));
+            return name;
+        }
         return names.computeIfAbsent(file, unused -> {
             String name = reserve(String.valueOf(file.getFileName()));
             if (reference.kind() == FileReference.Kind.BLOCKS) {
-                open.add(simulation.folder().open(line, reference.word()));
+                open.add(new Pending(name, new FileDraft(simulation.folder().open(line, reference.word())), false));
             } else {
                 fixed.put(Path.of(name), file);
+                sources.put(name, new InputFile(file, List.of()));
             }
             return name;
         });

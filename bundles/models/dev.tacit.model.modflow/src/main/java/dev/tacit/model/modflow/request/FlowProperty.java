@@ -14,7 +14,7 @@ public enum FlowProperty {
     RECHARGE(Set.of("RCH", "RCHA")),
     /** For SFR the bed's conductivity, for LAK its leakance, and for HFB the barrier's characteristic. */
     CONDUCTANCE(Set.of("RIV", "GHB", "DRN", "SFR", "LAK", "HFB")),
-    RATE(Set.of("WEL", "RCH", "RCHA", "EVT", "EVTA"));
+    RATE(Set.of("WEL", "MAW", "RCH", "RCHA", "EVT", "EVTA"));
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Set<String> types;

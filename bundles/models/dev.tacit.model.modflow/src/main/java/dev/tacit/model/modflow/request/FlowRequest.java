@@ -77,6 +77,7 @@ public final class FlowRequest {
         simulation = FlowSimulation.read(settings.get(SIMULATION));
         model = simulation.flowModel(modelName(settings));
         multipliers = new Multipliers(settings, model);
+        IdleMultipliers.warn(multipliers, model, simulation.time(), context);
         OutputPlacer placer = new OutputPlacer(model, simulation.time());
         ModelCalendar calendar = new ModelCalendar(simulation.time(), readings, context);
         Observations.warnUnused(readings, List.of("x", "y", "layer", "package", "boundname", "kind"), context::warn);

@@ -170,6 +170,9 @@ public final class Multipliers {
                     LAYERS,
                     "this package gives one value for each column of cells, whatever the layer. Remove this key.");
         }
+        if (layers.cardinality() < count && packages.get(0).type().equals("MAW")) {
+            throw entry.error(LAYERS, "a well of this package has one rate for all of its layers. Remove this key.");
+        }
         if (IntStream.range(0, model.grid().columns()).noneMatch(column -> isActive(layers, column))) {
             throw entry.error(LAYERS, "no cell of these layers is active. Choose others.");
         }
@@ -188,7 +191,8 @@ public final class Multipliers {
             }
         } else if (layers.cardinality() < model.grid().layers()
                 && StressRow.ownValues(source).isPresent()
-                && property != FlowProperty.RECHARGE
+                && (property != FlowProperty.RECHARGE
+                        || model.packages().stream().filter(property::isIn).count() == 1)
                 && source.file().periods().values().stream()
                         .flatMap(period -> model.rows(source, period).stream())
                         .noneMatch(row -> layers.get(row.cell() / columns))) {

@@ -18,17 +18,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns a row of the readings, or a forecast, into a probe and a time of the model. */
 final class OutputPlacer {
     private final FlowModel model;
     private final TimeSteps steps;
+    private final double[] ends;
     private final double[] initialHeads;
+    private final Map<Integer, Boolean> steady = new HashMap<>();
     private final Map<List<Double>, int[]> columns = new HashMap<>();
     private final Map<String, Set<String>> words = new HashMap<>();
     private final Map<String, BitSet> cells = new HashMap<>();
@@ -50,6 +54,7 @@ final class OutputPlacer {
     OutputPlacer(FlowModel model, TimeSteps steps) {
         this.model = model;
         this.steps = steps;
+        ends = steps.ends();
         initialHeads = model.isSteady(0)
                 ? new double[0]
                 : model.gridData(model.require("IC"), "STRT").values();
@@ -76,7 +81,9 @@ final class OutputPlacer {
                     "the time is " + Numbers.atMost(time, 10) + ", and the simulation runs " + span
                             + ". Correct it, or add stress periods.");
         }
-        return time;
+        // A steady step has one state throughout, which owes nothing to the step before.
+        int step = StepWeights.at(ends, time, false, false).step();
+        return steady.computeIfAbsent(steps.period(step), model::isSteady) ? ends[step] : time;
     }
 
     private Probe probe(Entry entry) {
@@ -130,8 +137,7 @@ final class OutputPlacer {
                 source.name(),
                 unused -> source.file().option("BOUNDNAMES").isEmpty()
                         ? Set.of()
-                        : source.file().lines(numbered ? "PACKAGEDATA" : "PERIOD").stream()
-                                .flatMap(line -> line.words().stream())
+                        : boundaryNames(source)
                                 .filter(word -> FortranNumber.parse(word).isEmpty())
                                 .map(word -> word.toUpperCase(Locale.ROOT))
                                 .collect(Collectors.toCollection(TreeSet::new)));
@@ -144,6 +150,20 @@ final class OutputPlacer {
                                     : Names.advice(
                                             name, known.stream().limit(30).toList())));
         }
+    }
+
+    /** A name ends its row, after the values, any of which may be a time series' name. */
+    private Stream<String> boundaryNames(ModelPackage source) {
+        int aux = source.file().auxiliaries().size();
+        OptionalInt own = StressRow.ownValues(source);
+        if (own.isEmpty()) {
+            // The program refuses a name that one of these packages does not have.
+            return source.file().lines("PACKAGEDATA").stream().flatMap(line -> line.words().stream());
+        }
+        return source.file().periods().values().stream()
+                .flatMap(period -> model.rows(source, period).stream())
+                .map(row -> row.line().upper(row.firstValue() + own.getAsInt() + aux))
+                .filter(name -> !name.isEmpty());
     }
 
     private BitSet cellsOf(ModelPackage source) {

@@ -219,7 +219,7 @@ class Mf6EngineTest {
         strip.pumped().edit("a.npf", "CONSTANT 0", "CONSTANT 1");
         assertThatThrownBy(() -> strip.predict(List.of(on("k")), new double[] {0.01}, LAST))
                 .isInstanceOf(RunFailure.class)
-                .hasMessageContaining("reading 1 dry (layer 1, row 1, column 5)");
+                .hasMessage("the program left the cell of reading 1 dry (layer 1, row 1, column 5)");
     }
 
     @Test
@@ -241,6 +241,9 @@ class Mf6EngineTest {
         assertThatThrownBy(() -> strip.predict(List.of(on("k")), new double[] {2}, LAST))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("a.wel, line 2", "SAVE_FLAWS");
+        strip.pumped().edit("a.ic", "CONSTANT 10", "OPEN/CLOSE start.txt").write("start.txt", "10 10 ten 10 10");
+        assertThatThrownBy(() -> strip.predict(List.of(on("k")), new double[] {1}, LAST))
+                .hasMessageContaining("start.txt: mf6 refuses");
     }
 
     @Test
@@ -296,26 +299,45 @@ class Mf6EngineTest {
                 .containsExactly(new double[] {4, 3}, TIGHT);
     }
 
-    /** The lake is held at 12, and its bed's conductance is 0.02 * 100 in series with the cell's own 2 * 100 / 0.5. */
+    /** The two rows are joined by their first cells alone, whose conductance is the harmonic mean of 1 and K. */
+    @ParameterizedTest
+    @CsvSource({"K,3", "K LAYERED,4"})
+    void anArrayOfOneLayerIsAStreamUnlessItIsLayered(String name, double k) {
+        strip.edit("a.dis", "NROW 1\nNCOL 5", "NROW 2\nNCOL 2")
+                .edit("a.dis", "END GRIDDATA", "IDOMAIN\nINTERNAL\n1 0 1\n0\nEND GRIDDATA")
+                .with("NPF6 a.npf", block("GRIDDATA", "ICELLTYPE; CONSTANT 0; " + name + "; INTERNAL; 1 2 3; 4 5 6"))
+                .with("CHD6 a.chd", list("", "1 1 1 10"))
+                .with("WEL6 a.wel", list("", "1 2 1 -1"));
+        assertThat(strip.predict(List.of(on("k")), new double[] {1}, "5,5,1,1,,")[0])
+                .isCloseTo(10 - 0.5 - 0.5 / k, TIGHT);
+    }
+
     @Test
-    void conductanceScalesALakebedWhoseStageCanBeRead() {
+    void aSteadyPeriodHasItsOwnHeadThroughout() {
+        strip.pumped().time("", "1 1 1; 10 1 1").with("WEL6 a.wel", list("", "1 1 5 -1", "1 1 5 -2"));
+        assertThat(strip.predict(List.of(on("k")), new double[] {1}, LAST, "45,5,1,1.5,,", "45,5,1,11,,"))
+                .containsExactly(new double[] {8, 6, 6}, TIGHT);
+    }
+
+    /** A second strip with the same files holds the first one's end, through a conductance of 2. */
+    @Test
+    void aFileThatOthersShareChangesForItsOwnPackageAlone() {
         strip.with("WEL6 a.wel", list("", "1 1 5 -1"))
-                .with(
-                        "LAK6 a.lak",
-                        block("OPTIONS", "BOUNDNAMES")
-                                + block("DIMENSIONS", "NLAKES 1; NOUTLETS 0")
-                                + block("PACKAGEDATA", "1 12 1 pond")
-                                + block("CONNECTIONDATA", "1 1 1 1 1 VERTICAL 0.02 0 0 0 0")
-                                + block("PERIOD 1", "1 STATUS CONSTANT; 1 STAGE 12"));
+                .edit("a.nam", "WEL6 a.wel", "WEL6 a.wel one\nWEL6 a.wel two")
+                .edit("mfsim.nam", "GWF6 a.nam flow", "GWF6 a.nam flow\nGWF6 b.nam other")
+                .edit("mfsim.nam", "a.ims flow", "a.ims flow other")
+                .edit("mfsim.nam", "END EXCHANGES", "GWF6-GWF6 a.exg other flow\nEND EXCHANGES");
+        strip.write("b.nam", block("PACKAGES", "DIS6 a.dis; IC6 a.ic; NPF6 a.npf; CHD6 a.chd"));
+        strip.write("a.chd", list("", "1 1 1 10"));
+        strip.write("a.exg", block("DIMENSIONS", "NEXG 1") + block("EXCHANGEDATA", "1 1 5 1 1 1 1 5 5 10"));
         try (Model model = strip.open(
-                Map.of("factors", List.of(on("conductance"))),
-                "x,y,package,boundname,kind",
-                "45,5,,,",
-                ",,lak,pond,stage",
-                ",,lak,pond,",
-                ",,lak,,")) {
-            assertThat(model.predict(new double[] {2}))
-                    .containsExactly(new double[] {10 - 1 / 4.0 - 1 / 400.0, 12, 1, 1}, within(1e-5));
+                Map.of("flow_model", "flow", "factors", List.of(on("k"), on("rate", "package", "one"))),
+                "x,y,package",
+                "5,5,",
+                "45,5,one",
+                "45,5,two")) {
+            assertThat(model.predict(new double[] {4, 3}))
+                    .containsExactly(new double[] {10 - 4 * (4.5 / 2 + 0.5 / 8), -3, -1}, TIGHT);
         }
     }
 }

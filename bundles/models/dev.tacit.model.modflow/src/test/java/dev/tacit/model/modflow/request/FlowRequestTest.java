@@ -1,5 +1,7 @@
 package dev.tacit.model.modflow.request;
 
+import static dev.tacit.model.modflow.StripModel.block;
+import static dev.tacit.model.modflow.StripModel.list;
 import static dev.tacit.model.modflow.StripModel.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -93,6 +95,7 @@ class FlowRequestTest {
                 List.of(on("k")),
                 "forecasts",
                 List.of(Map.of("name", "f", "package", "wel", "time", "2024-03-01")));
+        strip.with("STO6 a.sto", "");
         assertThat(request(keys, "5,5,1,1,,,").outputs().get(1).time()).isEqualTo(13 + 24);
         strip.time("TIME_UNITS days", "100 1 1");
         assertThatThrownBy(() -> request(keys, "5,5,1,1,,,")).hasMessageContaining("START_DATE_TIME");
@@ -118,5 +121,22 @@ class FlowRequestTest {
                         "5,5,1"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("micromamba install -c conda-forge modflow6");
+    }
+
+    @Test
+    void aTimeSeriesIsNoBoundary() {
+        strip.with("WEL6 a.wel", list("BOUNDNAMES", "1 1 5 north south"));
+        assertThatThrownBy(() -> request(K, ",,,1,wel,north,")).hasMessageContaining("no boundary called");
+        assertThat(request(K, ",,,1,wel,south,").outputs()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ss,STEADY-STATE,every period is steady", "sy,TRANSIENT,ICONVERT is 0", "k33,TRANSIENT,one layer"})
+    void aFactorOnWhatTheFlowDoesNotUseGetsAWarning(String property, String state, String cause) {
+        strip.with(
+                "STO6 a.sto",
+                block("GRIDDATA", "ICONVERT; CONSTANT 0; SS; CONSTANT 1; SY; CONSTANT 1") + block("PERIOD 1", state));
+        request(Map.of("factors", List.of(on("k"), on(property))), "5,5,1,1,,,");
+        assertThat(strip.context().warnings()).singleElement().asString().contains(cause);
     }
 }
