@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Reads one {@link ControlFile}. It trusts the rows, and not the counts in the control data. */
 final class ControlReader {
@@ -19,6 +20,12 @@ final class ControlReader {
 
     /** Columns that every case has, and that only steer PEST's own search. */
     private static final Set<String> OF_SEARCH = Set.of("parchglim", "pargp", "dercom");
+
+    /** Sections that steer PEST's own work. */
+    private static final Pattern OF_PEST =
+            Pattern.compile("control data|(parameter|observation) groups.*|regulari[sz]ation.*"
+                    + "|singular value.*|svd.*|lsqr|automatic user.*|sensitivity reuse|derivatives command.*|predictive analysis"
+                    + "|pareto|distribution files|simultaneous parameter.*|rsi|randomi[sz]ed jacobian|plusplus");
 
     private final Path file;
     private final CaseFolder folder;
@@ -83,8 +90,18 @@ final class ControlReader {
                 lines.stream()
                         .filter(line -> LineWords.of(line.text()).size() > 1)
                         .forEach(this::groupExtras);
-            default -> unread.add("* " + section.name());
+            default -> passOver(section);
         }
+    }
+
+    /** Under a misspelt heading, rows that change the answer would be lost. */
+    private void passOver(ControlSection section) {
+        if (!section.lines().isEmpty() && !OF_PEST.matcher(section.name()).matches()) {
+            throw section.at()
+                    .error("there is no section " + SourceLine.quoted(section.name())
+                            + ". Check the spelling, or start a comment with #.");
+        }
+        unread.add("* " + section.name());
     }
 
     /** A group's name may be followed by a target for its phi, and by the file of its noise's covariance. */

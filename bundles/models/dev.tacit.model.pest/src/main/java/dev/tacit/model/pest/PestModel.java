@@ -1,6 +1,7 @@
 package dev.tacit.model.pest;
 
 import dev.tacit.api.Context;
+import dev.tacit.api.Names;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
@@ -33,6 +34,10 @@ final class PestModel implements Model {
             .help("The most model runs at once, where that must be fewer than the threads.");
     static final Setting<Integer> RETRIES =
             Setting.integer("retries", 0, 100).orElse(0).help("How often a failed run is tried again.");
+
+    /** Options and columns whose loss changes the answer. */
+    private static final List<String> WEIGHTY =
+            List.of("par_sigma_range", "parcov", "ies_par_en", "standard_deviation");
 
     private final CaseFiles files;
     private final ControlFile control;
@@ -73,6 +78,7 @@ final class PestModel implements Model {
         }
         List<String> unused = Stream.concat(control.options().left().stream(), control.unread().stream())
                 .toList();
+        unused.forEach(name -> warnIfMisspelt(name.replaceFirst("^the column ", ""), context));
         if (!unused.isEmpty()) {
             context.note("Not acted on in the control file: " + String.join(", ", unused) + ".");
         }
@@ -138,6 +144,15 @@ final class PestModel implements Model {
     @Override
     public void close() {
         runner.close();
+    }
+
+    private static void warnIfMisspelt(String name, Context context) {
+        for (String known : WEIGHTY) {
+            if (!name.equals(known) && Names.advice(name, List.of(known)).startsWith("Did you mean")) {
+                context.warn("The case has " + SourceLine.quoted(name) + ", which is not acted on. Did you mean "
+                        + known + "?");
+            }
+        }
     }
 
     private double[] run(double[] adjustable) {

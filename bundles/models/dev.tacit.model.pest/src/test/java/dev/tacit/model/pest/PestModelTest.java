@@ -121,6 +121,12 @@ class PestModelTest {
     }
 
     @Test
+    void aMisspeltOptionOfThePriorIsWarnedOf() throws IOException {
+        small.with("++par_sigma_rnage(6) ++ies_num_reals(9)").open().close();
+        assertThat(small.context.warnings()).singleElement().asString().contains("Did you mean par_sigma_range?");
+    }
+
+    @Test
     void version2ReadsItsTablesByTheirHeaders() throws IOException {
         small.write("case.pst", """
                 pcf version=2
@@ -215,6 +221,7 @@ class PestModelTest {
             case.pst | oa 11 2         | oa 11 -2           | case.pst, line 11: the weight of oa is negative
             case.pst | cp model        | no-such-model      | case.pst, line 16: cannot start
             case.pst | cp model        | cd model           | case.pst, line 16: each line starts afresh
+            case.pst | control data    | prior informaton   | case.pst, line 2: there is no section "prior informaton"
             case.pst | in.tpl          | inn.tpl            | inn.tpl does not exist
             case.pst | tpl model.in    | tpl ../model.in    | case.pst, line 18: "../model.in" is not in the control file's folder
             case.pst | tpl model.in    | tpl C:\\model.in   | is not in the control file's folder

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Tests whether finite differences suit a model, with the steps that a search would take, and says which way to go. */
 final class DifferenceCheck {
-    private static final String TEST = "finite differences";
+    static final String TEST = "finite differences";
 
     /** What optimisers and Hessians can bear in a Jacobian by differences. */
     private static final double ROUGH = 0.05;

@@ -108,10 +108,13 @@ public final class StudyChecker {
         }
         double[] theta = points[sound.getAsInt()];
         findings.add(repeats(theta, answers.get(sound.getAsInt())));
-        findings.addAll(
-                posterior.model().abilities().isEmpty()
-                        ? List.of(new DifferenceCheck(engine, plan, scope).at(theta))
-                        : derivatives(theta));
+        if (!posterior.model().abilities().isEmpty()) {
+            findings.addAll(derivatives(theta));
+        } else if (searches() || expected.perEffectiveDraw() > 0) {
+            findings.add(new DifferenceCheck(engine, plan, scope).at(theta));
+        } else {
+            findings.add(new Finding(DifferenceCheck.TEST, Grade.SKIPPED, "A run with " + sampler + " takes none."));
+        }
         deaf(theta, answers.get(sound.getAsInt()).outputs())
                 .ifPresent(sentence -> findings.add(new Finding("parameters", Grade.WARNING, sentence)));
         if (searches()) {

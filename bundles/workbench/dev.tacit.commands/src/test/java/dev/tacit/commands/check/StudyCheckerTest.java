@@ -74,7 +74,7 @@ class StudyCheckerTest {
     @Test
     void theCostIsWhatTheSamplerExpectsWithNoSearchUnlessItNeedsModes(@TempDir Path folder) throws IOException {
         ToyStudy toy = ToyStudy.curved(folder);
-        ((ListedProviders) toy.workbench.providers()).add(Sampler.class, "frank", new FrankSampler());
+        ((ListedProviders) toy.workbench.providers()).add(Sampler.class, "frank", new FrankSampler(1.5));
 
         CheckReport report = report(toy, "sampler.type=frank", "sampler.ess=400");
 
@@ -88,13 +88,23 @@ class StudyCheckerTest {
         assertThat(linear.solves()).isGreaterThan(2000);
     }
 
+    @Test
+    void aRoughModelPassesWhereTheSamplerTakesNoSlopes(@TempDir Path folder) throws IOException {
+        ToyStudy toy = ToyStudy.curved(folder);
+        ((ListedProviders) toy.workbench.providers()).add(Sampler.class, "frank", new FrankSampler(0));
+        toy.abilities = Set.of();
+        toy.function = x -> new double[] {Math.rint(x[0] * 10), Math.rint(x[1] * 10)};
+        assertThat(failedChecks(toy, "optimizer.step=1e-3", "sampler.type=frank"))
+                .isEmpty();
+    }
+
     private static CheckReport report(ToyStudy toy, String... overrides) {
         try (Study study = toy.open(overrides)) {
             return StudyChecker.check(study, Listener.SILENT);
         }
     }
 
-    private static final class FrankSampler implements Sampler {
+    private record FrankSampler(double perDraw) implements Sampler {
         @Override
         public String description() {
             return "States its cost.";
@@ -107,7 +117,7 @@ class StudyCheckerTest {
 
         @Override
         public ExpectedSolves expectedSolves(SamplingJob job) {
-            return new ExpectedSolves(300, 1.5, Optional.of("another"));
+            return new ExpectedSolves(300, perDraw, Optional.of("another"));
         }
 
         @Override

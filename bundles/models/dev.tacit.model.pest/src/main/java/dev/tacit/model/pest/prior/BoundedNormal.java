@@ -15,6 +15,11 @@ final class BoundedNormal {
     /** Keeps a value finite and above 0 where there is no bound. */
     private static final double MAX_LOG10 = 300;
 
+    private static final int MATCHING_ROUNDS = 100;
+
+    /** A bound beyond this many sds cuts off nothing. */
+    private static final double FAR = 40;
+
     private final boolean log;
     private final double mean;
     private final double sd;
@@ -32,6 +37,32 @@ final class BoundedNormal {
         upper = bounded ? parameter.upper() : Double.POSITIVE_INFINITY;
         massBelow = bounded ? tail((mean - parameter.transformed(lower)) / sd) : 0;
         massAbove = bounded ? tail((parameter.transformed(upper) - mean) / sd) : 0;
+    }
+
+    /**
+     * The one that has this mean and sd after it is cut off, for members that already keep to the bounds. Where none has, as
+     * for members that crowd on a bound, it comes near: its centre stays within the bounds, and its sd within their distance.
+     */
+    static BoundedNormal matching(PestParameter parameter, double mean, double sd) {
+        double low = parameter.transformed(parameter.lower());
+        double high = parameter.transformed(parameter.upper());
+        double centre = mean;
+        double spread = sd;
+        for (int round = 0; round < MATCHING_ROUNDS; round++) {
+            double a = Math.max(-FAR, (low - centre) / spread);
+            double b = Math.min(FAR, (high - centre) / spread);
+            double mass = 1 - tail(-a) - tail(b);
+            double shift = (density(a) - density(b)) / mass;
+            double ratio = sd / (spread * Math.sqrt(1 + (a * density(a) - b * density(b)) / mass - shift * shift));
+            double nextCentre = Math.max(low, Math.min(high, mean - spread * shift));
+            double nextSpread = Math.min(high - low, spread * ratio);
+            if (Math.abs(nextCentre - centre) + Math.abs(nextSpread - spread) < 1e-6 * sd) {
+                break;
+            }
+            centre = nextCentre;
+            spread = nextSpread;
+        }
+        return new BoundedNormal(parameter, centre, spread, true);
     }
 
     /** The share of the normal that lies beyond the bounds. */
@@ -61,5 +92,9 @@ final class BoundedNormal {
 
     private static double tail(double z) {
         return Erfc.value(z / ROOT_2) / 2;
+    }
+
+    private static double density(double z) {
+        return StrictMath.exp(-z * z / 2) / StrictMath.sqrt(2 * Math.PI);
     }
 }

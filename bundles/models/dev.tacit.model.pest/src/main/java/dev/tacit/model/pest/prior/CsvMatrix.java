@@ -22,12 +22,9 @@ final class CsvMatrix implements MatrixFile {
         try (BufferedReader in = MatrixFile.lines(file)) {
             String header = Objects.requireNonNullElse(in.readLine(), "");
             separator = LineWords.separator(header);
-            columns = LineWords.cells(header, separator).stream()
-                    .skip(1)
-                    .map(LineWords::name)
-                    .toList();
+            columns = cells(header).stream().skip(1).map(LineWords::name).toList();
             for (String line = in.readLine(); line != null; line = in.readLine()) {
-                if (!line.isBlank()) {
+                if (!isEmpty(line)) {
                     int end = line.indexOf(separator);
                     rows.add(LineWords.name(
                             line.substring(0, end < 0 ? line.length() : end).replace("\"", "")));
@@ -54,10 +51,10 @@ final class CsvMatrix implements MatrixFile {
             int number = 0;
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 SourceLine at = new SourceLine(name, ++number);
-                if (number == 1 || line.isBlank()) {
+                if (number == 1 || isEmpty(line)) {
                     continue;
                 }
-                List<String> cells = LineWords.cells(line, separator);
+                List<String> cells = cells(line);
                 if (cells.size() != columns.size() + 1) {
                     throw at.error("the row has " + cells.size() + " cells, but the header has " + (columns.size() + 1)
                             + ". Give it one for each column.");
@@ -72,5 +69,20 @@ final class CsvMatrix implements MatrixFile {
                 row++;
             }
         }
+    }
+
+    /** A spreadsheet saves an empty row as its separators. */
+    private boolean isEmpty(String line) {
+        return line.chars().allMatch(c -> c == separator || c <= ' ');
+    }
+
+    /** Without the empty cells at the end. */
+    private List<String> cells(String line) {
+        List<String> cells = LineWords.cells(line, separator);
+        int count = cells.size();
+        while (count > 0 && cells.get(count - 1).isEmpty()) {
+            count--;
+        }
+        return cells.subList(0, count);
     }
 }

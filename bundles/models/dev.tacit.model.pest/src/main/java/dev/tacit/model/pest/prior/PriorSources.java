@@ -70,8 +70,13 @@ public final class PriorSources {
                                 "the ensemble's mean of " + own.name()
                                         + " lies outside its bounds. Widen them, or check that the ensemble holds values and not logs.");
             }
+            // Only an ensemble has a mean of its own.
             marginals.add(
-                    new BoundedNormal(own, Double.isNaN(mean) ? own.transformed(own.initial()) : mean, sd, bounded));
+                    Double.isNaN(mean)
+                            ? new BoundedNormal(own, own.transformed(own.initial()), sd, bounded)
+                            : bounded
+                                    ? BoundedNormal.matching(own, mean, sd)
+                                    : new BoundedNormal(own, mean, sd, false));
         }
         describe(read, left);
         context.note(

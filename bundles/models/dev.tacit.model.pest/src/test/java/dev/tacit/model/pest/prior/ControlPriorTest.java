@@ -108,6 +108,7 @@ class ControlPriorTest extends PriorContract {
                 .with("++ies_parameter_ensemble(e.csv)");
         assertMoments(small, 1, 2, 1, 1.5, 3);
         assertMoments(small.write("e.csv", "name,0,1,2\na,1,10,100\nb,1,1,4\n"), 1, 2, 1, 1.5, 3);
+        assertMoments(small.write("e.csv", ",a,b,\n0,1,1,\n1,10,1,\n,,,\n2,100,4,\n"), 1, 2, 1, 1.5, 3);
         small.edit("case.pst", "e.csv", "e.jcb");
         for (int form = -1; form <= 1; form++) {
             Files.write(small.file("e.jcb"), binary(form, List.of("0", "1", "2"), List.of("a", "b"), new double[][] {
@@ -119,6 +120,27 @@ class ControlPriorTest extends PriorContract {
         Files.delete(small.file("e.jcb"));
         assertMoments(small, 1, 2, 1, 0, 9);
         assertThat(small.context.warnings()).singleElement().asString().contains("e.jcb is not in the case's folder");
+    }
+
+    /** The bounds of b are -4 and 8. A plain cut would take 5% to 15% off these sds, and move the means. */
+    @ParameterizedTest
+    @CsvSource({"2, 3", "0, 2.2", "5, 1.8"})
+    void theBoundsDoNotNarrowAnEnsembleAgain(double mean, double sd) throws IOException {
+        Prior prior = new SmallCase(folder)
+                .write("e.csv", "n,b\n0," + (mean - sd) + "\n1," + mean + "\n2," + (mean + sd))
+                .with("++ies_par_en(e.csv)")
+                .prior();
+        double first = 0;
+        double second = 0;
+        for (int i = -800; i <= 800; i++) {
+            double z = i / 100.0;
+            double weight = Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) / 100;
+            double off = prior.values(new double[] {0, z})[1] - mean;
+            first += weight * off;
+            second += weight * off * off;
+        }
+        assertThat(first).isCloseTo(0, within(1e-3));
+        assertThat(Math.sqrt(second)).isCloseTo(sd, within(1e-3));
     }
 
     @ParameterizedTest
