@@ -28,6 +28,9 @@ final class TomlReader {
 
     /** What a slip on the faulty line looks like, and its cure. The first that fits is given. */
     private static final List<Map.Entry<String, String>> CURES = List.of(
+            Map.entry(
+                    "(?i)^\\s*BEGIN\\s+\\w",
+                    "A MODFLOW file is no study. \"tacit init DIR --from mfsim.nam\" writes one for it."),
             Map.entry("[\u201c\u201d\u201e\u2018\u2019]", "Use straight quotes (\"), not curly ones."),
             Map.entry("[\u00a0\u202f\u200b\ufeff]", "It holds a non-breaking or invisible space. Type it again."),
             Map.entry("[\u2212\u2013]\\d", "Write the minus sign as a plain hyphen (-)."),

@@ -77,6 +77,7 @@ class StudyFileTest {
             b = linear             | in quotes
             b = True               | lower case
             b = \u201cx\u201d      | straight quotes
+            BEGIN TIMING         | --from mfsim.nam
             b = "C:\\data\\x.csv"  | with /
             b: 3                   | key = value
             b = "open              | quotes
