@@ -5,6 +5,7 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Provider;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
+import dev.tacit.api.model.Model;
 import dev.tacit.files.FileTrees;
 import dev.tacit.model.modflow.mf6.Mf6Engine;
 import dev.tacit.model.modflow.request.FlowRequest;
@@ -23,13 +24,16 @@ final class TrialRun implements Context, Table {
         this.scratch = scratch;
     }
 
-    /** The values of the settings' forecasts. */
+    /** The values of the settings' forecasts, with their one factor at 1. */
     static double[] outputs(Settings settings) throws IOException {
         Path folder = Files.createTempDirectory("tacit-init");
         try {
             TrialRun trial = new TrialRun(Files.createDirectory(folder.resolve("scratch")));
-            try (Mf6Engine engine = new Mf6Engine(new FlowRequest(settings, trial, trial), settings, trial)) {
-                return engine.predict(engine.request().multipliers().neutral());
+            // mf6 comes first, as it keeps to a timeout.
+            try (Model engine = Mf6Engine.program(settings).isPresent()
+                    ? new Mf6Engine(new FlowRequest(settings, trial, trial), settings, trial)
+                    : new ModflowProvider().create(settings, trial, trial)) {
+                return engine.predict(new double[] {1});
             }
         } finally {
             FileTrees.deleteQuietly(folder);

@@ -112,10 +112,18 @@ final class ProbeFiles {
             }
             if (output.probe() instanceof Probe.Head head) {
                 throw new RunFailure("left the cell of " + output.label() + " dry ("
-                        + request.model().grid().describe(head.cell()) + ")");
+                        + request.model().grid().describe(head.cell()) + ")" + cure(output));
             }
             throw new RunFailure("gave no value for " + output.label());
         });
+    }
+
+    /** A dry reading speaks against a point. A dry forecast does not, yet it fails the point all the same. */
+    private String cure(ModelOutput dry) {
+        int readings = request.outputs().size() - request.forecasts().size();
+        return request.outputs().indexOf(dry) < readings
+                ? ""
+                : ". That shifts the estimates too, so move the forecast to a deeper layer";
     }
 
     /** The package that observes it, or "" for the model. */

@@ -220,6 +220,10 @@ class Mf6EngineTest {
         assertThatThrownBy(() -> strip.predict(List.of(on("k")), new double[] {0.01}, LAST))
                 .isInstanceOf(RunFailure.class)
                 .hasMessage("the program left the cell of reading 1 dry (layer 1, row 1, column 5)");
+        List<?> forecasts = List.of(Map.of("name", "f", "x", 45, "y", 5));
+        try (Model model = strip.open(Map.of("factors", List.of(on("k")), "forecasts", forecasts), "x,y", "5,5")) {
+            assertThatThrownBy(() -> model.predict(new double[] {0.01})).hasMessageContaining("a deeper layer");
+        }
     }
 
     @Test
