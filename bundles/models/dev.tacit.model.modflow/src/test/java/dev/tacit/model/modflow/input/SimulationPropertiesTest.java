@@ -20,7 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterTry;
 import net.jqwik.api.lifecycle.BeforeTry;
 
-class InputPropertiesTest {
+class SimulationPropertiesTest {
     private Path folder;
 
     @BeforeTry
