@@ -78,6 +78,7 @@
     <module>libraries/dev.tacit.pest</module>
     <module>libraries/dev.tacit.plot</module>
     <module>libraries/dev.tacit.sampling</module>
+    <module>libraries/dev.tacit.sparse</module>
     <module>libraries/dev.tacit.spatial</module>
     <module>libraries/dev.tacit.spectral</module>
     <module>libraries/dev.tacit.stats</module>
