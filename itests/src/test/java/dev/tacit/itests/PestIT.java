@@ -59,7 +59,6 @@ class PestIT {
                         20,
                         "--set",
                         "optimizer.starts=1",
-                        "--no-report",
                         "--out",
                         "r")
                 .finished();
