@@ -13,6 +13,10 @@ final class TiledProducts {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** Tells JDK 17's compiler the class of a sum that goes round a loop, which it might otherwise box. */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     private TiledProducts() {}
 
     static int lanes() {
@@ -47,15 +51,15 @@ final class TiledProducts {
             DoubleVector sum3 = DoubleVector.zero(SPECIES);
             for (int at = j, k = 0; at < b.length; at += width, k++) {
                 DoubleVector row = fromArray(SPECIES, b, at);
-                sum0 = sum0.add(row.mul(a[i0 * inner + k]));
-                sum1 = sum1.add(row.mul(a[i1 * inner + k]));
-                sum2 = sum2.add(row.mul(a[i2 * inner + k]));
-                sum3 = sum3.add(row.mul(a[i3 * inner + k]));
+                sum0 = EXACT.cast(sum0).add(row.mul(a[i0 * inner + k]));
+                sum1 = EXACT.cast(sum1).add(row.mul(a[i1 * inner + k]));
+                sum2 = EXACT.cast(sum2).add(row.mul(a[i2 * inner + k]));
+                sum3 = EXACT.cast(sum3).add(row.mul(a[i3 * inner + k]));
             }
-            sum0.intoArray(product, i0 * width + j);
-            sum1.intoArray(product, i1 * width + j);
-            sum2.intoArray(product, i2 * width + j);
-            sum3.intoArray(product, i3 * width + j);
+            EXACT.cast(sum0).intoArray(product, i0 * width + j);
+            EXACT.cast(sum1).intoArray(product, i1 * width + j);
+            EXACT.cast(sum2).intoArray(product, i2 * width + j);
+            EXACT.cast(sum3).intoArray(product, i3 * width + j);
         }
     }
 
@@ -76,15 +80,17 @@ final class TiledProducts {
                 DoubleVector row1 = fromArray(SPECIES, b, Math.min(at + width, last));
                 DoubleVector row2 = fromArray(SPECIES, b, Math.min(at + 2 * width, last));
                 DoubleVector row3 = fromArray(SPECIES, b, Math.min(at + 3 * width, last));
-                sum0 = sum0.add(row0.mul(a[k0])
-                        .add(row1.mul(a[k0 + 1]))
-                        .add(row2.mul(a[k0 + 2]).add(row3.mul(a[k0 + 3]))));
-                sum1 = sum1.add(row0.mul(a[k1])
-                        .add(row1.mul(a[k1 + 1]))
-                        .add(row2.mul(a[k1 + 2]).add(row3.mul(a[k1 + 3]))));
+                sum0 = EXACT.cast(sum0)
+                        .add(row0.mul(a[k0])
+                                .add(row1.mul(a[k0 + 1]))
+                                .add(row2.mul(a[k0 + 2]).add(row3.mul(a[k0 + 3]))));
+                sum1 = EXACT.cast(sum1)
+                        .add(row0.mul(a[k1])
+                                .add(row1.mul(a[k1 + 1]))
+                                .add(row2.mul(a[k1 + 2]).add(row3.mul(a[k1 + 3]))));
             }
-            sum0.intoArray(product, i0 * width + j);
-            sum1.intoArray(product, i1 * width + j);
+            EXACT.cast(sum0).intoArray(product, i0 * width + j);
+            EXACT.cast(sum1).intoArray(product, i1 * width + j);
         }
     }
 }

@@ -15,6 +15,10 @@ public final class LaneKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** As in {@link LaneTiles}. */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     /** Processors with 512-bit vectors have 32 registers, which hold a tile of three columns. The others may have 16. */
     private static final boolean WIDE = LANES >= 8;
 
@@ -68,11 +72,11 @@ public final class LaneKernels implements Kernels {
                                 .mul(form.weight2()))
                         .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES)
                                 .mul(form.weight3()));
-                diagonal = diagonal.add(conductance);
+                diagonal = conductance.add(diagonal);
                 fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
                 l += 4;
             } while (l < end && links[l] == pivot);
-            diagonal.intoArray(memory, column + pivot * LANES);
+            EXACT.cast(diagonal).intoArray(memory, column + pivot * LANES);
         }
     }
 
@@ -180,11 +184,13 @@ public final class LaneKernels implements Kernels {
             int row = first + size;
             for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
                 DoubleVector solved = fromArray(SPECIES, memory, x + unknowns[--row] * LANES);
-                right = right.sub(fromArray(SPECIES, memory, k).mul(solved));
-                left = left.sub(fromArray(SPECIES, memory, k - back * stride).mul(solved));
+                right = EXACT.cast(right).sub(fromArray(SPECIES, memory, k).mul(solved));
+                left = EXACT.cast(left)
+                        .sub(fromArray(SPECIES, memory, k - back * stride).mul(solved));
             }
-            right = right.mul(fromArray(SPECIES, memory, diagonal));
-            left.sub(fromArray(SPECIES, memory, diagonal - back * stride).mul(right))
+            right = EXACT.cast(right).mul(fromArray(SPECIES, memory, diagonal));
+            EXACT.cast(left)
+                    .sub(fromArray(SPECIES, memory, diagonal - back * stride).mul(right))
                     .mul(fromArray(SPECIES, memory, diagonal - back * (stride + LANES)))
                     .intoArray(memory, pivot - back * LANES);
             right.intoArray(memory, pivot);
@@ -205,16 +211,16 @@ public final class LaneKernels implements Kernels {
             for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
                 DoubleVector entry = fromArray(SPECIES, memory, k);
                 int solved = x + unknowns[--row] * LANES;
-                sum0 = sum0.sub(entry.mul(fromArray(SPECIES, memory, solved)));
-                sum1 = sum1.sub(entry.mul(fromArray(SPECIES, memory, solved + apart)));
-                sum2 = sum2.sub(entry.mul(fromArray(SPECIES, memory, solved + 2 * apart)));
-                sum3 = sum3.sub(entry.mul(fromArray(SPECIES, memory, solved + 3 * apart)));
+                sum0 = EXACT.cast(sum0).sub(entry.mul(fromArray(SPECIES, memory, solved)));
+                sum1 = EXACT.cast(sum1).sub(entry.mul(fromArray(SPECIES, memory, solved + apart)));
+                sum2 = EXACT.cast(sum2).sub(entry.mul(fromArray(SPECIES, memory, solved + 2 * apart)));
+                sum3 = EXACT.cast(sum3).sub(entry.mul(fromArray(SPECIES, memory, solved + 3 * apart)));
             }
             DoubleVector scale = fromArray(SPECIES, memory, diagonal);
-            sum0.mul(scale).intoArray(memory, pivot);
-            sum1.mul(scale).intoArray(memory, pivot + apart);
-            sum2.mul(scale).intoArray(memory, pivot + 2 * apart);
-            sum3.mul(scale).intoArray(memory, pivot + 3 * apart);
+            EXACT.cast(sum0).mul(scale).intoArray(memory, pivot);
+            EXACT.cast(sum1).mul(scale).intoArray(memory, pivot + apart);
+            EXACT.cast(sum2).mul(scale).intoArray(memory, pivot + 2 * apart);
+            EXACT.cast(sum3).mul(scale).intoArray(memory, pivot + 3 * apart);
         }
     }
 }

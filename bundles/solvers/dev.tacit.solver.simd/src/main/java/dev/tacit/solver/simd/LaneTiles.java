@@ -18,6 +18,14 @@ final class LaneTiles {
     /** Changes no index. It shows the compiler that neighbours cannot overflow, so that they share one address. */
     private static final int BOUND = Kernels.LONGEST_IN_LANES - 1;
 
+    /**
+     * Tells the compiler the class of a sum that goes round a loop. JDK 17 would ask its profile, and in about one JVM of
+     * ten then box the sum, which makes every solve ten times slower. Without the casts, {@code -XX:PerMethodTrapLimit=0
+     * -XX:PerBytecodeTrapLimit=0} makes it happen every time.
+     */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     private LaneTiles() {}
 
     static void byOne(
@@ -42,16 +50,16 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = a0.sub(row0.mul(forA));
-                a1 = a1.sub(row1.mul(forA));
-                a2 = a2.sub(row2.mul(forA));
-                a3 = a3.sub(row3.mul(forA));
+                a0 = EXACT.cast(a0).sub(row0.mul(forA));
+                a1 = EXACT.cast(a1).sub(row1.mul(forA));
+                a2 = EXACT.cast(a2).sub(row2.mul(forA));
+                a3 = EXACT.cast(a3).sub(row3.mul(forA));
                 k += stride;
             } while (k < end);
-            a0.intoArray(memory, a + at0);
-            a1.intoArray(memory, a + at1);
-            a2.intoArray(memory, a + at2);
-            a3.intoArray(memory, a + at3);
+            EXACT.cast(a0).intoArray(memory, a + at0);
+            EXACT.cast(a1).intoArray(memory, a + at1);
+            EXACT.cast(a2).intoArray(memory, a + at2);
+            EXACT.cast(a3).intoArray(memory, a + at3);
             i += 4;
         } while (i < length);
     }
@@ -83,25 +91,25 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = a0.sub(row0.mul(forA));
-                a1 = a1.sub(row1.mul(forA));
-                a2 = a2.sub(row2.mul(forA));
-                a3 = a3.sub(row3.mul(forA));
+                a0 = EXACT.cast(a0).sub(row0.mul(forA));
+                a1 = EXACT.cast(a1).sub(row1.mul(forA));
+                a2 = EXACT.cast(a2).sub(row2.mul(forA));
+                a3 = EXACT.cast(a3).sub(row3.mul(forA));
                 DoubleVector forB = fromArray(SPECIES, memory, top + LANES);
-                b0 = b0.sub(row0.mul(forB));
-                b1 = b1.sub(row1.mul(forB));
-                b2 = b2.sub(row2.mul(forB));
-                b3 = b3.sub(row3.mul(forB));
+                b0 = EXACT.cast(b0).sub(row0.mul(forB));
+                b1 = EXACT.cast(b1).sub(row1.mul(forB));
+                b2 = EXACT.cast(b2).sub(row2.mul(forB));
+                b3 = EXACT.cast(b3).sub(row3.mul(forB));
                 k += stride;
             } while (k < end);
-            a0.intoArray(memory, a + at0);
-            a1.intoArray(memory, a + at1);
-            a2.intoArray(memory, a + at2);
-            a3.intoArray(memory, a + at3);
-            b0.intoArray(memory, b + at0);
-            b1.intoArray(memory, b + at1);
-            b2.intoArray(memory, b + at2);
-            b3.intoArray(memory, b + at3);
+            EXACT.cast(a0).intoArray(memory, a + at0);
+            EXACT.cast(a1).intoArray(memory, a + at1);
+            EXACT.cast(a2).intoArray(memory, a + at2);
+            EXACT.cast(a3).intoArray(memory, a + at3);
+            EXACT.cast(b0).intoArray(memory, b + at0);
+            EXACT.cast(b1).intoArray(memory, b + at1);
+            EXACT.cast(b2).intoArray(memory, b + at2);
+            EXACT.cast(b3).intoArray(memory, b + at3);
             i += 4;
         } while (i < length);
     }
@@ -138,34 +146,34 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = a0.sub(row0.mul(forA));
-                a1 = a1.sub(row1.mul(forA));
-                a2 = a2.sub(row2.mul(forA));
-                a3 = a3.sub(row3.mul(forA));
+                a0 = EXACT.cast(a0).sub(row0.mul(forA));
+                a1 = EXACT.cast(a1).sub(row1.mul(forA));
+                a2 = EXACT.cast(a2).sub(row2.mul(forA));
+                a3 = EXACT.cast(a3).sub(row3.mul(forA));
                 DoubleVector forB = fromArray(SPECIES, memory, top + LANES);
-                b0 = b0.sub(row0.mul(forB));
-                b1 = b1.sub(row1.mul(forB));
-                b2 = b2.sub(row2.mul(forB));
-                b3 = b3.sub(row3.mul(forB));
+                b0 = EXACT.cast(b0).sub(row0.mul(forB));
+                b1 = EXACT.cast(b1).sub(row1.mul(forB));
+                b2 = EXACT.cast(b2).sub(row2.mul(forB));
+                b3 = EXACT.cast(b3).sub(row3.mul(forB));
                 DoubleVector forC = fromArray(SPECIES, memory, top + 2 * LANES);
-                c0 = c0.sub(row0.mul(forC));
-                c1 = c1.sub(row1.mul(forC));
-                c2 = c2.sub(row2.mul(forC));
-                c3 = c3.sub(row3.mul(forC));
+                c0 = EXACT.cast(c0).sub(row0.mul(forC));
+                c1 = EXACT.cast(c1).sub(row1.mul(forC));
+                c2 = EXACT.cast(c2).sub(row2.mul(forC));
+                c3 = EXACT.cast(c3).sub(row3.mul(forC));
                 k += stride;
             } while (k < end);
-            a0.intoArray(memory, a + at0);
-            a1.intoArray(memory, a + at1);
-            a2.intoArray(memory, a + at2);
-            a3.intoArray(memory, a + at3);
-            b0.intoArray(memory, b + at0);
-            b1.intoArray(memory, b + at1);
-            b2.intoArray(memory, b + at2);
-            b3.intoArray(memory, b + at3);
-            c0.intoArray(memory, c + at0);
-            c1.intoArray(memory, c + at1);
-            c2.intoArray(memory, c + at2);
-            c3.intoArray(memory, c + at3);
+            EXACT.cast(a0).intoArray(memory, a + at0);
+            EXACT.cast(a1).intoArray(memory, a + at1);
+            EXACT.cast(a2).intoArray(memory, a + at2);
+            EXACT.cast(a3).intoArray(memory, a + at3);
+            EXACT.cast(b0).intoArray(memory, b + at0);
+            EXACT.cast(b1).intoArray(memory, b + at1);
+            EXACT.cast(b2).intoArray(memory, b + at2);
+            EXACT.cast(b3).intoArray(memory, b + at3);
+            EXACT.cast(c0).intoArray(memory, c + at0);
+            EXACT.cast(c1).intoArray(memory, c + at1);
+            EXACT.cast(c2).intoArray(memory, c + at2);
+            EXACT.cast(c3).intoArray(memory, c + at3);
             i += 4;
         } while (i < length);
     }

@@ -10,6 +10,11 @@ import jdk.incubator.vector.VectorSpecies;
 public final class RowKernels extends ScalarKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+
+    /** As in {@link LaneTiles}. */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     private static final int TALL = 2 * LANES;
 
     /** Grids whose fronts are all smaller are solved before a vector kernel would be compiled. */
@@ -66,14 +71,14 @@ public final class RowKernels extends ScalarKernels {
             DoubleVector forRight = DoubleVector.broadcast(SPECIES, memory[k + toRight]);
             DoubleVector rows0 = fromArray(SPECIES, memory, k);
             DoubleVector rows1 = fromArray(SPECIES, memory, k + LANES);
-            left0 = left0.sub(rows0.mul(forLeft));
-            right0 = right0.sub(rows0.mul(forRight));
-            left1 = left1.sub(rows1.mul(forLeft));
-            right1 = right1.sub(rows1.mul(forRight));
+            left0 = EXACT.cast(left0).sub(rows0.mul(forLeft));
+            right0 = EXACT.cast(right0).sub(rows0.mul(forRight));
+            left1 = EXACT.cast(left1).sub(rows1.mul(forLeft));
+            right1 = EXACT.cast(right1).sub(rows1.mul(forRight));
         }
-        left0.intoArray(memory, left);
-        left1.intoArray(memory, left + LANES);
-        right0.intoArray(memory, right);
-        right1.intoArray(memory, right + LANES);
+        EXACT.cast(left0).intoArray(memory, left);
+        EXACT.cast(left1).intoArray(memory, left + LANES);
+        EXACT.cast(right0).intoArray(memory, right);
+        EXACT.cast(right1).intoArray(memory, right + LANES);
     }
 }
