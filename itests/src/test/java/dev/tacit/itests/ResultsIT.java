@@ -109,6 +109,23 @@ class ResultsIT {
     }
 
     @Test
+    void arvizUsesEveryGroupAndAgreesOnLeavingOneOut() throws IOException {
+        String python = System.getenv("ARVIZ_PYTHON");
+        assumeTrue(python != null, "ARVIZ_PYTHON does not name a Python that has ArviZ");
+        String run = "run site.toml --samples 4000 ";
+        Tacit.Outcome compared = Tacit.in(folder)
+                .run(
+                        "-c",
+                        run + "--sampler nuts --out a; " + run
+                                + "--sampler linear --set observations.noise.type=student-t --out b; tacit:export a; tacit:export b; compare a b");
+        assertThat(compared.out()).contains("leave-one-out");
+
+        Tacit.Outcome outcome =
+                Tacit.in(folder).launcher(Path.of(python)).run(INPUTS.resolve("check_arviz.py"), "a", "b");
+        assertThat(outcome.status()).as(outcome.out() + outcome.err()).isZero();
+    }
+
+    @Test
     void meshioOpensTheField() {
         check("vtk", "python3/dist-packages/meshio", List.of("linear"));
     }

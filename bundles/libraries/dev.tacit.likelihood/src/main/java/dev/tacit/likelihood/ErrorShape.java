@@ -1,5 +1,6 @@
 package dev.tacit.likelihood;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** A symmetric distribution of errors z, in units of their scale. */
@@ -37,4 +38,16 @@ public interface ErrorShape {
     double score(double z);
 
     double draw(RandomGenerator random);
+
+    /** Of an error that is z times the scale, in the scale's units. */
+    default double logDensity(double z, double scale) {
+        return logPeak() - penalty(z) - StrictMath.log(scale);
+    }
+
+    /** Each centre, with an error of its scale. */
+    default double[] around(double[] centres, double[] scales, RandomGenerator random) {
+        double[] readings = new double[scales.length];
+        Arrays.setAll(readings, i -> centres[i] + scales[i] * draw(random));
+        return readings;
+    }
 }

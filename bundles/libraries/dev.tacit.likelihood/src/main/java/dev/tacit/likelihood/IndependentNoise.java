@@ -113,9 +113,7 @@ public final class IndependentNoise implements Noise {
     /** At the stated level, and with no limits. */
     @Override
     public double[] simulate(double[] predictions, RandomGenerator random) {
-        double[] readings = new double[stated.length];
-        Arrays.setAll(readings, i -> predictions[i] + stated[i] * shape.draw(random));
-        return readings;
+        return shape.around(predictions, stated, random);
     }
 
     @Override
@@ -192,5 +190,21 @@ public final class IndependentNoise implements Noise {
         double[] errors = new double[values.length];
         Arrays.setAll(errors, i -> (predictions[i] - values[i]) / stated[i]);
         return errors;
+    }
+
+    @Override
+    public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        double[] sd = levels.applied(parameters, stated);
+        return Optional.of(IntStream.range(0, sd.length)
+                .mapToDouble(i -> {
+                    double z = (predictions[i] - values[i]) / sd[i];
+                    return sides[i] == 0 ? shape.logDensity(z, sd[i]) : shape.logCdf(sides[i] * z);
+                })
+                .toArray());
+    }
+
+    @Override
+    public Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
+        return Optional.of(shape.around(predictions, levels.applied(parameters, stated), random));
     }
 }

@@ -139,6 +139,11 @@ public final class DrawAnalysis {
         return usable() ? Resampling.systematic(weights.chances(), count, random) : new int[0];
     }
 
+    /** Weights that are never negative, up to a factor: what each draw's chance in {@link #resample} goes by. */
+    public double[] chances() {
+        return weights.chances();
+    }
+
     private OptionalDouble ofWeights(double value) {
         boolean applies = kind != Kind.CHAINS && kind != Kind.APPROXIMATE && usable();
         return applies && Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();

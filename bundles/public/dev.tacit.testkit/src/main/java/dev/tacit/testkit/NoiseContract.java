@@ -172,6 +172,33 @@ public abstract class NoiseContract {
         }
     }
 
+    /** Two values of one reading differ in its density given the others as they do in the whole likelihood. */
+    @Test
+    public final void eachReadingsDensityAgreesWithTheMisfit() {
+        RandomGenerator random = random();
+        double[] values = design().simulate(predictions(), random);
+        double[] others = design().simulate(predictions(), random);
+        Noise noise = noise(values);
+        Optional<double[]> densities = noise.logDensities(predictions(), noise.estimate(predictions()));
+        densities.ifPresent(each -> assertFinite(values.length, each, "logDensities"));
+        // The misfit integrates parameters out, so it says nothing of the density at given ones.
+        for (int i = 0; densities.isPresent() && noise.parameters().isEmpty() && i < values.length; i++) {
+            double[] changed = values.clone();
+            changed[i] = others[i];
+            Noise other = noise(changed);
+            double whole = other.logNormaliser()
+                    - other.misfit(predictions())
+                    - noise.logNormaliser()
+                    + noise.misfit(predictions());
+            assertEquals(
+                    whole,
+                    other.logDensities(predictions(), new double[0]).orElseThrow()[i]
+                            - densities.get()[i],
+                    1e-8 * (1 + Math.abs(whole)),
+                    "logDensities disagrees with the misfit");
+        }
+    }
+
     private Noise design() {
         double[] unknown = new double[predictions().length];
         Arrays.fill(unknown, Double.NaN);

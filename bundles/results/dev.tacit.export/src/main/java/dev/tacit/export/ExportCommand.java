@@ -51,7 +51,7 @@ public final class ExportCommand implements Action {
         return written;
     }
 
-    private static List<Path> export(StoredRun run, Set<ExportFormat> wanted, Console console) throws IOException {
+    private List<Path> export(StoredRun run, Set<ExportFormat> wanted, Console console) throws IOException {
         if (run.maps().isEmpty() && wanted.stream().anyMatch(ExportFormat::needsField)) {
             throw new InputException(run.folder() + " has no field to write as vtk or asc. Ask for csv or zarr.");
         }
@@ -68,6 +68,11 @@ public final class ExportCommand implements Action {
                     + String.join(" ", run.summary().reasons()));
         }
         return ExportFormat.write(
-                run, wanted.isEmpty() ? EnumSet.allOf(ExportFormat.class) : wanted, console::progress);
+                run,
+                wanted.isEmpty() ? EnumSet.allOf(ExportFormat.class) : wanted,
+                new ExportAids(
+                        () -> workbench.noiseOf(folder, Listener.of(console::note, console::warn)),
+                        console::note,
+                        console::progress));
     }
 }

@@ -42,16 +42,15 @@ enum ExportFormat {
     }
 
     /** Writes the formats that apply. Each file takes the place of an earlier one only once all are whole. */
-    static List<Path> write(StoredRun run, Set<ExportFormat> formats, WeightedDraws.PassListener progress)
-            throws IOException {
+    static List<Path> write(StoredRun run, Set<ExportFormat> formats, ExportAids aids) throws IOException {
         Path folder = Files.createDirectories(run.folder().resolve("export"));
         Path draft = folder.resolve(".part");
         FileTrees.delete(draft);
         Files.createDirectory(draft);
         try {
-            WeightedDraws sample = new WeightedDraws(run, progress);
+            WeightedDraws sample = new WeightedDraws(run, aids.progress());
             for (ExportFormat format : formats) {
-                format.write(run, sample, draft);
+                format.write(run, sample, aids, draft);
             }
             List<Path> written = new ArrayList<>();
             try (Stream<Path> made = Files.list(draft)) {
@@ -69,10 +68,10 @@ enum ExportFormat {
         }
     }
 
-    private void write(StoredRun run, WeightedDraws sample, Path folder) throws IOException {
+    private void write(StoredRun run, WeightedDraws sample, ExportAids aids, Path folder) throws IOException {
         switch (this) {
             case CSV -> CsvFiles.write(run, sample, folder);
-            case ZARR -> InferenceData.write(run, sample, folder.resolve("inference.zarr"));
+            case ZARR -> InferenceData.write(run, sample, aids, folder.resolve("inference.zarr"));
             case PEST -> {
                 if (PestFiles.suit(run)) {
                     PestFiles.write(run, sample, folder);

@@ -1,8 +1,8 @@
 package dev.tacit.export;
 
+import dev.tacit.core.study.RandomStreams;
 import dev.tacit.export.ZarrStore.Dimension;
 import dev.tacit.store.StoredRun;
-import dev.tacit.store.data.DrawRow;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
@@ -14,15 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A run in ArviZ's InferenceData layout. */
 final class InferenceData {
 
-    /** About how many numbers the open chunks of one group may hold. */
-    private static final int CHUNK_BUDGET = 1 << 20;
+    /** The size of the prior group where there are no scalars, and so no stored draws. */
+    private static final double PRIOR_NUMBERS = 1e6;
 
     private static final List<String> STATISTICS = List.of("lp", "log_weight", "weight", "group");
     private static final List<String> RESERVED = Stream.concat(
@@ -33,6 +32,7 @@ final class InferenceData {
     private final ProblemRecord problem;
     private final WeightedDraws sample;
     private final Map<String, Object> attributes = new HashMap<>();
+    private final ZarrGroups groups;
 
     /** An array that takes its values from these columns of a row. */
     private record Feed(DrawArray array, int... columns) {}
@@ -41,6 +41,7 @@ final class InferenceData {
         this.store = new ZarrStore(root);
         this.problem = run.problem();
         this.sample = sample;
+        this.groups = new ZarrGroups(store, attributes);
         Summary summary = run.summary();
         attributes.putAll(Map.of(
                 "inference_library",
@@ -63,52 +64,84 @@ final class InferenceData {
                 });
     }
 
-    static void write(StoredRun run, WeightedDraws sample, Path root) throws IOException {
+    static void write(StoredRun run, WeightedDraws sample, ExportAids aids, Path root) throws IOException {
         InferenceData data = new InferenceData(run, sample, root);
         data.store.group("", data.attributes);
-        data.posterior();
+        PosteriorLayout layout = sample.layout(index -> true);
+        if (layout.draws() > 0) {
+            data.posterior(layout, run.statistics());
+        }
         if (sample.weighted() && sample.count() > 0) {
             data.weightedDraws();
         }
+        data.prior(run, aids);
         if (!run.problem().readings().isEmpty()) {
-            data.observedData();
+            ReadingGroups readings = new ReadingGroups(data.groups, run, aids.notes());
+            readings.observed();
+            readings.prior();
+            if (layout.draws() > 0) {
+                readings.posterior(sample, layout, aids.noise());
+            }
         }
         data.store.consolidate();
     }
 
-    /** Copies of a resampled draw stay side by side, so that ArviZ's effective sample size sees that they are copies. */
-    private void posterior() {
-        int[] lengths = sample.chainLengths();
-        int[] copies = sample.copies();
-        int chains = (int)
-                Math.max(1, Arrays.stream(lengths).filter(length -> length > 0).count());
-        int draws = Arrays.stream(lengths)
-                .filter(length -> length > 0)
-                .min()
-                .orElse(Arrays.stream(copies).sum());
-        if (draws == 0) {
+    private void posterior(PosteriorLayout layout, List<String> statistics) {
+        List<Dimension> shape = shape(layout.chains(), layout.draws());
+        List<Feed> feeds = new ArrayList<>(parameters(groups.group("posterior/", shape), shape, true));
+        if (!problem.forecasts().isEmpty()) {
+            feeds.add(forecasts(groups.group("predictions/", shape), shape));
+        }
+        String group = groups.group("sample_stats/", shape);
+        DrawArray lp = new DrawArray(store, group + "lp", shape, Map.of());
+        UniqueLabels labels = new UniqueLabels(List.of("lp", "chain", "draw"), name -> name.toLowerCase(Locale.ROOT));
+        List<DrawArray> own = statistics.stream()
+                .map(name -> name.equals("diverging")
+                        ? DrawArray.ofFlags(store, group + labels.unique(name), shape)
+                        : scalar(group, labels, new ProblemRecord.Label(name, "", true), shape))
+                .toList();
+        int[] next = new int[layout.chains()];
+        sample.forEachWhole(
+                "writing Zarr",
+                (row, index) -> layout.place(index, row, next, (chain, draw) -> {
+                    put(feeds, chain, draw, row.values());
+                    lp.put(chain, draw, new double[] {-row.objective()}, 0);
+                    for (int i = 0; i < own.size(); i++) {
+                        own.get(i).put(chain, draw, row.statistics(), i);
+                    }
+                }));
+    }
+
+    /** A field's coefficients are standard normal, so they are drawn here. */
+    private void prior(StoredRun run, ExportAids aids) {
+        List<double[]> scalars = run.prior().scalars();
+        int[] places = problem.scalars();
+        int count = places.length > 0
+                ? scalars.size()
+                : (int) Math.max(4, Math.min(1000, PRIOR_NUMBERS / problem.dimension()));
+        if (count == 0) {
+            aids.notes()
+                    .accept(
+                            "There is no prior group, because this folder holds no draws of the prior. A new run does.");
             return;
         }
-        List<Dimension> shape = shape(chains, draws);
-        List<Feed> feeds = new ArrayList<>(parameters(group("posterior/", shape), shape));
-        if (!problem.forecasts().isEmpty()) {
-            feeds.add(forecasts(group("predictions/", shape), shape));
-        }
-        DrawArray lp = new DrawArray(store, group("sample_stats/", shape) + "lp", shape, Map.of());
-        int[] next = new int[chains];
-        sample.forEach("writing Zarr", (row, index) -> {
-            int chain = lengths.length > 0 ? row.group() : 0;
-            for (int copy = 0; copy < copies[index] && chain < chains && next[chain] < draws; copy++) {
-                put(feeds, chain, next[chain], row);
-                lp.put(chain, next[chain]++, new double[] {-row.objective()}, 0);
+        List<Dimension> shape = shape(1, count);
+        List<Feed> feeds = parameters(groups.group("prior/", shape), shape, false);
+        RandomStreams streams = new RandomStreams(run.summary().seed());
+        for (int i = 0; i < count; i++) {
+            double[] values =
+                    Arrays.copyOf(streams.normal(RandomStreams.PRIOR, i, problem.dimension()), problem.columns());
+            for (int k = 0; k < places.length; k++) {
+                values[problem.parameterColumn(places[k])] = scalars.get(i)[k];
             }
-        });
+            put(feeds, 0, i, values);
+        }
     }
 
     private void weightedDraws() {
         List<Dimension> shape = shape(1, sample.count());
-        String group = group("weighted_draws/", shape);
-        List<Feed> feeds = new ArrayList<>(parameters(group, shape));
+        String group = groups.group("weighted_draws/", shape);
+        List<Feed> feeds = new ArrayList<>(parameters(group, shape, true));
         if (!problem.forecasts().isEmpty()) {
             feeds.add(forecasts(group, shape));
         }
@@ -116,7 +149,7 @@ final class InferenceData {
                 .map(name -> new DrawArray(store, group + name, shape, Map.of()))
                 .toList();
         sample.forEach("writing Zarr", (row, index) -> {
-            put(feeds, 0, index, row);
+            put(feeds, 0, index, row.values());
             double[] values = {-row.objective(), row.logWeight(), sample.weight(index), row.group()};
             for (int i = 0; i < values.length; i++) {
                 statistics.get(i).put(0, index, values, i);
@@ -124,51 +157,12 @@ final class InferenceData {
         });
     }
 
-    private void observedData() {
-        String group = "observed_data/";
-        String along = "reading";
-        List<ProblemRecord.Reading> readings = problem.readings();
-        store.group(group, attributes);
-        store.count(group, along, 0, readings.size());
-        store.texts(
-                group + "name",
-                along,
-                readings.stream().map(ProblemRecord.Reading::name).toList());
-        Map<String, ToDoubleFunction<ProblemRecord.Reading>> columns = Map.of(
-                "value",
-                ProblemRecord.Reading::value,
-                "sd",
-                ProblemRecord.Reading::sd,
-                "x",
-                ProblemRecord.Reading::x,
-                "y",
-                ProblemRecord.Reading::y,
-                "layer",
-                ProblemRecord.Reading::layer,
-                "time",
-                ProblemRecord.Reading::time);
-        columns.forEach((name, of) -> {
-            double[] values = readings.stream().mapToDouble(of).toArray();
-            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-                store.numbers(group + name, along, values);
-            }
-        });
-    }
-
     private List<Dimension> shape(int chains, int draws) {
-        long perDraw = (long) chains * (problem.columns() + STATISTICS.size());
-        return List.of(Dimension.whole("chain", chains), new Dimension("draw", draws, (int)
-                Math.max(1, Math.min(draws, CHUNK_BUDGET / perDraw))));
-    }
-
-    private String group(String path, List<Dimension> shape) {
-        store.group(path, attributes);
-        shape.forEach(dimension -> store.count(path, dimension.name(), 0, dimension.length()));
-        return path;
+        return ZarrGroups.shape(chains, draws, problem.columns() + STATISTICS.size());
     }
 
     /** One array for all the fields' coefficients, and one for each named scalar. */
-    private List<Feed> parameters(String group, List<Dimension> shape) {
+    private List<Feed> parameters(String group, List<Dimension> shape, boolean withNoise) {
         List<Feed> feeds = new ArrayList<>();
         List<String> reserved = new ArrayList<>(RESERVED);
         int[] coefficients = problem.coefficients();
@@ -176,7 +170,8 @@ final class InferenceData {
             reserved.addAll(List.of("theta", "mode", "mode_name"));
             store.count(group, "mode", 1, coefficients.length);
             feeds.add(new Feed(
-                    new DrawArray(store, group + "theta", with(shape, "mode", coefficients.length), Map.of()),
+                    new DrawArray(
+                            store, group + "theta", ZarrGroups.with(shape, "mode", coefficients.length), Map.of()),
                     coefficients));
             List<String> names = Arrays.stream(coefficients)
                     .mapToObj(k -> problem.parameters().get(k).name())
@@ -187,7 +182,7 @@ final class InferenceData {
         }
         // A variable's name is also its folder's, on file systems that may ignore case.
         UniqueLabels labels = new UniqueLabels(reserved, name -> name.toLowerCase(Locale.ROOT));
-        for (int i = 0; i < problem.noise().size(); i++) {
+        for (int i = 0; withNoise && i < problem.noise().size(); i++) {
             feeds.add(new Feed(scalar(group, labels, problem.noise().get(i), shape), problem.noiseColumn(i)));
         }
         for (int k : problem.scalars()) {
@@ -209,18 +204,15 @@ final class InferenceData {
                 problem.forecasts().stream().map(ProblemRecord.Outlook::name).toList();
         store.texts(group + "forecast_name", "forecast_name", names);
         return new Feed(
-                new DrawArray(store, group + "forecast", with(shape, "forecast_name", names.size()), Map.of()),
+                new DrawArray(
+                        store, group + "forecast", ZarrGroups.with(shape, "forecast_name", names.size()), Map.of()),
                 IntStream.range(0, names.size()).map(problem::forecastColumn).toArray());
     }
 
-    private static List<Dimension> with(List<Dimension> shape, String name, int length) {
-        return List.of(shape.get(0), shape.get(1), Dimension.whole(name, length));
-    }
-
-    private static void put(List<Feed> feeds, int chain, int draw, DrawRow row) {
+    private static void put(List<Feed> feeds, int chain, int draw, double[] row) {
         for (Feed feed : feeds) {
             double[] values = new double[feed.columns().length];
-            Arrays.setAll(values, i -> row.values()[feed.columns()[i]]);
+            Arrays.setAll(values, i -> row[feed.columns()[i]]);
             feed.array().put(chain, draw, values, 0);
         }
     }

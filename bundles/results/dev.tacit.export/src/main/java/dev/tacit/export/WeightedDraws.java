@@ -9,6 +9,8 @@ import dev.tacit.store.data.Draws;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 
 /** A run's draws with the weights that its summary used. */
@@ -17,7 +19,7 @@ final class WeightedDraws {
     private final PassListener progress;
     private final Kind kind;
     private final DrawAnalysis analysis;
-    private final int[] groupSizes;
+    private final int[] groups;
     private final long seed;
 
     /** Hears how far a pass over the draws has come. */
@@ -37,11 +39,7 @@ final class WeightedDraws {
                 raw.negative(),
                 raw.groups(),
                 run.summary().paretoSmoothing());
-        groupSizes =
-                new int[kind == Kind.CHAINS ? Arrays.stream(raw.groups()).max().orElse(0) + 1 : 0];
-        for (int i = 0; i < raw.groups().length && groupSizes.length > 0; i++) {
-            groupSizes[raw.groups()[i]]++;
-        }
+        groups = kind == Kind.CHAINS ? raw.groups() : new int[0];
     }
 
     int count() {
@@ -53,9 +51,11 @@ final class WeightedDraws {
         return kind != Kind.CHAINS && kind != Kind.APPROXIMATE;
     }
 
-    /** The length of each chain. Empty for other draws. */
-    int[] chainLengths() {
-        return groupSizes;
+    /** The equally weighted chains of those draws whose indices pass. */
+    PosteriorLayout layout(IntPredicate wanted) {
+        int[] copies = copies();
+        Arrays.setAll(copies, index -> wanted.test(index) ? copies[index] : 0);
+        return new PosteriorLayout(copies, groups);
     }
 
     /** Signed, and summing to 1 unless no draw has weight. */
@@ -78,8 +78,17 @@ final class WeightedDraws {
 
     /** Hands over each draw with its index. An interrupt stops it. */
     void forEach(String activity, ObjIntConsumer<DrawRow> action) {
+        pass(draws::forEach, activity, action);
+    }
+
+    /** The same, with statistics and predictions. */
+    void forEachWhole(String activity, ObjIntConsumer<DrawRow> action) {
+        pass(draws::forEachWhole, activity, action);
+    }
+
+    private void pass(Consumer<Consumer<DrawRow>> rows, String activity, ObjIntConsumer<DrawRow> action) {
         int[] next = {0};
-        draws.forEach(row -> {
+        rows.accept(row -> {
             if (next[0] % 256 == 0) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new StopException("The export was interrupted. Earlier exports are as they were.");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A Zarr version 2 store as xarray reads it: uncompressed, with named dimensions and consolidated metadata. */
 final class ZarrStore {
     static final String DOUBLE = "<f8";
+    static final String FLAG = "|b1";
     static final String INTEGER = "<i8";
 
     // Older readers take the metadata for ASCII.

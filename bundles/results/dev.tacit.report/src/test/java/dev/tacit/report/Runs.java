@@ -10,6 +10,7 @@ import dev.tacit.store.data.DrawRow;
 import dev.tacit.store.data.Draws;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.PriorDraws;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
@@ -99,6 +100,7 @@ final class Runs {
                 List.of(),
                 List.of(),
                 null,
+                null,
                 List.of(),
                 List.of(),
                 Map.of(),
@@ -117,7 +119,9 @@ final class Runs {
                 estimate,
                 summary,
                 List.of(),
-                draws);
+                draws,
+                List.of(),
+                PriorDraws.NONE);
     }
 
     private static List<Summary.Quantity> parameters(Draws draws, int dimension, DrawAnalysis analysis) {

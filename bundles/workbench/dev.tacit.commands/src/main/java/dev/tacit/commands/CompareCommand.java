@@ -1,13 +1,25 @@
 package dev.tacit.commands;
 
+import dev.tacit.api.InputException;
 import dev.tacit.cli.Action;
 import dev.tacit.cli.Console;
 import dev.tacit.cli.TextTable;
+import dev.tacit.commands.compare.ModelComparison;
 import dev.tacit.commands.compare.SamplerComparer;
 import dev.tacit.commands.compare.SamplerComparison;
+import dev.tacit.core.Workbench;
 import dev.tacit.math.Numbers;
+import dev.tacit.store.FolderLayout;
+import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.Summary;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -15,21 +27,37 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Component(scope = ServiceScope.PROTOTYPE, property = Action.NAME + "=compare")
-@Command(header = "Runs samplers from one MAP on an equal budget, and compares their cost.")
+@Command(
+        header =
+                "Compares samplers on one study by their cost, or finished runs of rival models by evidence and leave-one-out.")
 public final class CompareCommand implements Action {
     private static final String LEGEND = """
             Figures are medians over the seeds, and costs include the MAP, the Hessian and warm-up.
             The gap is the largest distance, in posterior sds, from a sampler's means to those of all.""";
 
     private final OpenStudies studies;
+    private final Workbench workbench;
 
-    @Parameters(paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
+    @Parameters(index = "0", paramLabel = "STUDY", arity = "0..1", description = SharedOptions.STUDY)
     @Nullable
     String study;
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "DIR",
+            description = "To compare models, name two or more run folders in place of a study.")
+    List<Path> rivals = new ArrayList<>();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
 
     @Option(
             names = {"--samplers", "--sampler"},
@@ -51,12 +79,40 @@ public final class CompareCommand implements Action {
     SharedOptions.Machine machine = new SharedOptions.Machine();
 
     @Activate
-    public CompareCommand(@Reference OpenStudies studies) {
+    public CompareCommand(@Reference OpenStudies studies, @Reference Workbench workbench) {
+        this.workbench = workbench;
         this.studies = studies;
     }
 
     @Override
-    public SamplerComparison run(Console console) {
+    public Object run(Console console) {
+        if (study != null && (!rivals.isEmpty() || Files.isRegularFile(Path.of(study, FolderLayout.SUMMARY)))) {
+            return models(
+                    Stream.concat(Stream.of(Path.of(study)), rivals.stream()).toList(), console);
+        }
+        return samplers(console);
+    }
+
+    private ModelComparison models(List<Path> folders, Console console) {
+        List<OptionSpec> options =
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions();
+        if (!options.isEmpty()) {
+            throw new InputException(options.get(0).longestName()
+                    + " is for comparing samplers on a study, and these are finished runs.");
+        }
+        Map<Path, Summary> runs = new LinkedHashMap<>();
+        folders.forEach(folder ->
+                runs.put(folder, workbench.withResult(folder, new ConsoleListener(console), StoredRun::summary)));
+        if (runs.size() < 2) {
+            throw new InputException(
+                    folders.get(0) + " is a run. Name another to compare it with, or a study to compare samplers on.");
+        }
+        ModelComparison comparison = ModelComparison.of(runs);
+        RivalsText.print(comparison, console);
+        return comparison;
+    }
+
+    private SamplerComparison samplers(Console console) {
         List<String> names = samplers.stream().map(String::strip).toList();
         SamplerComparison comparison = studies.with(
                 study,

@@ -4,6 +4,8 @@ import dev.tacit.api.InputException;
 import dev.tacit.api.Setting;
 import dev.tacit.api.StopException;
 import dev.tacit.api.model.ModelProvider;
+import dev.tacit.api.noise.Noise;
+import dev.tacit.core.posterior.PosteriorAssembler;
 import dev.tacit.core.run.Assessment;
 import dev.tacit.core.run.FieldMapper;
 import dev.tacit.core.run.RunDestination;
@@ -15,8 +17,10 @@ import dev.tacit.core.study.CommandHints;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.core.study.ProviderRegistry;
+import dev.tacit.core.study.ScratchFolder;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.StudyFile;
 import dev.tacit.stats.DrawAnalysis;
 import dev.tacit.store.FolderLayout;
@@ -149,6 +153,17 @@ public final class Workbench {
         }
     }
 
+    /** A stored run's noise. It is empty where the run has no readings, and with a warning where its study does not open. */
+    public Optional<Noise> noiseOf(Path folder, Listener listener) {
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            StudyFile file = StudyFile.read(folder.resolve(FolderLayout.STUDY), List.of());
+            return new PosteriorAssembler(file, new WorkScope(providers, 1, scratch, Listener.SILENT)).noiseAlone();
+        } catch (InputException | StopException e) {
+            listener.warn("What needs the noise model is left out, because the study does not open: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
     private StoredRun salvage(RunFolder folder, Listener listener) throws IOException {
         StageSettings plan = new StageSettings(StudyFile.read(folder.path().resolve(FolderLayout.STUDY), List.of()));
         RunFolder.Setup setup = folder.setup().orElseThrow();
@@ -168,7 +183,8 @@ public final class Workbench {
         stop.ifPresent(listener::warn);
         Summary summary = left.isPresent()
                 ? left.get()
-                : new SummaryBuilder(plan, folder, assessment, stop).of(List.of(), Optional.empty(), listener);
+                : new SummaryBuilder(plan, folder, assessment, stop)
+                        .of(List.of(), noiseOf(folder.path(), listener), listener);
         List<FieldMaps> maps = List.of();
         if (setup.problem().coefficients().length > 0) {
             try (Study study = new Study(providers, plan.file(), OpenOptions.of(), Listener.SILENT, clock)) {

@@ -30,6 +30,7 @@ final class FolderContents {
             "plots",
             "export",
             FolderLayout.DRAWS,
+            FolderLayout.PRIOR,
             FolderLayout.IMPROVED,
             FolderLayout.ESTIMATE,
             FolderLayout.JOURNAL,

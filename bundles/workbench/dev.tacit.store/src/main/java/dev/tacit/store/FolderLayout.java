@@ -29,6 +29,7 @@ public final class FolderLayout {
     static final String JOURNAL = "journal.bin";
     static final String ESTIMATE = "estimate.bin";
     static final String IMPROVED = "improved.bin";
+    static final String PRIOR = "prior.bin";
     static final String DRAWS = "draws.bin";
     static final String RESULT = "result.bin";
     static final String LOCK = ".lock";

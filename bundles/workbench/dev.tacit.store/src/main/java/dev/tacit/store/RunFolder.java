@@ -11,6 +11,7 @@ import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.FieldMaps;
 import dev.tacit.store.data.Goal;
 import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.PriorDraws;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
@@ -174,6 +175,21 @@ public final class RunFolder implements AutoCloseable {
                 Payloads.pack(setup().orElseThrow().problem(), better));
     }
 
+    public PriorDraws prior() throws IOException {
+        Path file = path.resolve(FolderLayout.PRIOR);
+        if (!Files.exists(file)) {
+            return PriorDraws.NONE;
+        }
+        Unpacker in = FolderLayout.unseal(file);
+        return new PriorDraws(in.vectors(), in.vectors(), in.count());
+    }
+
+    public void save(PriorDraws prior) throws IOException {
+        FolderLayout.seal(
+                path.resolve(FolderLayout.PRIOR),
+                new Packer().vectors(prior.scalars()).vectors(prior.outputs()).count(prior.paid()));
+    }
+
     /** The draws. It needs the {@link #setup}. */
     public DrawLog log() throws IOException {
         if (log == null) {
@@ -241,6 +257,15 @@ public final class RunFolder implements AutoCloseable {
     private StoredRun stored(Summary summary, List<FieldMaps> maps) throws IOException {
         Setup found = setup().orElseThrow();
         Draws kept = log().draws().first(summary.samples());
-        return new StoredRun(path, manifest(), found.problem(), bestEstimate(), summary, maps, kept);
+        return new StoredRun(
+                path,
+                manifest(),
+                found.problem(),
+                bestEstimate(),
+                summary,
+                maps,
+                kept,
+                log().progress().statistics(),
+                prior());
     }
 }

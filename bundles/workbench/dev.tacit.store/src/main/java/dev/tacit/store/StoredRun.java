@@ -4,6 +4,7 @@ import dev.tacit.store.data.Draws;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.FieldMaps;
 import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.PriorDraws;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.Map;
  * read while the {@link RunFolder} is open.
  *
  * @param maps one for each field, or none where no draw has weight
+ * @param statistics the names of each draw's
  */
 public record StoredRun(
         Path folder,
@@ -24,7 +26,9 @@ public record StoredRun(
         Estimate estimate,
         Summary summary,
         List<FieldMaps> maps,
-        Draws draws) {
+        Draws draws,
+        List<String> statistics,
+        PriorDraws prior) {
 
     /** Each field's maps, by {@linkplain FieldMaps#fileStems the name of its files}. */
     public Map<String, FieldMaps> mapsByStem() {

@@ -5,6 +5,7 @@ import dev.tacit.api.noise.Noise;
 import dev.tacit.api.noise.Readings;
 import dev.tacit.api.noise.Whitening;
 import dev.tacit.likelihood.NoiseLevels;
+import dev.tacit.likelihood.NormalShape;
 import dev.tacit.likelihood.PeakQuadrature;
 import dev.tacit.math.Vectors;
 import java.util.Arrays;
@@ -105,13 +106,51 @@ final class Ar1Noise implements Noise {
     /** At the stated level. An unknown correlation is drawn from its prior. */
     @Override
     public double[] simulate(double[] predictions, RandomGenerator random) {
-        double[] slack = slack(given.orElseGet(() -> MOST * random.nextDouble()));
+        return around(predictions, stated, given.orElseGet(() -> MOST * random.nextDouble()), random);
+    }
+
+    @Override
+    public Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
+        return Optional.of(around(predictions, levels.applied(parameters, stated), correlation(parameters), random));
+    }
+
+    /** With the errors' precision P, an error given the others has the variance 1 / P_ii, and is (P e)_i / P_ii off its mean. */
+    @Override
+    public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        double[] sd = levels.applied(parameters, stated);
+        double[] slack = slack(correlation(parameters));
+        double[] diagonal = new double[sd.length];
+        double[] pull = new double[sd.length];
+        for (int i = 0; i < sd.length; i++) {
+            int before = links.previous()[i];
+            double r = 1 - slack[links.kindOf()[i]];
+            double precision = 1 / innovation(slack[links.kindOf()[i]]);
+            double step = (predictions[i] - values[i]) / sd[i]
+                    - (before < 0 ? 0 : r * (predictions[before] - values[before]) / sd[before]);
+            diagonal[i] += precision;
+            pull[i] += precision * step;
+            if (before >= 0) {
+                diagonal[before] += r * r * precision;
+                pull[before] -= r * precision * step;
+            }
+        }
+        NormalShape shape = new NormalShape();
+        Arrays.setAll(pull, i -> shape.logDensity(pull[i] / Math.sqrt(diagonal[i]), sd[i] / Math.sqrt(diagonal[i])));
+        return Optional.of(pull);
+    }
+
+    private double correlation(double[] parameters) {
+        return given.orElseGet(() -> parameters[parameters.length - 1]);
+    }
+
+    private double[] around(double[] predictions, double[] sd, double correlation, RandomGenerator random) {
+        double[] slack = slack(correlation);
         double[] readings = new double[values.length];
         double error = 0;
         for (int i : links.order()) {
             double own = slack[links.kindOf()[i]];
             error = (1 - own) * error + Math.sqrt(innovation(own)) * random.nextGaussian();
-            readings[i] = predictions[i] + stated[i] * error;
+            readings[i] = predictions[i] + sd[i] * error;
         }
         return readings;
     }

@@ -63,6 +63,23 @@ record LogNormalNoise(Noise ofLogs, Readings readings) implements Noise {
     }
 
     @Override
+    public Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
+        return ofLogs.replicate(logs(predictions), parameters, random)
+                .map(logs -> Arrays.stream(logs).map(StrictMath::exp).toArray());
+    }
+
+    @Override
+    public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        return ofLogs.logDensities(logs(predictions), parameters)
+                .map(inner -> IntStream.range(0, inner.length)
+                        .mapToDouble(i -> inner[i]
+                                - (readings.bounds().get(i) == Readings.Bound.EXACT
+                                        ? StrictMath.log(readings.values()[i])
+                                        : 0))
+                        .toArray());
+    }
+
+    @Override
     public boolean isDiagonal() {
         return true;
     }

@@ -8,7 +8,6 @@ import dev.tacit.likelihood.IndependentNoise;
 import dev.tacit.likelihood.NoiseLevels;
 import dev.tacit.likelihood.NormalShape;
 import dev.tacit.math.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -16,11 +15,13 @@ import java.util.stream.IntStream;
 
 /** Independent normal noise on exact readings, whose levels are integrated out in closed form. */
 record NormalNoise(double[] values, double[] stated, NoiseLevels levels) implements Noise {
+    private static final NormalShape SHAPE = new NormalShape();
+
     /** Limits have no closed form. */
     static Noise of(Readings readings) {
         return readings.bounds().stream().allMatch(Readings.Bound.EXACT::equals)
                 ? new NormalNoise(readings.values(), readings.sd(), new NoiseLevels(readings))
-                : new IndependentNoise(new NormalShape(), readings);
+                : new IndependentNoise(SHAPE, readings);
     }
 
     @Override
@@ -51,10 +52,20 @@ record NormalNoise(double[] values, double[] stated, NoiseLevels levels) impleme
     /** At the stated level. */
     @Override
     public double[] simulate(double[] predictions, RandomGenerator random) {
-        return Vectors.plus(
-                predictions,
-                1,
-                Arrays.stream(stated).map(sd -> sd * random.nextGaussian()).toArray());
+        return SHAPE.around(predictions, stated, random);
+    }
+
+    @Override
+    public Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
+        return Optional.of(SHAPE.around(predictions, levels.applied(parameters, stated), random));
+    }
+
+    @Override
+    public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        double[] sd = levels.applied(parameters, stated);
+        return Optional.of(IntStream.range(0, sd.length)
+                .mapToDouble(i -> SHAPE.logDensity((predictions[i] - values[i]) / sd[i], sd[i]))
+                .toArray());
     }
 
     @Override

@@ -30,9 +30,18 @@ record PoissonNoise(double[] counts) implements Noise {
     /** The log likelihood of predictions that equal the counts. */
     @Override
     public double logNormaliser() {
-        return Arrays.stream(counts)
-                .map(y -> y > 0 ? y * StrictMath.log(y) - y - LogGamma.value(y + 1) : 0)
-                .sum();
+        return Arrays.stream(counts).map(PoissonNoise::logPeak).sum();
+    }
+
+    @Override
+    public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        return Optional.of(IntStream.range(0, counts.length)
+                .mapToDouble(i -> logPeak(counts[i]) - halfDeviance(counts[i], predictions[i]))
+                .toArray());
+    }
+
+    private static double logPeak(double count) {
+        return count > 0 ? count * StrictMath.log(count) - count - LogGamma.value(count + 1) : 0;
     }
 
     /** W' W is the Fisher information 1 / mean, and the slope is 1 - count / mean. */

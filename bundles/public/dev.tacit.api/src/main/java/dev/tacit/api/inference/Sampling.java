@@ -87,6 +87,11 @@ public interface Sampling {
         return false;
     }
 
+    /** The model's outputs at draws from the prior, where it has run some anyway. The report's prior bands are then free. */
+    default List<double[]> priorOutputs() {
+        return List.of();
+    }
+
     /** Where the work was handed to another sampler, which one and why. */
     default Optional<Choice> choice() {
         return Optional.empty();

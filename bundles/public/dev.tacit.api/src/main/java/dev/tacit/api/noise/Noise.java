@@ -59,4 +59,17 @@ public interface Noise {
     default double[] draw(double[] predictions, RandomGenerator random) {
         return new double[0];
     }
+
+    /**
+     * The log density of each reading given all the others, at these values of its {@link #parameters}. For a limit it is
+     * the log of its chance. Where it is empty, a run has no leave-one-out checks and exports no log likelihood.
+     */
+    default Optional<double[]> logDensities(double[] predictions, double[] parameters) {
+        return Optional.empty();
+    }
+
+    /** New readings about these predictions, at these values of its {@link #parameters}. */
+    default Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
+        return parameters.length == 0 ? Optional.of(simulate(predictions, random)) : Optional.empty();
+    }
 }

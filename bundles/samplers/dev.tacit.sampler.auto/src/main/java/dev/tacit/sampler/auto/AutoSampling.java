@@ -189,6 +189,11 @@ final class AutoSampling implements Sampling {
     }
 
     @Override
+    public List<double[]> priorOutputs() {
+        return sampling == null ? List.of() : sampling.priorOutputs();
+    }
+
+    @Override
     public String activity() {
         return choice == null || sampling == null ? "pilot" : sampling.activity();
     }

@@ -60,6 +60,10 @@ final class Ensemble {
         return paths.moves().size();
     }
 
+    List<double[]> priorOutputs() {
+        return Arrays.stream(first).filter(outputs -> outputs.length > 0).toList();
+    }
+
     double[] member(int i) {
         return paths.current()[i];
     }

@@ -185,6 +185,11 @@ final class EnsembleSampling implements Sampling {
     }
 
     @Override
+    public List<double[]> priorOutputs() {
+        return ensemble == null ? List.of() : ensemble.priorOutputs();
+    }
+
+    @Override
     public String activity() {
         return ensemble == null
                 ? "drawing the members"

@@ -30,13 +30,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Makes the model, the prior and the noise that a study names, and checks that they fit together. */
-final class PosteriorAssembler {
+public final class PosteriorAssembler {
     private final Settings study;
     private final Settings ofData;
     private final WorkScope scope;
     private final String title;
 
-    PosteriorAssembler(StudyFile file, WorkScope scope) {
+    public PosteriorAssembler(StudyFile file, WorkScope scope) {
         this.study = file.settings().checked(StudyKeys.OF_STUDY);
         this.ofData = study.get(StudyKeys.OBSERVATIONS).checked(StudyKeys.OF_OBSERVATIONS);
         this.scope = scope;
@@ -51,13 +51,9 @@ final class PosteriorAssembler {
         Optional<PriorProvider> priors = study.find(StudyKeys.PRIOR)
                 .map(ofPrior -> provider(PriorProvider.class, ofPrior, StudyKeys.PRIOR_TYPE));
         Table table = observations(models, ofModel, needValues);
-        Optional<NoiseProvider> noises = table.rows() == 0
-                ? Optional.empty()
-                : Optional.of(provider(NoiseProvider.class, ofData.get(StudyKeys.NOISE), StudyKeys.NOISE_TYPE));
-        List<ProblemRecord.Reading> readings = noises.map(
-                        own -> ReadingsReader.of(table, ofData, needValues, own::onScaleOfSd, scope))
-                .orElse(List.of());
-        Optional<Noise> noise = noises.map(own -> noise(own, ReadingsReader.forNoise(table, ofData, readings)));
+        Observed observed = observed(table, needValues);
+        List<ProblemRecord.Reading> readings = observed.readings();
+        Optional<Noise> noise = observed.noise();
         Model model = models.create(ofModel, table, scope);
         try {
             Prior prior = priors.isPresent()
@@ -82,6 +78,26 @@ final class PosteriorAssembler {
             model.close();
             throw e;
         }
+    }
+
+    /** The noise, made without the model, so that no program runs and no server is called. */
+    public Optional<Noise> noiseAlone() {
+        Settings ofModel = study.get(StudyKeys.MODEL);
+        Table table = ofData.has(Observations.FILE)
+                ? Observations.read(ofData, true, scope::warn)
+                : observations(provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE), ofModel, true);
+        return observed(table, true).noise();
+    }
+
+    private record Observed(List<ProblemRecord.Reading> readings, Optional<Noise> noise) {}
+
+    private Observed observed(Table table, boolean needValues) {
+        if (table.rows() == 0) {
+            return new Observed(List.of(), Optional.empty());
+        }
+        NoiseProvider noises = provider(NoiseProvider.class, ofData.get(StudyKeys.NOISE), StudyKeys.NOISE_TYPE);
+        List<ProblemRecord.Reading> readings = ReadingsReader.of(table, ofData, needValues, noises::onScaleOfSd, scope);
+        return new Observed(readings, Optional.of(noise(noises, ReadingsReader.forNoise(table, ofData, readings))));
     }
 
     private Table observations(ModelProvider models, Settings ofModel, boolean needValues) {

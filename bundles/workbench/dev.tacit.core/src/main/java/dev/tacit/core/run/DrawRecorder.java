@@ -245,4 +245,8 @@ final class DrawRecorder {
     static <T> List<T> union(List<T> first, List<T> second, List<T> third) {
         return Stream.of(first, second, third).flatMap(List::stream).distinct().toList();
     }
+
+    List<double[]> priorOutputs() {
+        return sampling.priorOutputs();
+    }
 }

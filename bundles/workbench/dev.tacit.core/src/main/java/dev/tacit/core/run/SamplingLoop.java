@@ -55,6 +55,9 @@ public final class SamplingLoop {
             assessment = assess(goal.samples());
         }
         recorder.seal(log);
+        if (folder.manifest().format() > 1) {
+            drawPrior(goal, report && scope.names(Reporter.class).contains(Reporter.HTML) && stop.isEmpty());
+        }
         for (String key : plan.keysOutside(StudyKeys.join(StudyKeys.OF_SAMPLER, scope.settingsOfTaken()))) {
             scope.warn("sampler." + key + " belongs to another sampler or Hessian, and has no effect here.");
         }
@@ -62,6 +65,20 @@ public final class SamplingLoop {
                 .of(List.of(engine.scope(), scope), engine.posterior().noise(), scope.listener());
         StoredRun stored = folder.save(summary, FieldMapper.of(engine.posterior(), folder, assessment));
         return new RunOutcome(folder.path(), summary, report ? report(stored) : Optional.empty());
+    }
+
+    /** The posterior is safe by now, so a stop here costs only the prior's bands. */
+    private void drawPrior(Goal goal, boolean mayRun) throws IOException {
+        SamplingBudget budget =
+                new SamplingBudget(goal, folder.setup().orElseThrow().estimate());
+        Progress progress = folder.log().progress();
+        double spare = mayRun && Double.isNaN(goal.maxSeconds()) ? budget.solvesLeft(progress, progress.solves()) : 0;
+        try {
+            folder.save(new PriorSampler(engine, scope, plan).of(folder, recorder.priorOutputs(), spare));
+        } catch (StopException e) {
+            Thread.interrupted();
+            scope.listener().warn("The prior was not drawn, so the report has no prior bands. " + e.getMessage());
+        }
     }
 
     public static String advice(RunFolder folder) {

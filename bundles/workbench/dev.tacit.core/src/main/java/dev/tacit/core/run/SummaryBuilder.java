@@ -4,6 +4,7 @@ import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.noise.Noise;
 import dev.tacit.core.fit.CheckedFit;
+import dev.tacit.core.fit.ReadingOmissions;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.StageSettings;
 import dev.tacit.core.study.StudyKeys;
@@ -41,6 +42,7 @@ public final class SummaryBuilder {
     private final Assessment assessment;
     private final DrawAnalysis analysis;
     private final Optional<String> stop;
+    private final int priorRuns;
 
     /** @param stop why the run ended short of its goal */
     public SummaryBuilder(StageSettings plan, RunFolder folder, Assessment assessment, Optional<String> stop)
@@ -55,6 +57,7 @@ public final class SummaryBuilder {
         this.assessment = assessment;
         this.analysis = assessment.analysis();
         this.stop = stop;
+        this.priorRuns = folder.prior().paid();
     }
 
     /**
@@ -117,10 +120,14 @@ public final class SummaryBuilder {
                 noise,
                 fit.fit(),
                 fit.check().orElse(null),
+                noiseModel
+                        .filter(own -> progress.kind() != Sampling.Kind.APPROXIMATE)
+                        .flatMap(own -> ReadingOmissions.of(problem, assessment.draws(), analysis, own))
+                        .orElse(null),
                 minima(),
                 progress.failures(),
                 figures(),
-                cost(Estimate.Stage::solves, progress.solves()),
+                cost(Estimate.Stage::solves, progress.solves() + priorRuns),
                 cost(Estimate.Stage::seconds, progress.seconds()));
     }
 
@@ -128,6 +135,9 @@ public final class SummaryBuilder {
         Map<String, Double> figures = new TreeMap<>(progress.figures());
         if (progress.findings().solves() > 0) {
             figures.put("audit_solves", progress.findings().solves());
+        }
+        if (priorRuns > 0) {
+            figures.put("prior_solves", (double) priorRuns);
         }
         return figures;
     }

@@ -3,7 +3,9 @@ package dev.tacit.core.search;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.math.Vectors;
+import dev.tacit.store.data.Estimate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** F at points all over the prior, one run each, and the starts that they suggest. */
-final class PriorSweep {
+public final class PriorSweep {
     /** With one parameter, these find a basin that holds a sixtieth of the prior. */
     static final int USUAL = 80;
 
@@ -32,6 +34,26 @@ final class PriorSweep {
 
     private final List<Evaluation> unused = new ArrayList<>();
     private int rounds;
+
+    /** The outputs of those runs of a search that were a sweep of the prior itself. A budget may have made it smaller. */
+    public static List<double[]> outputsAmong(List<Estimate.KeptRun> runs) {
+        for (int count = USUAL - USUAL / WIDE; !runs.isEmpty() && count >= BATCH; count--) {
+            List<double[]> thetas =
+                    new PriorSweep().hypercube(count, runs.get(0).theta().length, 1);
+            List<Estimate.KeptRun> found = thetas.stream()
+                    .flatMap(theta -> runs.stream()
+                            .filter(run -> Arrays.equals(run.theta(), theta))
+                            .limit(1))
+                    .toList();
+            if (found.size() == count) {
+                return found.stream()
+                        .filter(run -> !run.failed())
+                        .map(Estimate.KeptRun::outputs)
+                        .toList();
+            }
+        }
+        return List.of();
+    }
 
     /** Runs so many more points, or as many as that share of the budget allows. */
     void extend(SearchWork work, int count, double spread, SearchBudget.Share share) {

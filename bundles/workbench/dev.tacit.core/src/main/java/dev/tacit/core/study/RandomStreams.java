@@ -17,6 +17,8 @@ public record RandomStreams(long seed) implements Randomness {
     public static final long STARTS = Long.MIN_VALUE + 3;
     public static final long CHECKS = Long.MIN_VALUE + 4;
     public static final long TRUTH = Long.MIN_VALUE + 5;
+    public static final long PRIOR = Long.MIN_VALUE + 6;
+    public static final long REPLICATES = Long.MIN_VALUE + 7;
 
     @Override
     public RandomGenerator at(long stream, long index) {

@@ -2,6 +2,7 @@ package dev.tacit.store.data;
 
 import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Parameter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -114,5 +115,10 @@ public record ProblemRecord(
 
     public int columns() {
         return noiseColumn(noise.size());
+    }
+
+    /** The noise's parameters in a row's values. */
+    public double[] noiseIn(double[] values) {
+        return Arrays.copyOfRange(values, noiseColumn(0), columns());
     }
 }

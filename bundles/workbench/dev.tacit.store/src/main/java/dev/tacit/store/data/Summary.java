@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param noise the factor on the stated sd of the readings, where it is estimated
  * @param noiseParameters all that the noise model estimates, that factor included
  * @param fitCheck whether the model fits the readings, which {@code reliable} does not say. Null where it was not checked
+ * @param leaveOneOut null for an approximation, for too few draws with predictions, and for a noise that cannot tell
  * @param diagnostics the sampler's own figures
  */
 public record Summary(
@@ -51,6 +52,7 @@ public record Summary(
         List<Quantity> noiseParameters,
         List<Fit> fit,
         @Nullable FitCheck fitCheck,
+        @Nullable LeaveOneOut leaveOneOut,
         List<Minimum> minima,
         List<Failure> failures,
         Map<String, Double> diagnostics,
