@@ -37,6 +37,7 @@ chains = runs[sys.argv[1]]
 assert np.all(np.isfinite(arviz.bfmi(chains)["energy"].values))
 assert chains.sample_stats.diverging.dtype == bool
 errors = (chains.posterior_predictive["value"] - chains.posterior_fitted["fitted"]) / chains.observed_data["sd"]
+errors /= chains.posterior.noise_factor
 assert abs(errors.std() - 1) < 4 / np.sqrt(2 * errors.size)
 assert sorted(arviz.compare(runs).index) == sorted(runs)
 arviz.plot_ppc_dist(chains, backend="matplotlib").savefig("ppc.png")

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tacit.commands.ToyStudy;
+import dev.tacit.core.run.RunDestination;
+import dev.tacit.core.study.Listener;
+import dev.tacit.core.study.OpenOptions;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,10 +26,18 @@ class ModelComparisonTest {
 
     /** A constant with the prior N(0, (slope)^2), read with sd 1. */
     private Summary run(String name, double slope, double... readings) throws IOException {
-        double[][] matrix = Arrays.stream(readings)
-                .mapToObj(reading -> new double[] {slope})
-                .toArray(double[][]::new);
-        return new TestWorkbench(Files.createDirectory(folder.resolve(name)), ToyModel.linear(matrix), 1, 1, readings)
+        Path own = Files.createDirectory(folder.resolve(name));
+        ToyStudy toy = ToyStudy.repeated(own, readings.length);
+        toy.function = x -> Arrays.stream(readings).map(reading -> slope * x[0]).toArray();
+        toy.jacobian =
+                x -> Collections.nCopies(readings.length, new double[] {slope}).toArray(double[][]::new);
+        Files.writeString(
+                own.resolve("readings.csv"),
+                Arrays.stream(readings)
+                        .mapToObj(reading -> reading + ",1\n")
+                        .collect(Collectors.joining("", "value,sd\n", "")));
+        return toy.workbench
+                .run(toy.file, OpenOptions.of(), RunDestination.bare(own.resolve("run")), Listener.SILENT)
                 .summary();
     }
 
