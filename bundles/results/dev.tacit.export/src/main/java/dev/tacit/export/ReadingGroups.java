@@ -38,7 +38,16 @@ final class ReadingGroups {
 
     void observed() {
         groups.store().group("observed_data/", groups.attributes());
-        columns("observed_data/", name -> true);
+        // ArviZ takes each variable here for readings, so the other columns are coordinates.
+        Map<String, Object> about = Map.of("coordinates", String.join(" ", columns("observed_data/", name -> true)));
+        groups.store()
+                .numbers(
+                        "observed_data/value",
+                        ALONG,
+                        readings.stream()
+                                .mapToDouble(ProblemRecord.Reading::value)
+                                .toArray(),
+                        about);
     }
 
     /** The model's own outputs, since an estimated noise level has no useful prior. */
@@ -121,8 +130,6 @@ final class ReadingGroups {
             written.add("group");
         }
         Map<String, ToDoubleFunction<ProblemRecord.Reading>> columns = new TreeMap<>(Map.of(
-                "value",
-                ProblemRecord.Reading::value,
                 "sd",
                 ProblemRecord.Reading::sd,
                 "x",
@@ -136,7 +143,7 @@ final class ReadingGroups {
         columns.forEach((name, of) -> {
             double[] values = readings.stream().mapToDouble(of).toArray();
             if (wanted.test(name) && Arrays.stream(values).anyMatch(Double::isFinite)) {
-                store.numbers(group + name, ALONG, values);
+                store.numbers(group + name, ALONG, values, Map.of());
                 written.add(name);
             }
         });

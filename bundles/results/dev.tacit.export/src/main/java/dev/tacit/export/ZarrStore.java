@@ -68,13 +68,13 @@ final class ZarrStore {
         for (int i = 0; i < length; i++) {
             content.putLong(first + i);
         }
-        vector(group + name, INTEGER, Dimension.whole(name, length), content);
+        vector(group + name, INTEGER, Dimension.whole(name, length), content, Map.of());
     }
 
-    void numbers(String path, String dimension, double[] values) {
+    void numbers(String path, String dimension, double[] values, Map<String, ?> attributes) {
         ByteBuffer content = buffer(Double.BYTES * values.length);
         content.asDoubleBuffer().put(values);
-        vector(path, DOUBLE, Dimension.whole(dimension, values.length), content);
+        vector(path, DOUBLE, Dimension.whole(dimension, values.length), content, attributes);
     }
 
     /** Fixed-width UTF-32, cut at 64 characters so that one long name cannot swell them all. */
@@ -103,8 +103,8 @@ final class ZarrStore {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private void vector(String path, String type, Dimension dimension, ByteBuffer content) {
-        array(path, type, List.of(dimension), Map.of());
+    private void vector(String path, String type, Dimension dimension, ByteBuffer content, Map<String, ?> attributes) {
+        array(path, type, List.of(dimension), attributes);
         chunk(path, "0", content);
     }
 
