@@ -17,6 +17,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/main/home/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/main/home/prepare</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0755</fileMode>

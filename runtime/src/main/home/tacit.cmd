@@ -6,8 +6,7 @@ if not defined TACIT_DEPLOY set "TACIT_DEPLOY=%~dp0deploy"
 set "TACIT_JAVA=java"
 if defined JAVA_HOME set "TACIT_JAVA=%JAVA_HOME%\bin\java"
 "%TACIT_JAVA%" -Xlog:disable -Xlog:all=warning:stderr ^
-  -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.tacit.solver.simd.*::*" ^
-  "-XX:CompileCommand=dontinline,dev.tacit.dense.TiledProducts::*" ^
+  "@%TACIT_HOME%\lib\jvm.options" ^
   -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow ^
   "-Dtacit.home=%TACIT_HOME%" "-Dtacit.deploy=%TACIT_DEPLOY%" ^
   %JAVA_OPTS% -jar "%TACIT_HOME%\lib\launcher.jar" %*
