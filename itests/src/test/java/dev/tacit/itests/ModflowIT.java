@@ -76,6 +76,7 @@ class ModflowIT {
         Files.writeString(Files.createDirectory(folder.resolve("own")).resolve("study.toml"), """
                 [model]
                 type = "modflow"
+                engine = "mf6"
                 simulation = "../examples/modflow/model/mfsim.nam"
                 fields = [{ name = "sand", property = "k", layers = [1] }]
                 [prior]

@@ -143,7 +143,7 @@ public final class LaneFactors {
             for (int column = 0; column < panel.pivots(); column++) {
                 panels.eliminate(panel, column);
             }
-            updateRim(panel, pattern.targetRows[s]);
+            updateRim(panel, pattern.targetRows(s));
             panels.finish(panel);
         }
         changed = false;

@@ -8,10 +8,6 @@ import java.util.Arrays;
  * is the node's net outflow. In this form no diagonal is a difference of large numbers.
  */
 public record TransferMatrix(int[] first, int[] second, double[] forward, double[] backward, double[] leak) {
-    public static TransferMatrix zero(int nodes, int[] first, int[] second) {
-        return new TransferMatrix(first, second, new double[first.length], new double[first.length], new double[nodes]);
-    }
-
     public void clear() {
         Arrays.fill(forward, 0);
         Arrays.fill(backward, 0);

@@ -14,7 +14,8 @@ public final class TransferPattern {
     /** Wider panels gain nothing in their updates, and lose in their own elimination, which is not tiled. */
     private static final int MOST_PIVOTS = 24;
 
-    private static final int MOST_ENTRIES = Integer.MAX_VALUE - (1 << 24);
+    /** The target rows of a longer rim would outweigh its panel, and take little of its time to find again. */
+    private static final int LISTED_RIM = 400;
 
     final int[] first;
     final int[] second;
@@ -24,14 +25,14 @@ public final class TransferPattern {
     final Supernode[] supernodes;
     /** By rank, the supernode that has it as a pivot. */
     final Supernode[] owners;
-    /** By supernode, for each owner of nodes of its rim in turn: that owner's rows for the rim from its first pivot on. */
-    final int[][] targetRows;
+
+    private final int[][] targetRows;
 
     /**
      * @param axes each gives all nodes a coordinate, along whose level lines the graph may be cut
-     * @throws IllegalArgumentException if no array could hold the factors
+     * @throws IllegalArgumentException if a factor would have more than {@code mostEntries}
      */
-    public TransferPattern(int nodes, int[] first, int[] second, double[][] axes) {
+    public TransferPattern(int nodes, int[] first, int[] second, double[][] axes, int mostEntries) {
         this.first = first;
         this.second = second;
         int[][] neighbours = neighbours(nodes);
@@ -40,12 +41,20 @@ public final class TransferPattern {
         for (int rank = 0; rank < nodes; rank++) {
             ranks[order[rank]] = rank;
         }
-        supernodes = group(order, neighbours);
+        supernodes = group(order, neighbours, mostEntries);
         owners = new Supernode[nodes];
         for (Supernode panel : supernodes) {
             Arrays.fill(owners, panel.first(), panel.first() + panel.pivots(), panel);
         }
-        targetRows = Stream.of(supernodes).map(this::targetRows).toArray(int[][]::new);
+        targetRows = Stream.of(supernodes)
+                .map(panel -> panel.rim().length > LISTED_RIM ? new int[0] : findTargetRows(panel))
+                .toArray(int[][]::new);
+    }
+
+    /** A matrix of zeros. */
+    public TransferMatrix matrix() {
+        return new TransferMatrix(
+                first, second, new double[first.length], new double[first.length], new double[ranks.length]);
     }
 
     public int nodes() {
@@ -76,7 +85,7 @@ public final class TransferPattern {
     }
 
     /** A pivot reaches its later neighbours, and all that its children in the elimination tree reach. */
-    private Supernode[] group(int[] order, int[][] neighbours) {
+    private Supernode[] group(int[] order, int[][] neighbours, int mostEntries) {
         int nodes = order.length;
         List<Supernode> found = new ArrayList<>();
         Map<Integer, List<int[]>> children = new HashMap<>();
@@ -107,8 +116,8 @@ public final class TransferPattern {
             boolean nested = rank > 0 && before[0] == rank && before.length == count + 1;
             if (rank > 0 && (rank == nodes || !nested || rank - firstPivot == MOST_PIVOTS)) {
                 Supernode panel = new Supernode(firstPivot, rank - firstPivot, before, start);
-                if (start + (long) panel.rows() * panel.pivots() > MOST_ENTRIES) {
-                    throw new IllegalArgumentException("the factors would have more than two billion entries");
+                if (start + (long) panel.rows() * panel.pivots() > mostEntries) {
+                    throw new IllegalArgumentException("the factors would be too large");
                 }
                 found.add(panel);
                 start = panel.row(panel.rows());
@@ -124,7 +133,14 @@ public final class TransferPattern {
         return found.toArray(Supernode[]::new);
     }
 
-    private int[] targetRows(Supernode panel) {
+    /** For each owner of nodes of a supernode's rim in turn: that owner's rows for the rim from its first pivot on. */
+    int[] targetRows(int supernode) {
+        return supernodes[supernode].rim().length > LISTED_RIM
+                ? findTargetRows(supernodes[supernode])
+                : targetRows[supernode];
+    }
+
+    private int[] findTargetRows(Supernode panel) {
         IntStream.Builder rows = IntStream.builder();
         int[] rim = panel.rim();
         for (int from = 0; from < rim.length - 1; from++) {

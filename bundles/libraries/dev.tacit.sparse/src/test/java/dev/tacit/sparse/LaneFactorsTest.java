@@ -19,13 +19,16 @@ class LaneFactorsTest {
         int[] second = IntStream.range(0, first.length)
                 .map(e -> Math.min(nodes - 1, first[e] + 1 + (e < nodes ? 0 : random.nextInt(40))))
                 .toArray();
-        return new TransferPattern(nodes, first, second, new double[][] {
-            IntStream.range(0, nodes).asDoubleStream().toArray()
-        });
+        return new TransferPattern(
+                nodes,
+                first,
+                second,
+                new double[][] {IntStream.range(0, nodes).asDoubleStream().toArray()},
+                Integer.MAX_VALUE);
     }
 
     private static TransferMatrix matrix(TransferPattern pattern, SplittableRandom random) {
-        TransferMatrix matrix = TransferMatrix.zero(pattern.nodes(), pattern.first, pattern.second);
+        TransferMatrix matrix = pattern.matrix();
         Arrays.setAll(matrix.forward(), e -> Math.exp(random.nextGaussian()));
         Arrays.setAll(matrix.backward(), e -> Math.exp(random.nextGaussian()));
         Arrays.setAll(matrix.leak(), node -> 0.1 * random.nextDouble());
@@ -58,7 +61,7 @@ class LaneFactorsTest {
     @Test
     void findsTheLevelThatATinyLeakSets() {
         TransferPattern pattern = pattern(300, new SplittableRandom(1));
-        TransferMatrix matrix = TransferMatrix.zero(300, pattern.first, pattern.second);
+        TransferMatrix matrix = pattern.matrix();
         Arrays.fill(matrix.forward(), 1e4);
         Arrays.fill(matrix.backward(), 1e4);
         matrix.leak()[7] = 1e-6;

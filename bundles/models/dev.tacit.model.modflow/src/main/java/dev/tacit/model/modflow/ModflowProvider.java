@@ -1,6 +1,7 @@
 package dev.tacit.model.modflow;
 
 import dev.tacit.api.Context;
+import dev.tacit.api.InputException;
 import dev.tacit.api.Provider;
 import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
@@ -9,7 +10,9 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.ModelProvider;
 import dev.tacit.model.modflow.input.FlowSimulation;
 import dev.tacit.model.modflow.mf6.Mf6Engine;
+import dev.tacit.model.modflow.network.NativeRefusal;
 import dev.tacit.model.modflow.request.FlowRequest;
+import dev.tacit.model.modflow.stepping.NativeEngine;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,9 +25,10 @@ import org.osgi.service.component.annotations.Component;
 /** {@code [model] type = "modflow"}. */
 @Component(property = Provider.NAME + "=modflow")
 public final class ModflowProvider implements ModelProvider {
-    private static final Setting<String> ENGINE = Setting.choice("engine", "auto", "mf6")
+    private static final Setting<String> ENGINE = Setting.choice("engine", "auto", "mf6", "native")
             .orElse("auto")
-            .help("What solves the flow. mf6 is the real program.");
+            .help(
+                    "What solves the flow: the real program, or Tacit's own engine with an adjoint. auto takes that where it agrees with mf6.");
 
     @Override
     public String description() {
@@ -45,7 +49,38 @@ public final class ModflowProvider implements ModelProvider {
 
     @Override
     public Model create(Settings settings, Table observations, Context context) {
-        return new Mf6Engine(new FlowRequest(settings, observations, context), settings, context);
+        FlowRequest request = new FlowRequest(settings, observations, context);
+        EngineComparison comparison = new EngineComparison(request, settings, context);
+        String engine = settings.get(ENGINE);
+        if (engine.equals("mf6")) {
+            return new Mf6Engine(request, settings, context);
+        }
+        String reason;
+        try {
+            NativeEngine own = new NativeEngine(request, context.threads(), comparison::checks);
+            if (engine.equals("native")) {
+                return own;
+            }
+            EngineComparison.Finding found = comparison.of(own);
+            if (found.grade() == EngineComparison.Grade.AGREED || found.grade() == EngineComparison.Grade.NO_PROGRAM) {
+                context.note("The native engine solves the flow: " + found.text() + ".");
+                return own;
+            }
+            reason = found.text();
+        } catch (NativeRefusal refusal) {
+            reason = String.valueOf(refusal.getMessage());
+            if (engine.equals("native")) {
+                throw settings.error(ENGINE, reason + ". Use \"auto\" or \"mf6\".");
+            }
+        } catch (InputException fault) {
+            if (engine.equals("native") || Mf6Engine.program(settings).isEmpty()) {
+                throw fault;
+            }
+            // The program is the judge of its own input.
+            reason = "the engines could not be compared (" + fault.getMessage() + ")";
+        }
+        context.note("mf6 solves the flow, with no adjoint, as " + reason + ".");
+        return new Mf6Engine(request, settings, context);
     }
 
     @Override

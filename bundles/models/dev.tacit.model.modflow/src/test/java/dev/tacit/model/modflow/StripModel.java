@@ -135,6 +135,7 @@ public final class StripModel {
     public Settings settings(Map<String, ?> keys) {
         Map<String, Object> all = new HashMap<>(keys);
         all.put("simulation", nameFile().toString());
+        all.putIfAbsent("engine", "mf6");
         return Settings.of(all).checked(new ModflowProvider().settings());
     }
 

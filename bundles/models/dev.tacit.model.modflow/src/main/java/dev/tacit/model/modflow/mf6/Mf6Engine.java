@@ -43,6 +43,12 @@ public final class Mf6Engine implements FlowEngine {
 
     /** @throws InputException if the program is not installed, or cannot be given what the request asks */
     public Mf6Engine(FlowRequest request, Settings settings, Context context) {
+        this(request, settings, context, settings.find(SolverEdits.TOLERANCE));
+        SolverEdits.warnIfLoose(request, settings, context);
+    }
+
+    /** With this tolerance for heads, in place of the study's and the file's. */
+    public Mf6Engine(FlowRequest request, Settings settings, Context context, Optional<Double> tolerance) {
         this.request = request;
         Path program = program(settings)
                 .orElseThrow(
@@ -54,7 +60,7 @@ public final class Mf6Engine implements FlowEngine {
         copy = new WorkingCopy(request.simulation());
         probes = new ProbeFiles(request, copy);
         PropertyEdits.apply(request, copy);
-        SolverEdits.apply(request, settings, copy, context);
+        SolverEdits.apply(request, tolerance, copy, context);
         try {
             command = List.of(runnable(program, context.scratch()).toString());
             folders = new WorkFolders(

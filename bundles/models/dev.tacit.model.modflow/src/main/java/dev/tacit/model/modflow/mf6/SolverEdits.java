@@ -28,7 +28,8 @@ final class SolverEdits {
 
     private SolverEdits() {}
 
-    static void apply(FlowRequest request, Settings settings, WorkingCopy copy, Context context) {
+    /** {@code replacement} is the tolerance for heads, if it is not to be the file's. */
+    static void apply(FlowRequest request, Optional<Double> replacement, WorkingCopy copy, Context context) {
         FlowSimulation simulation = request.simulation();
         copy.root().drop("OPTIONS", "CONTINUE");
         simulation
@@ -42,13 +43,17 @@ final class SolverEdits {
                 FileDraft draft = copy.draft(entry, simulation.folder().open(entry, 1));
                 renameOldKeywords(draft, context);
                 if (draft.source().path().equals(solver.path())) {
-                    settings.find(TOLERANCE).ifPresent(tolerance -> {
+                    replacement.ifPresent(tolerance -> {
                         tighten(solver, draft, "NONLINEAR", "OUTER", tolerance);
                         tighten(solver, draft, "LINEAR", "INNER", tolerance / 10);
                     });
                 }
             }
         }
+    }
+
+    static void warnIfLoose(FlowRequest request, Settings settings, Context context) {
+        InputFile solver = request.simulation().solver(request.model());
         Optional<InputLine> stated =
                 find(solver, "NONLINEAR", "OUTER_DVCLOSE").or(() -> find(solver, "NONLINEAR", "OUTER_HCLOSE"));
         double tolerance = settings.find(TOLERANCE)

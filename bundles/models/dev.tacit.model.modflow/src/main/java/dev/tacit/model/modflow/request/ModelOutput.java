@@ -9,12 +9,16 @@ import java.util.function.IntToDoubleFunction;
  * @param initial the head at time 0 where the first period is transient, and otherwise NaN
  */
 public record ModelOutput(String label, Probe probe, double time, double initial) {
-    /** A head or a stage is linear between the ends of the steps. A flow is that of the step which holds the time. */
-    public StepWeights weights(double[] stepEnds) {
-        boolean level = probe instanceof Probe.Head
+    /** Whether it is a head or a stage. */
+    public boolean isLevel() {
+        return probe instanceof Probe.Head
                 || (probe instanceof Probe.Named named
                         && (named.type().equals("STAGE") || named.type().equals("HEAD")));
-        return StepWeights.at(stepEnds, time, level, !Double.isNaN(initial));
+    }
+
+    /** A head or a stage is linear between the ends of the steps. A flow is that of the step which holds the time. */
+    public StepWeights weights(double[] stepEnds) {
+        return StepWeights.at(stepEnds, time, isLevel(), !Double.isNaN(initial));
     }
 
     /** {@code atStep} gives the probe's value at a step's end, and is asked only for steps that count. */

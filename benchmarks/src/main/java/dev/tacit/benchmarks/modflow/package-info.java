@@ -1,0 +1,5 @@
+/** What the MODFLOW benchmarks share. */
+@NullMarked
+package dev.tacit.benchmarks.modflow;
+
+import org.jspecify.annotations.NullMarked;

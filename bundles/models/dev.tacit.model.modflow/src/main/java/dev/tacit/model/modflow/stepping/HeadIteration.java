@@ -1,0 +1,140 @@
+package dev.tacit.model.modflow.stepping;
+
+import dev.tacit.model.modflow.terms.CellWetting;
+import dev.tacit.sparse.TransferMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Newton's method for the state at the end of a step. */
+final class HeadIteration extends LaneIteration {
+    /** The last correction of a head, in the model's unit of length. The error that it leaves is ten or more times less. */
+    private static final double TOLERANCE = 1e-7;
+
+    private static final int MOST_ITERATIONS = 600;
+    /** Without NEWTON, a cell that is less full than this is taken to be going dry. */
+    private static final double DRY = 1e-7;
+
+    final double[] state;
+
+    private final CellWetting wetting;
+    private final int[] convertible;
+    private final double[] previous;
+    /** By cell, the last correction from new factors, and the share of the next that is taken. */
+    private final double[] lastFresh;
+
+    private final double[] damping;
+    private int step;
+    private int renewals;
+    /** Whether the last move came from old factors, and so is taken back if it made things worse. */
+    private boolean mixed;
+
+    HeadIteration(PointEquations point) {
+        super(point);
+        wetting = point.equations.wetting;
+        convertible = IntStream.range(0, cells).filter(wetting::isConvertible).toArray();
+        state = new double[correction.length];
+        previous = new double[correction.length];
+        lastFresh = new double[cells];
+        damping = new double[cells];
+    }
+
+    /** The first guess is the state before, moved as the reference moves from {@code from} to {@code to}. */
+    void start(int newStep, double[] before, double[] from, double[] to) {
+        step = newStep;
+        renewals = 0;
+        mixed = false;
+        start(step, before);
+        System.arraycopy(before, 0, previous, 0, state.length);
+        for (int node = 0; node < state.length; node++) {
+            state[node] = before[node] + (to[node] - from[node]);
+        }
+        for (int node : convertible) {
+            if (wetting.canDry(node) && wetting.level(node, state[node]) <= DRY) {
+                state[node] = before[node];
+            }
+        }
+        point.equations.held.impose(step, state);
+    }
+
+    @Override
+    void residual() {
+        point.residual(state, correction);
+    }
+
+    /** A drawn-down cell may take in less as its head falls. Leaving that out keeps the iteration on the stable branch. */
+    @Override
+    TransferMatrix matrix() {
+        point.differentiate(state);
+        for (double[] transfers : List.of(point.jacobian.forward(), point.jacobian.backward())) {
+            for (int e = 0; e < transfers.length; e++) {
+                transfers[e] = Math.max(0, transfers[e]);
+            }
+        }
+        return point.jacobian;
+    }
+
+    @Override
+    void correct(double size) {
+        if (converged(size, TOLERANCE)) {
+            Arrays.setAll(state, node -> state[node] - correction[node]);
+            stop();
+        } else if (iterations == MOST_ITERATIONS || (fresh && !Double.isFinite(size))) {
+            fail("did not converge in time step " + (step + 1));
+        } else if (slow(size)) {
+            renew = true;
+            if (mixed && !(size < lastSize)) {
+                System.arraycopy(previous, 0, state, 0, state.length);
+            }
+        } else {
+            System.arraycopy(state, 0, previous, 0, state.length);
+            boolean damped = fresh && damp();
+            mixer.advance(state, correction);
+            mixed = !fresh;
+            renew = limit() || damped;
+            lastSize = size;
+        }
+    }
+
+    /** Halves the steps of the cells that swing to and fro across a kink. Returns whether any is held back. */
+    private boolean damp() {
+        boolean any = false;
+        for (int node = 0; node < cells; node++) {
+            boolean swings = renewals > 2
+                    && correction[node] * lastFresh[node] < 0
+                    && Math.abs(correction[node]) > 0.5 * Math.abs(lastFresh[node]);
+            damping[node] = renewals == 0 ? 1 : swings ? damping[node] / 2 : Math.min(1, damping[node] * 1.5);
+            lastFresh[node] = correction[node];
+            any |= damping[node] < 1 && Math.abs(correction[node]) > TOLERANCE;
+            correction[node] *= damping[node];
+        }
+        renewals++;
+        return any;
+    }
+
+    /** A linear model of a cell holds only between its bottom and its top. Returns whether a head was stopped. */
+    private boolean limit() {
+        boolean stopped = false;
+        for (int node : convertible) {
+            double from = wetting.level(node, previous[node]);
+            double to = wetting.level(node, state[node]);
+            double allowed = to;
+            if (to < 0.1 * from && (from > 1e-3 || wetting.canDry(node))) {
+                allowed = 0.1 * Math.min(1, from);
+            } else if (to > 0.1 && from < 1e-3) {
+                allowed = 0.1;
+            } else if (to > from + 10) {
+                allowed = from + 10;
+            }
+            if (allowed != to && !point.isHeld(node)) {
+                state[node] = wetting.head(node, allowed);
+                stopped = true;
+                if (wetting.canDry(node) && allowed < DRY) {
+                    fail("left " + point.equations.network.describe(node) + " dry in time step " + (step + 1)
+                            + ", which the native engine follows only with NEWTON");
+                }
+            }
+        }
+        return stopped;
+    }
+}

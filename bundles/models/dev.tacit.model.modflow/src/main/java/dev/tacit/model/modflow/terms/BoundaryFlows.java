@@ -1,0 +1,168 @@
+package dev.tacit.model.modflow.terms;
+
+import dev.tacit.model.modflow.input.ModelPackage;
+import dev.tacit.model.modflow.network.BalanceTerm;
+import dev.tacit.model.modflow.network.FlowGauge;
+import dev.tacit.model.modflow.network.FlowNetwork;
+import dev.tacit.model.modflow.network.NativeRefusal;
+import dev.tacit.model.modflow.network.PackageEquations;
+import dev.tacit.model.modflow.network.ScaleTable;
+import dev.tacit.model.modflow.request.FlowProperty;
+import dev.tacit.model.modflow.request.FlowRequest;
+import dev.tacit.model.modflow.request.Probe;
+import dev.tacit.model.modflow.stress.KnownWords;
+import dev.tacit.model.modflow.stress.StepStresses;
+import dev.tacit.sparse.TransferMatrix;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+
+/** A package whose rows each exchange water with one cell, by a {@link BoundaryLaw}. */
+public final class BoundaryFlows implements PackageEquations {
+    /** The types that it reads. */
+    public static final Set<String> TYPES = Set.of("WEL", "RCH", "RCHA", "EVT", "EVTA", "RIV", "GHB", "DRN");
+
+    static final String OPTIONS = "AUXILIARY AUX AUXMULTNAME BOUNDNAMES TS6 ";
+
+    private static final String AREAL = "READASARRAYS FIXED_CELL TAS6 ";
+
+    private final FlowNetwork network;
+    private final HeldHeads held;
+    private final BoundaryLaw law;
+    private final List<StepStresses> steps;
+    private final int offset;
+    /** The cell on which a row in each cell acts. */
+    private final int[] targets;
+
+    /** {@code scaled} is the index of the value that scales and AUXMULTNAME act on. MOVER does nothing without MVR. */
+    private record Kind(BoundaryLaw law, FlowProperty property, int scaled, String options) {}
+
+    private interface RowAction {
+        void of(int row, int node, int scale, BoundaryLaw.Exchange exchange);
+    }
+
+    public BoundaryFlows(
+            FlowRequest request,
+            FlowNetwork network,
+            ScaleTable scales,
+            CellWetting wetting,
+            HeldHeads held,
+            ModelPackage source) {
+        this.network = network;
+        this.held = held;
+        Kind kind = kind(source, network, wetting);
+        KnownWords.file(source.file(), OPTIONS + kind.options(), "DIMENSIONS PERIOD");
+        KnownWords.keywords(source.file().lines("DIMENSIONS"), "MAXBOUND NSEG");
+        law = kind.law();
+        steps = StepStresses.read(request, network, source, kind.scaled());
+        offset = scales.offset(source, kind.property());
+        if (kind.property() == FlowProperty.CONDUCTANCE
+                && steps.stream()
+                        .distinct()
+                        .anyMatch(rows -> rows.nodes().length > 0
+                                && DoubleStream.of(rows.values()[1]).anyMatch(value -> value < 0))) {
+            throw source.file().error("a conductance is negative. Correct it.");
+        }
+        boolean falls = kind.options().startsWith(AREAL)
+                && source.file().option("FIXED_CELL").isEmpty();
+        targets = new int[network.cells()];
+        for (int node = targets.length - 1; node >= 0; node--) {
+            targets[node] =
+                    falls && wetting.startsDry(node) && network.below(node) >= 0 ? targets[network.below(node)] : node;
+        }
+    }
+
+    private static Kind kind(ModelPackage source, FlowNetwork network, CellWetting wetting) {
+        return switch (source.type()) {
+            case "WEL" ->
+                new Kind(
+                        new WellLaw(source.file(), wetting),
+                        FlowProperty.RATE,
+                        0,
+                        "MOVER AUTO_FLOW_REDUCE AUTO_FLOW_REDUCE_CSV FLOW_REDUCTION_LENGTH");
+            case "RCH", "RCHA" -> new Kind(BoundaryLaw.recharge(network), FlowProperty.RECHARGE, 0, AREAL);
+            case "EVT", "EVTA" ->
+                new Kind(EvaporationLaw.of(source, network), FlowProperty.RATE, 1, AREAL + "SURF_RATE_SPECIFIED");
+            case "RIV" -> new Kind(BoundaryLaw.river(), FlowProperty.CONDUCTANCE, 1, "MOVER");
+            case "GHB" -> new Kind(BoundaryLaw.generalHead(), FlowProperty.CONDUCTANCE, 1, "MOVER");
+            case "DRN" ->
+                new Kind(
+                        new DrainLaw(StepStresses.auxiliary(source, "AUXDEPTHNAME"), wetting.newton),
+                        FlowProperty.CONDUCTANCE,
+                        1,
+                        "MOVER AUXDEPTHNAME");
+            default -> throw new NativeRefusal(source.line(), source.type());
+        };
+    }
+
+    @Override
+    public BalanceTerm at(double[] scales) {
+        return new BalanceTerm() {
+            private int current;
+
+            @Override
+            public void begin(int step, double[] before) {
+                current = step;
+            }
+
+            @Override
+            public void addOutflows(double[] state, double[] outflows) {
+                eachRow(
+                        current,
+                        scales,
+                        state,
+                        (row, node, scale, exchange) -> outflows[node] -= scales[scale] * exchange.flow);
+            }
+
+            @Override
+            public void addSlopes(double[] state, TransferMatrix jacobian) {
+                eachRow(
+                        current,
+                        scales,
+                        state,
+                        (row, node, scale, exchange) -> jacobian.leak()[node] -= scales[scale] * exchange.slope);
+            }
+
+            @Override
+            public void addScaleSlopes(double[] state, ScaleSlopes slopes) {
+                if (offset != ScaleTable.UNSCALED) {
+                    eachRow(
+                            current,
+                            scales,
+                            state,
+                            (row, node, scale, exchange) ->
+                                    slopes.add(node, FlowNetwork.OUTSIDE, scale, -exchange.flow));
+                }
+            }
+        };
+    }
+
+    @Override
+    public FlowGauge gauge(Probe probe) {
+        return (step, scales, state, slopes) -> {
+            double[] sum = {0};
+            eachRow(step, scales, state, (row, node, scale, exchange) -> {
+                if (steps.get(step).counts(row, probe, network)) {
+                    sum[0] += scales[scale] * exchange.flow;
+                    slopes.byState(node, scales[scale] * exchange.slope);
+                    slopes.byScale(scale, exchange.flow);
+                }
+            });
+            return sum[0];
+        };
+    }
+
+    private void eachRow(int step, double[] scales, double[] state, RowAction action) {
+        StepStresses rows = steps.get(step);
+        int[] given = rows.nodes();
+        boolean[] without = held.at(step);
+        BoundaryLaw.Exchange exchange = new BoundaryLaw.Exchange();
+        for (int row = 0; row < given.length; row++) {
+            int node = targets[given[row]];
+            if (!without[node]) {
+                law.exchange(rows.values(), row, node, state[node], scales[offset + given[row]], exchange);
+                action.of(row, node, offset + given[row], exchange);
+            }
+        }
+    }
+}
