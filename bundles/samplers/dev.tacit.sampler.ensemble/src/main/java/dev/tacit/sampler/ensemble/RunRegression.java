@@ -18,9 +18,7 @@ import java.util.stream.IntStream;
  * @param unexplained Y - A J', a row for each run
  */
 record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, double[][] unexplained) {
-    private static final int ROUNDS = 5;
-    /** The log likelihood that an emphasis must gain, beyond the log of the number of parameters tried. */
-    private static final double MARGIN = 3;
+    private static final int ROUNDS = 8;
     /** A component of Y whose variance is under this share of the noise's says nothing of what matters. */
     private static final double FAINT = 0.01;
 
@@ -140,13 +138,6 @@ record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, do
             }
         }
         double usual = Arrays.stream(ratios).average().orElseThrow();
-        Map<Integer, Double> factors = new TreeMap<>();
-        for (int j = 0; j < ratios.length; j++) {
-            double ratio = ratios[j] / usual;
-            if (ratio > 1 && q / 2 * (ratio - 1 - StrictMath.log(ratio)) > StrictMath.log(ratios.length) + MARGIN) {
-                factors.put(j, ratio);
-            }
-        }
-        return factors;
+        return StandingOut.among(Vectors.scaled(1 / usual, ratios), q);
     }
 }

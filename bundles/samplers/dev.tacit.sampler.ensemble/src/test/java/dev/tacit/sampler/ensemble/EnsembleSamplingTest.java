@@ -288,4 +288,27 @@ class EnsembleSamplingTest {
 
         assertThat(context.warnings()).anyMatch(warning -> warning.contains("has not settled"));
     }
+
+    /** As the recharge of each month does among a model's cells. No one of them stands out from chance. */
+    @Test
+    void findsAGroupOfParametersThatMatterTogether() {
+        double[][] rows = randomRows(12, 3000, 1);
+        double[][] group = randomRows(12, 20, 3);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(group[i], 0, rows[i], 1700, 20);
+        }
+        double[] observed = Vectors.times(rows, Vectors.scaled(1.5, Vectors.gaussian(3000, new SplittableRandom(5))));
+        List<Draw> draws = all(target(3000, observed, 1, theta -> Vectors.times(rows, theta)), 320);
+
+        SimpleMatrix j = new SimpleMatrix(rows);
+        SimpleMatrix inverse =
+                j.mult(j.transpose()).plus(SimpleMatrix.identity(12)).invert();
+        SimpleMatrix exact = j.transpose().mult(inverse).mult(new SimpleMatrix(observed));
+        double[] squares = IntStream.range(0, 3000)
+                .mapToDouble(k -> Math.pow(mean(draws, point -> point.theta()[k]) - exact.get(k), 2))
+                .toArray();
+        // Without localisation each mean would be off by the length of the whole move over sqrt(members - 1).
+        double plain = Math.sqrt(new SimpleMatrix(observed).dot(inverse.mult(new SimpleMatrix(observed))) / 63);
+        assertThat(Math.sqrt(Arrays.stream(squares).average().orElseThrow())).isLessThan(plain / 4);
+    }
 }
