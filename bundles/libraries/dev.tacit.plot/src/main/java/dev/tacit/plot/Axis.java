@@ -12,6 +12,7 @@ public final class Axis {
     private final String label;
     private boolean log;
     private boolean whole;
+    private boolean dates;
     private boolean fixed;
     private List<String> names = List.of();
     private double least = Double.POSITIVE_INFINITY;
@@ -34,6 +35,12 @@ public final class Axis {
     /** Puts ticks at whole numbers only. */
     public Axis whole() {
         whole = true;
+        return this;
+    }
+
+    /** Takes values as days since 1970, and shows them as dates. */
+    public Axis dates() {
+        dates = true;
         return this;
     }
 
@@ -103,9 +110,12 @@ public final class Axis {
         List<Tick> ticks = new ArrayList<>();
         if (!names.isEmpty()) {
             for (int i = 0; i < names.size(); i++) {
-                ticks.add(new Tick(i, Markup.fit(names.get(i), 16)));
+                ticks.add(new Tick(i, Markup.fit(names.get(i), 24)));
             }
             return ticks;
+        }
+        if (dates) {
+            return DateTicks.between(low, high, most);
         }
         if (!log || high - low < 1) {
             return log ? even(Math.pow(10, low), Math.pow(10, high), most) : even(low, high, most);

@@ -30,7 +30,7 @@ public final class Chart {
     private @Nullable Picture picture;
     private @Nullable Drawing drawn;
 
-    private record Picture(ColourGrid raster, ColourScale scale) {}
+    private record Picture(ColourGrid raster, ColourScale scale, String unit) {}
 
     /** A chart as it is drawn: the content of an SVG element of this size. */
     record Drawing(String content, double width, double height) {}
@@ -41,11 +41,19 @@ public final class Chart {
         this.y = y;
     }
 
-    /** A map with x and y to one scale, unless that would leave it a sliver. */
+    /** A map whose unit of length is not known. */
     public static Chart map(String title, Rectangle domain, ColourGrid raster, ColourScale scale) {
+        return map(title, domain, raster, scale, "");
+    }
+
+    /** A map with a scale bar. x and y are to one scale, unless that would leave it a sliver: the bar is then for x. */
+    public static Chart map(String title, Rectangle domain, ColourGrid raster, ColourScale scale, String unit) {
+        String in = unit.isEmpty() ? "" : " (" + unit + ")";
         Chart chart = new Chart(
-                title, new Axis("x").range(domain.x0(), domain.x1()), new Axis("y").range(domain.y0(), domain.y1()));
-        chart.picture = new Picture(raster, scale);
+                title,
+                new Axis("x" + in).range(domain.x0(), domain.x1()),
+                new Axis("y" + in).range(domain.y0(), domain.y1()));
+        chart.picture = new Picture(raster, scale, unit);
         return chart.size(420, 380);
     }
 
@@ -118,7 +126,12 @@ public final class Chart {
         svg.close("svg");
         svg.element("rect", "", "width", frame.width(), "height", frame.height(), "fill", "none", "stroke", RULE);
         svg.close("g");
-        double bottom = drawLegend(svg, left, top + frame.height() + BELOW);
+        double below = top + frame.height() + BELOW;
+        if (picture != null) {
+            ScaleBar.draw(svg, frame, picture.unit(), left, below);
+            below += ScaleBar.HEIGHT;
+        }
+        double bottom = drawLegend(svg, left, below);
         return new Drawing(svg.toString(), width, bottom);
     }
 

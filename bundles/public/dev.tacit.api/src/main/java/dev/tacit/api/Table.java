@@ -32,6 +32,11 @@ public interface Table {
         return Optional.empty();
     }
 
+    /** The unit in the column's heading, such as "m" for "value (m)", or else empty text. */
+    default String unit(String column) {
+        return "";
+    }
+
     /** How many rows the user wrote. Those whose value is missing are not among the {@link #rows}. */
     default int rowsInFile() {
         return rows();

@@ -47,7 +47,7 @@ final class CsvFiles {
         if (!summary.forecasts().isEmpty()) {
             table(
                     folder.resolve("forecasts.csv"),
-                    "name,mean,sd,mcse,q05,median,q95,at_map,threshold,probability,probability_mcse",
+                    "name,mean,sd,mcse,q05,median,q95,at_map,threshold,probability,probability_mcse,unit,time,date",
                     summary.forecasts().stream()
                             .map(f -> List.of(
                                     f.name(),
@@ -60,12 +60,15 @@ final class CsvFiles {
                                     f.atMap(),
                                     f.threshold(),
                                     f.probability(),
-                                    f.probabilityMcse())));
+                                    f.probabilityMcse(),
+                                    Objects.toString(f.unit(), ""),
+                                    f.time(),
+                                    Objects.toString(f.date(), ""))));
         }
         if (!summary.fit().isEmpty()) {
             table(
                     folder.resolve("fit.csv"),
-                    "name,type,x,y,observed,sd,at_map,residual,mean,limit",
+                    "name,type,x,y,observed,sd,at_map,residual,mean,limit,unit,time,date",
                     IntStream.range(0, summary.fit().size())
                             .mapToObj(i -> fit(
                                     run.problem().readings().get(i),
@@ -84,7 +87,10 @@ final class CsvFiles {
                 fit.atMap(),
                 fit.observed() - fit.fitted(),
                 fit.mean(),
-                Objects.toString(fit.limit(), ""));
+                Objects.toString(fit.limit(), ""),
+                reading.unit(),
+                reading.time(),
+                reading.date());
     }
 
     private static void draws(ProblemRecord problem, WeightedDraws sample, Path file) throws IOException {

@@ -203,9 +203,31 @@ final class InferenceData {
         List<String> names =
                 problem.forecasts().stream().map(ProblemRecord.Outlook::name).toList();
         store.texts(group + "forecast_name", "forecast_name", names);
+        LabelCoordinates labels = new LabelCoordinates(store, group, "forecast_name", new ArrayList<>());
+        // Among the weighted draws, a parameter may have one of these names.
+        if (group.equals("predictions/")) {
+            labels.texts(
+                    "unit",
+                    problem.forecasts().stream()
+                            .map(ProblemRecord.Outlook::unit)
+                            .toList());
+            labels.times(
+                    problem.forecasts().stream()
+                            .mapToDouble(ProblemRecord.Outlook::time)
+                            .toArray(),
+                    problem.background().timeUnit());
+            labels.dates(problem.forecasts().stream()
+                    .map(ProblemRecord.Outlook::date)
+                    .toList());
+        }
         return new Feed(
                 new DrawArray(
-                        store, group + "forecast", ZarrGroups.with(shape, "forecast_name", names.size()), Map.of()),
+                        store,
+                        group + "forecast",
+                        ZarrGroups.with(shape, "forecast_name", names.size()),
+                        labels.written().isEmpty()
+                                ? Map.of()
+                                : Map.of("coordinates", String.join(" ", labels.written()))),
                 IntStream.range(0, names.size()).map(problem::forecastColumn).toArray());
     }
 

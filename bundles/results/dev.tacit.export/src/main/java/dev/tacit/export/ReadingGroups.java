@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -22,7 +21,6 @@ import java.util.random.RandomGenerator;
 /** The groups of an InferenceData store that have a value for each reading. In each it is named "value". */
 final class ReadingGroups {
     private static final String ALONG = "reading";
-    private static final List<String> COORDINATES = List.of("name", "time", "group");
 
     private final ZarrGroups groups;
     private final StoredRun run;
@@ -39,7 +37,9 @@ final class ReadingGroups {
     void observed() {
         groups.store().group("observed_data/", groups.attributes());
         // ArviZ takes each variable here for readings, so the other columns are coordinates.
-        Map<String, Object> about = Map.of("coordinates", String.join(" ", columns("observed_data/", name -> true)));
+        List<String> coordinates = coordinates("observed_data/");
+        coordinates.addAll(measurements("observed_data/"));
+        Map<String, Object> about = Map.of("coordinates", String.join(" ", coordinates));
         groups.store()
                 .numbers(
                         "observed_data/value",
@@ -105,7 +105,7 @@ final class ReadingGroups {
 
     private DrawArray array(String group, String name, List<Dimension> shape, int firstDraw) {
         groups.group(group, shape, firstDraw);
-        List<String> coordinates = columns(group, COORDINATES::contains);
+        List<String> coordinates = coordinates(group);
         return new DrawArray(
                 groups.store(),
                 group + name,
@@ -113,37 +113,33 @@ final class ReadingGroups {
                 Map.of("coordinates", String.join(" ", coordinates)));
     }
 
-    /** Writes the wanted columns that any reading has, and names them. */
-    private List<String> columns(String group, Predicate<String> wanted) {
-        ZarrStore store = groups.store();
-        List<String> written = new ArrayList<>(List.of("name"));
-        store.count(group, ALONG, 0, readings.size());
-        store.texts(
-                group + "name",
-                ALONG,
-                readings.stream().map(ProblemRecord.Reading::name).toList());
-        if (readings.stream().anyMatch(reading -> !reading.group().isEmpty())) {
-            store.texts(
-                    group + "group",
-                    ALONG,
-                    readings.stream().map(ProblemRecord.Reading::group).toList());
-            written.add("group");
-        }
-        Map<String, ToDoubleFunction<ProblemRecord.Reading>> columns = new TreeMap<>(Map.of(
-                "sd",
-                ProblemRecord.Reading::sd,
-                "x",
-                ProblemRecord.Reading::x,
-                "y",
-                ProblemRecord.Reading::y,
-                "layer",
-                ProblemRecord.Reading::layer,
-                "time",
-                ProblemRecord.Reading::time));
-        columns.forEach((name, of) -> {
+    /** Writes the labels that any reading has, and names them. */
+    private List<String> coordinates(String group) {
+        groups.store().count(group, ALONG, 0, readings.size());
+        LabelCoordinates labels = new LabelCoordinates(groups.store(), group, ALONG, new ArrayList<>());
+        labels.texts("name", readings.stream().map(ProblemRecord.Reading::name).toList());
+        labels.texts(
+                "group", readings.stream().map(ProblemRecord.Reading::group).toList());
+        labels.texts("unit", readings.stream().map(ProblemRecord.Reading::unit).toList());
+        boolean dated = readings.stream().anyMatch(reading -> !reading.date().isEmpty());
+        labels.times(
+                readings.stream().mapToDouble(ProblemRecord.Reading::time).toArray(),
+                dated ? "days" : run.problem().background().timeUnit());
+        labels.dates(readings.stream().map(ProblemRecord.Reading::date).toList());
+        return labels.written();
+    }
+
+    private List<String> measurements(String group) {
+        List<String> written = new ArrayList<>();
+        Map<String, ToDoubleFunction<ProblemRecord.Reading>> columns = Map.of(
+                "sd", ProblemRecord.Reading::sd,
+                "x", ProblemRecord.Reading::x,
+                "y", ProblemRecord.Reading::y,
+                "layer", ProblemRecord.Reading::layer);
+        new TreeMap<>(columns).forEach((name, of) -> {
             double[] values = readings.stream().mapToDouble(of).toArray();
-            if (wanted.test(name) && Arrays.stream(values).anyMatch(Double::isFinite)) {
-                store.numbers(group + name, ALONG, values, Map.of());
+            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+                groups.store().numbers(group + name, ALONG, values, Map.of());
                 written.add(name);
             }
         });

@@ -37,6 +37,10 @@ final class Page {
         body.raw("\n").element("h2", heading, "id", id);
     }
 
+    void subheading(String heading) {
+        body.raw("\n").element("h3", heading);
+    }
+
     void paragraph(String text) {
         body.element("p", text);
     }

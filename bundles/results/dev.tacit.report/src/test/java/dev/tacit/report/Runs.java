@@ -61,7 +61,17 @@ final class Runs {
         List<ProblemRecord.Label> labels = IntStream.rangeClosed(1, dimension)
                 .mapToObj(k -> new ProblemRecord.Label("theta" + k, "", !transforms.isEmpty()))
                 .toList();
-        return new ProblemRecord("", labels, transforms, new double[0], List.of(), List.of(), List.of(), List.of(), 0);
+        return new ProblemRecord(
+                "",
+                labels,
+                transforms,
+                new double[0],
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                0,
+                ProblemRecord.Background.UNKNOWN);
     }
 
     static StoredRun of(Path folder, Kind kind, String status, Boolean reliable, int dimension, List<DrawRow> rows) {

@@ -62,7 +62,11 @@ final class SummaryText {
             String chance = Double.isFinite(p.threshold())
                     ? Numbers.percent(p.probability()) + " above " + Numbers.plain(p.threshold())
                     : "";
-            table.add(p.name(), p.sd(), new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()}, chance);
+            table.add(
+                    p.labelled(),
+                    p.sd(),
+                    new double[] {p.mean(), p.sd(), p.q05(), p.q95(), p.atMap(), p.mcse()},
+                    chance);
         }
         return table;
     }

@@ -141,7 +141,8 @@ public final class Study implements AutoCloseable {
 
     public StageSettings plan(List<String> overrides) {
         StudyFile changed = file.with(overrides);
-        for (Setting<Settings> table : List.of(StudyKeys.MODEL, StudyKeys.PRIOR, StudyKeys.OBSERVATIONS)) {
+        for (Setting<Settings> table :
+                List.of(StudyKeys.MODEL, StudyKeys.PRIOR, StudyKeys.OBSERVATIONS, StudyKeys.REPORT)) {
             if (!Objects.equals(changed.values().get(table.key()), file.values().get(table.key()))) {
                 throw new InputException("[" + table.key()
                         + "] cannot change in an open study. Open the study again with that setting.");

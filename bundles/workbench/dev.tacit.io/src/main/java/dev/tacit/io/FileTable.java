@@ -59,6 +59,11 @@ final class FileTable implements Table {
         return new FileTable(sheet, columns, all, kept, options, read);
     }
 
+    @Override
+    public String unit(String column) {
+        return columns.repeated(column) ? "" : columns.unit(column);
+    }
+
     Columns header() {
         return columns;
     }

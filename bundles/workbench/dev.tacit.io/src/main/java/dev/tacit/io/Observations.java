@@ -130,7 +130,7 @@ public final class Observations {
      */
     public static void warnUnused(Table table, List<String> ofModel, Consumer<String> warn) {
         Set<String> used = new LinkedHashSet<>(ofModel);
-        used.addAll(List.of("name", VALUE, SD, WEIGHT, "group", DateColumn.TIME));
+        used.addAll(List.of("name", VALUE, SD, WEIGHT, "group", "unit", DateColumn.TIME));
         if (table.rows() > 0
                 && table.date(0, DateColumn.TIME).isPresent()
                 && table.columns().contains("date")) {

@@ -36,6 +36,7 @@ record FormatOneProblem(
                 forecasts,
                 landmarks,
                 noiseEstimated ? List.of(new ProblemRecord.Label(ProblemRecord.NOISE_FACTOR, "", true)) : List.of(),
-                logNormaliser);
+                logNormaliser,
+                ProblemRecord.Background.UNKNOWN);
     }
 }

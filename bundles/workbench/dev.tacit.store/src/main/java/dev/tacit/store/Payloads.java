@@ -81,10 +81,16 @@ final class Payloads {
         for (FieldMaps maps : all) {
             pack(maps, out);
         }
+        all.forEach(maps -> out.vector(maps.threshold()).vector(maps.above()));
     }
 
     static List<FieldMaps> allMaps(Unpacker in) {
-        return Stream.generate(() -> maps(in)).limit(in.count()).toList();
+        List<FieldMaps> all = Stream.generate(() -> maps(in)).limit(in.count()).toList();
+        return in.hasMore()
+                ? all.stream()
+                        .map(maps -> maps.withChance(in.vector()[0], in.vector()))
+                        .toList()
+                : all;
     }
 
     private static void pack(FieldMaps maps, Packer out) {

@@ -7,8 +7,11 @@ import dev.tacit.api.Table;
 import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Model;
 import dev.tacit.math.Numbers;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +31,15 @@ public abstract class ExternalModel implements Model {
     private static final Setting<String> NAME = Setting.text("name").help("What the results call the forecast.");
     private static final Setting<Double> THRESHOLD =
             Setting.number("threshold").optional().help("The results give the probability of exceeding this.");
-    private static final Setting<List<Settings>> FORECASTS = Setting.table("forecasts", List.of(NAME, THRESHOLD))
+    private static final Setting<Object> TIME = Setting.number("time")
+            .<Object>map(number -> number)
+            .or(Setting.text("time").map(ExternalModel::date))
+            .optional()
+            .help("When it is for, as a number or a date such as \"2024-05-31\". It only labels the results.");
+    private static final Setting<String> GROUP =
+            Setting.text("group").optional().help("The report plots a group's forecasts together, against time.");
+    private static final Setting<List<Settings>> FORECASTS = Setting.table(
+                    "forecasts", List.of(NAME, THRESHOLD, Forecast.UNIT, TIME, GROUP))
             .list()
             .orElse(List.of())
             .help("Outputs that follow the observed ones, and have no observation.");
@@ -43,11 +54,8 @@ public abstract class ExternalModel implements Model {
 
     protected ExternalModel(Settings settings, Table observations, Context context) {
         output = output(settings, observations, context);
-        forecasts = settings.get(FORECASTS).stream()
-                .map(entry -> new Forecast(
-                        entry.get(NAME),
-                        entry.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty())))
-                .toList();
+        forecasts =
+                settings.get(FORECASTS).stream().map(ExternalModel::forecast).toList();
         int rows = output == Output.PREDICTIONS ? observations.rowsInFile() : 1;
         outputCount = rows + forecasts.size();
         IntStream observed = output == Output.PREDICTIONS
@@ -142,5 +150,27 @@ public abstract class ExternalModel implements Model {
     @Override
     public final int concurrency() {
         return concurrency;
+    }
+
+    private static Forecast forecast(Settings entry) {
+        Object time = entry.find(TIME).orElse("");
+        return new Forecast(
+                entry.get(NAME),
+                entry.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+                entry.find(Forecast.UNIT).orElse(""),
+                time instanceof Double number ? OptionalDouble.of(number) : OptionalDouble.empty(),
+                time instanceof LocalDateTime date ? Optional.of(date) : Optional.empty(),
+                entry.find(GROUP).orElse(""));
+    }
+
+    private static LocalDateTime date(String text) {
+        try {
+            return LocalDateTime.parse(text.length() > 10 ? text.replace(' ', 'T') : text + "T00:00");
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException(
+                    "\"" + text
+                            + "\" is no date. Write it as \"2024-05-31\" or \"2024-05-31 14:30\", or a number without quotes.",
+                    e);
+        }
     }
 }

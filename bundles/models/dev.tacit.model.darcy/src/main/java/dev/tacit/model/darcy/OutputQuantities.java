@@ -41,7 +41,7 @@ final class OutputQuantities {
             Setting.number("threshold").optional().help("The results give the probability of exceeding this.");
 
     static final Setting<List<Settings>> FORECASTS = Setting.table(
-                    "forecasts", List.of(NAME, KIND, X, Y, BOUNDARY, EXPERIMENT, THRESHOLD))
+                    "forecasts", List.of(NAME, KIND, X, Y, BOUNDARY, EXPERIMENT, THRESHOLD, Forecast.UNIT))
             .list()
             .where("a list of at most " + MAX_FORECASTS + " tables", items -> items.size() <= MAX_FORECASTS)
             .orElse(List.of())
@@ -128,7 +128,9 @@ final class OutputQuantities {
                 kind, flow ? 0 : item.get(X), flow ? 0 : item.get(Y), item.get(EXPERIMENT), item.get(BOUNDARY));
         add(quantity, error);
         forecasts.add(new Forecast(
-                item.get(NAME), item.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty())));
+                        item.get(NAME),
+                        item.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty()))
+                .inUnit(item.find(Forecast.UNIT).orElse("")));
         if (!flow) {
             landmarks.add(new Landmark("forecast", item.get(NAME), quantity.x(), quantity.y()));
         }

@@ -30,7 +30,7 @@ final class CaseOutputs {
             Setting.text("name").help("An observation, or a group for all its observations.");
     private static final Setting<Double> THRESHOLD =
             Setting.number("threshold").optional().help("The results give the probability of exceeding this.");
-    static final Setting<List<Settings>> FORECASTS = Setting.table("forecasts", List.of(NAME, THRESHOLD))
+    static final Setting<List<Settings>> FORECASTS = Setting.table("forecasts", List.of(NAME, THRESHOLD, Forecast.UNIT))
             .list()
             .orElse(List.of())
             .help("Further forecasts, beside those that the control file names.");
@@ -50,11 +50,15 @@ final class CaseOutputs {
         control.options()
                 .take("forecasts")
                 .ifPresent(option ->
-                        option.names().forEach(name -> forecast(name, OptionalDouble.empty(), option.at()::error)));
+                        option.names().forEach(name -> forecast(name, OptionalDouble.empty(), "", option.at()::error)));
         for (Settings entry : settings.get(FORECASTS)) {
             OptionalDouble threshold =
                     entry.find(THRESHOLD).map(OptionalDouble::of).orElse(OptionalDouble.empty());
-            forecast(LineWords.name(entry.get(NAME)), threshold, problem -> entry.error(NAME, problem));
+            forecast(
+                    LineWords.name(entry.get(NAME)),
+                    threshold,
+                    entry.find(Forecast.UNIT).orElse(""),
+                    problem -> entry.error(NAME, problem));
         }
         needed = IntStream.concat(
                         IntStream.range(0, readings.rows()).map(row -> position(readings, row)),
@@ -115,7 +119,7 @@ final class CaseOutputs {
         }
     }
 
-    private void forecast(String name, OptionalDouble threshold, Function<String, InputException> error) {
+    private void forecast(String name, OptionalDouble threshold, String unit, Function<String, InputException> error) {
         List<String> names = index.containsKey(name)
                 ? List.of(name)
                 : observations.stream()
@@ -126,7 +130,13 @@ final class CaseOutputs {
             throw error.apply("the forecast " + SourceLine.quoted(name)
                     + " is no observation or group of the control file. Check the name.");
         }
-        names.forEach(each -> forecasts.put(each, new Forecast(each, threshold)));
+        names.forEach(each -> forecasts.put(
+                each,
+                new Forecast(each, threshold)
+                        .inUnit(unit)
+                        .inGroup(observations
+                                .get(Objects.requireNonNull(index.get(each)))
+                                .group())));
     }
 
     private int position(Table readings, int row) {

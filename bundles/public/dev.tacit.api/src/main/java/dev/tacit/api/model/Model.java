@@ -103,6 +103,11 @@ public interface Model extends AutoCloseable {
         return List.of();
     }
 
+    /** What results are labelled with, where the study does not say. */
+    default ModelUnits units() {
+        return ModelUnits.UNKNOWN;
+    }
+
     /** Tells a model that takes unnamed {@link Scalars}, alone or beside fields, what the study calls them. The model returned is used. */
     default Model named(List<String> names) {
         return this;

@@ -32,7 +32,10 @@ public record CheckedFit(List<Summary.Fit> fit, Optional<Summary.FitCheck> check
                             sd[i],
                             one.atMap(),
                             one.mean(),
-                            Double.isFinite(scores[i]) ? scores[i] : null);
+                            Double.isFinite(scores[i]) ? scores[i] : null,
+                            one.unit(),
+                            one.time(),
+                            one.date());
                 })
                 .toList();
         return new CheckedFit(

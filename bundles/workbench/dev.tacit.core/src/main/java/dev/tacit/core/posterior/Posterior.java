@@ -18,7 +18,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A study's model, prior and data, put together. */
+/**
+ * A study's model, prior and data, put together.
+ *
+ * @param thresholds one for each field, or NaN
+ */
 public record Posterior(
         WorkScope scope,
         Table table,
@@ -26,7 +30,8 @@ public record Posterior(
         Prior prior,
         Likelihood likelihood,
         ModelRunner performer,
-        ProblemRecord problem)
+        ProblemRecord problem,
+        double[] thresholds)
         implements AutoCloseable {
 
     public int dimension() {
@@ -49,6 +54,10 @@ public record Posterior(
 
     /** The fields among the model's inputs. Their values end its input vector, in this order. */
     public List<Field> fields() {
+        return fieldsOf(model);
+    }
+
+    static List<Field> fieldsOf(Model model) {
         if (model.inputs() instanceof JointInputs joint) {
             return joint.fields();
         }

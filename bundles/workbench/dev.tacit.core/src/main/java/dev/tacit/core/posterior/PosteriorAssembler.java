@@ -18,13 +18,19 @@ import dev.tacit.api.noise.NoiseProvider;
 import dev.tacit.api.noise.Readings;
 import dev.tacit.core.evaluate.Likelihood;
 import dev.tacit.core.evaluate.ModelRunner;
+import dev.tacit.core.study.AssumptionWriter;
+import dev.tacit.core.study.FieldThresholds;
+import dev.tacit.core.study.OutputLabels;
 import dev.tacit.core.study.ReadingsReader;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.Observations;
 import dev.tacit.io.StudyFile;
+import dev.tacit.store.data.Assumption;
 import dev.tacit.store.data.ProblemRecord;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,10 +41,13 @@ public final class PosteriorAssembler {
     private final Settings ofData;
     private final WorkScope scope;
     private final String title;
+    private final Map<String, Object> written;
 
     public PosteriorAssembler(StudyFile file, WorkScope scope) {
         this.study = file.settings().checked(StudyKeys.OF_STUDY);
         this.ofData = study.get(StudyKeys.OBSERVATIONS).checked(StudyKeys.OF_OBSERVATIONS);
+        study.get(StudyKeys.REPORT).checked(StudyKeys.OF_REPORT);
+        this.written = file.values();
         this.scope = scope;
         this.title =
                 study.find(StudyKeys.TITLE).orElse(String.valueOf(file.file().getFileName()));
@@ -71,9 +80,23 @@ public final class PosteriorAssembler {
             Likelihood likelihood = model.output() == Model.Output.PREDICTIONS
                     ? ofNoise(noise, readings.size())
                     : ofLogDensity(model, prior, readings);
-            ProblemRecord problem = describe(model, prior, noise, readings, likelihood.logNormaliser());
+            OutputLabels labels = new OutputLabels(study, table, model.units());
+            ProblemRecord problem = describe(
+                    model,
+                    prior,
+                    noise,
+                    labels.readings(readings),
+                    likelihood.logNormaliser(),
+                    labels.background(assumptions(models, priors, noise.isPresent())));
             return new Posterior(
-                    scope, table, model, prior, likelihood, new ModelRunner(model, prior, likelihood), problem);
+                    scope,
+                    table,
+                    model,
+                    prior,
+                    likelihood,
+                    new ModelRunner(model, prior, likelihood),
+                    problem,
+                    FieldThresholds.of(study, Posterior.fieldsOf(model)));
         } catch (RuntimeException | Error e) {
             model.close();
             throw e;
@@ -214,7 +237,8 @@ public final class PosteriorAssembler {
             Prior prior,
             Optional<Noise> noise,
             List<ProblemRecord.Reading> readings,
-            double logNormaliser) {
+            double logNormaliser,
+            ProblemRecord.Background background) {
         List<Parameter> parameters = prior.parameters(model.inputs());
         int lastScalar = IntStream.range(0, parameters.size())
                 .filter(k -> parameters.get(k).isScalar())
@@ -226,23 +250,39 @@ public final class PosteriorAssembler {
                         .mapToDouble(i -> prior.parameter(k, ProblemRecord.node(i, nodes)))
                         .toArray())
                 .toList();
-        List<ProblemRecord.Outlook> forecasts = model.forecasts().stream()
-                .map(forecast -> new ProblemRecord.Outlook(
-                        forecast.name(), forecast.threshold().orElse(Double.NaN)))
-                .toList();
         return new ProblemRecord(
                 title,
                 labels(parameters),
                 transforms,
                 prior.spectrum(),
                 readings,
-                forecasts,
+                model.forecasts().stream().map(OutputLabels::outlook).toList(),
                 model.landmarks(),
                 labels(noise.map(Noise::parameters).orElse(List.of())),
-                logNormaliser);
+                logNormaliser,
+                background);
     }
 
     private static List<ProblemRecord.Label> labels(List<Parameter> parameters) {
         return parameters.stream().map(ProblemRecord.Label::of).toList();
+    }
+
+    private List<Assumption> assumptions(ModelProvider models, Optional<PriorProvider> priors, boolean withNoise) {
+        List<Assumption> all = new ArrayList<>();
+        all.add(AssumptionWriter.of(
+                "model", study.get(StudyKeys.MODEL).get(StudyKeys.MODEL_TYPE), models, written.get("model"), false));
+        all.add(priors.map(own -> AssumptionWriter.of(
+                        "prior", study.get(StudyKeys.PRIOR).get(StudyKeys.PRIOR_TYPE), own, written.get("prior"), true))
+                .orElse(new Assumption("prior", "", "The one that the model's own files state", List.of())));
+        if (withNoise) {
+            Settings ofNoise = ofData.get(StudyKeys.NOISE);
+            all.add(AssumptionWriter.of(
+                    "noise",
+                    ofNoise.get(StudyKeys.NOISE_TYPE),
+                    provider(NoiseProvider.class, ofNoise, StudyKeys.NOISE_TYPE),
+                    written.get("observations") instanceof Map<?, ?> data ? data.get("noise") : null,
+                    true));
+        }
+        return all;
     }
 }

@@ -46,10 +46,17 @@ public final class FieldMapper {
         double[] centre = new double[m];
         double[] sum = new double[origin.length];
         double[] squares = new double[origin.length];
+        double[] priorMean = prior.apply(new double[m]);
+        double[] levels = levels(posterior, priorMean);
+        int[] passed = new int[origin.length];
         assessment.draws().forEachOf(picked, row -> {
             double[] theta = Arrays.copyOf(row.values(), m);
             Arrays.setAll(centre, k -> centre[k] + theta[k] / FIELDS);
-            accumulate(prior.apply(theta), origin, sum, squares);
+            double[] input = prior.apply(theta);
+            accumulate(input, origin, sum, squares);
+            for (int i = 0; i < input.length; i++) {
+                passed[i] += input[i] > levels[i] ? 1 : 0;
+            }
         });
         double[] sd = new double[origin.length];
         Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, squares[i] / FIELDS - sum[i] / FIELDS * (sum[i] / FIELDS))));
@@ -67,11 +74,15 @@ public final class FieldMapper {
             UnaryOperator<double[]> own = input -> posterior.fieldValues(input).get(index);
             maps.add(new FieldMaps(
                     field,
-                    own.apply(prior.apply(new double[m])),
+                    own.apply(priorMean),
                     own.apply(map),
                     own.apply(mean),
                     own.apply(sd),
-                    shown.stream().map(own).toList()));
+                    shown.stream().map(own).toList(),
+                    posterior.thresholds()[index],
+                    own.apply(Arrays.stream(passed)
+                            .mapToDouble(count -> (double) count / FIELDS)
+                            .toArray())));
         }
         return maps;
     }
@@ -83,5 +94,19 @@ public final class FieldMapper {
             sum[i] += offset;
             squares[i] += offset * offset;
         }
+    }
+
+    /** Each input's threshold: its field's, or else its prior mean. */
+    private static double[] levels(Posterior posterior, double[] priorMean) {
+        double[] levels = priorMean.clone();
+        int end = levels.length;
+        for (int index = posterior.fields().size() - 1; index >= 0; index--) {
+            int start = end - posterior.fields().get(index).size();
+            if (!Double.isNaN(posterior.thresholds()[index])) {
+                Arrays.fill(levels, start, end, posterior.thresholds()[index]);
+            }
+            end = start;
+        }
+        return levels;
     }
 }

@@ -30,6 +30,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes up a run from what its folder holds. It needs no provider. */
 public final class SummaryBuilder {
@@ -188,7 +189,7 @@ public final class SummaryBuilder {
     private static Summary.Quantity quantity(ProblemRecord.Label label, double map, double laplaceSd, Marginal m) {
         return new Summary.Quantity(
                 label.name(),
-                label.unit().isEmpty() ? null : label.unit(),
+                stated(label.unit()),
                 map,
                 laplaceSd,
                 m.mean(),
@@ -235,7 +236,10 @@ public final class SummaryBuilder {
                 m.q95(),
                 threshold,
                 probability,
-                above.mcse());
+                above.mcse(),
+                stated(outlook.unit()),
+                outlook.time(),
+                stated(outlook.date()));
     }
 
     private List<Summary.Fit> fit(double sdFactor) {
@@ -257,7 +261,10 @@ public final class SummaryBuilder {
                         sdFactor * estimate.readingSd()[i],
                         estimate.outputs()[i],
                         sums[i] / weight[0],
-                        null))
+                        null,
+                        stated(readings.get(i).unit()),
+                        readings.get(i).time(),
+                        stated(readings.get(i).date())))
                 .toList();
     }
 
@@ -287,5 +294,9 @@ public final class SummaryBuilder {
                 .map(first -> "The model failed at " + count + (count == 1 ? " point" : " points")
                         + " while sampling. Failed points get weight zero, so the posterior leaves them out. The model said: "
                         + first.reason());
+    }
+
+    private static @Nullable String stated(String text) {
+        return text.isEmpty() ? null : text;
     }
 }

@@ -23,6 +23,24 @@ public final class StudyKeys {
     static final Setting<Settings> SAMPLER =
             Setting.table("sampler").orElse(Map.of()).help("How the posterior is sampled.");
 
+    public static final Setting<Settings> REPORT =
+            Setting.table("report").orElse(Map.of()).help("What the maps show.");
+
+    public static final Setting<Object> FIELD_THRESHOLD = Setting.number("field_threshold")
+            .<Object>map(number -> number)
+            .or(Setting.table("field_threshold"))
+            .optional()
+            .help(
+                    "Maps show the chance that a field is above this. Name each of several, as in { k1 = 0.5 }. By default, its prior mean.");
+    public static final Setting<String> LENGTH_UNIT =
+            Setting.text("length_unit").optional().help("The unit of x and y, for the scale bar.");
+
+    public static final Setting<String> READING_UNIT = Setting.text("unit")
+            .optional()
+            .help("The unit of each reading that has none in a column \"unit\". It is only a label.");
+    public static final Setting<String> TIME_UNIT =
+            Setting.text("time_unit").optional().help("The unit of times that are numbers. It is only a label.");
+
     public static final Setting<String> MODEL_TYPE = Setting.text("type").help("The name of a model.");
     public static final Setting<String> PRIOR_TYPE = Setting.text("type").help("The name of a prior.");
 
@@ -87,9 +105,11 @@ public final class StudyKeys {
             .orElse(false)
             .help("Smooth the largest weights: less variance for a little bias.");
 
-    public static final List<Setting<?>> OF_STUDY = List.of(TITLE, MODEL, PRIOR, OBSERVATIONS, OPTIMIZER, SAMPLER);
+    public static final List<Setting<?>> OF_STUDY =
+            List.of(TITLE, MODEL, PRIOR, OBSERVATIONS, OPTIMIZER, SAMPLER, REPORT);
+    public static final List<Setting<?>> OF_REPORT = List.of(FIELD_THRESHOLD, LENGTH_UNIT);
     public static final List<Setting<?>> OF_OBSERVATIONS =
-            join(Observations.SETTINGS, List.of(SD, ESTIMATE_NOISE, NOISE));
+            join(Observations.SETTINGS, List.of(SD, READING_UNIT, TIME_UNIT, ESTIMATE_NOISE, NOISE));
     static final List<Setting<?>> OF_OPTIMIZER = List.of(OPTIMIZER_TYPE, GRIDS, STARTS, STEP);
     public static final List<Setting<?>> OF_SAMPLER =
             List.of(SAMPLER_TYPE, SAMPLES, SEED, HESSIAN, ESS, MAX_SOLVES, MAX_SECONDS, SMOOTHING);
@@ -105,6 +125,7 @@ public final class StudyKeys {
         tables.put(OBSERVATIONS.key(), OF_OBSERVATIONS);
         tables.put(OPTIMIZER.key(), OF_OPTIMIZER);
         tables.put(SAMPLER.key(), OF_SAMPLER);
+        tables.put(REPORT.key(), OF_REPORT);
         return tables;
     }
 

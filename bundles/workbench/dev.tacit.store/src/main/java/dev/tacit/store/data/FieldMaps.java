@@ -10,9 +10,25 @@ import java.util.Locale;
  *
  * @param map NaN where the run has no MAP
  * @param draws a few fields from the posterior
+ * @param threshold NaN where it is the prior mean at each point
+ * @param above the chance of passing the threshold at each point. Empty in an older folder
  */
 public record FieldMaps(
-        Field field, double[] priorMean, double[] map, double[] mean, double[] sd, List<double[]> draws) {
+        Field field,
+        double[] priorMean,
+        double[] map,
+        double[] mean,
+        double[] sd,
+        List<double[]> draws,
+        double threshold,
+        double[] above) {
+    public FieldMaps(Field field, double[] priorMean, double[] map, double[] mean, double[] sd, List<double[]> draws) {
+        this(field, priorMean, map, mean, sd, draws, Double.NaN, new double[0]);
+    }
+
+    public FieldMaps withChance(double level, double[] ofPassing) {
+        return new FieldMaps(field, priorMean, map, mean, sd, draws, level, ofPassing);
+    }
 
     public boolean hasMap() {
         return !Double.isNaN(map[0]);

@@ -2,8 +2,11 @@ package dev.tacit.store.data;
 
 import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Parameter;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,23 @@ public record ProblemRecord(
         List<Outlook> forecasts,
         List<Landmark> landmarks,
         List<Label> noise,
-        double logNormaliser) {
+        double logNormaliser,
+        Background background) {
     /** The most values that a transform has. They run evenly over theta from -8 to 8. */
     public static final int NODES = 321;
 
     /** The noise's parameter that multiplies every stated sd. */
     public static final String NOISE_FACTOR = "noise_factor";
+
+    public ProblemRecord {
+        // Older folders have none.
+        background = Objects.requireNonNullElse(background, Background.UNKNOWN);
+    }
+
+    /** What only a reader of the results needs. A unit is empty where it is not known. */
+    public record Background(List<Assumption> assumptions, String lengthUnit, String timeUnit) {
+        public static final Background UNKNOWN = new Background(List.of(), "", "");
+    }
 
     /** A scalar with its unit, which may be empty, or else a coefficient of a field. */
     public record Label(String name, String unit, boolean scalar) {
@@ -47,6 +61,7 @@ public record ProblemRecord(
     /** An observation. A number that it does not have is NaN, and a text is empty.
      *
      * @param limit "&lt;" or "&gt;" where the value is a limit
+     * @param date in ISO form, where the user gave the time as one
      */
     public record Reading(
             String name,
@@ -58,10 +73,52 @@ public record ProblemRecord(
             String group,
             double value,
             double sd,
-            @Nullable String limit) {}
+            @Nullable String limit,
+            String unit,
+            String date) {
+        public Reading {
+            unit = Objects.requireNonNullElse(unit, "");
+            date = Objects.requireNonNullElse(date, "");
+        }
 
-    /** A forecast, whose threshold is NaN where it has none. */
-    public record Outlook(String name, double threshold) {}
+        /** With no unit and no date. */
+        public Reading(
+                String name,
+                String type,
+                double x,
+                double y,
+                double layer,
+                double time,
+                String group,
+                double value,
+                double sd,
+                @Nullable String limit) {
+            this(name, type, x, y, layer, time, group, value, sd, limit, "", "");
+        }
+
+        public Reading labelled(String label, String day) {
+            return new Reading(name, type, x, y, layer, time, group, value, sd, limit, label, day);
+        }
+    }
+
+    /** A forecast. As in a reading, a number that it does not have is NaN, and a text is empty. */
+    public record Outlook(String name, double threshold, String unit, double time, String date, String group) {
+        public Outlook {
+            unit = Objects.requireNonNullElse(unit, "");
+            date = Objects.requireNonNullElse(date, "");
+            group = Objects.requireNonNullElse(group, "");
+        }
+    }
+
+    /** The days since 1970 of a reading's or a forecast's date, or NaN where it has none. */
+    public static double epochDays(String date) {
+        return date.isEmpty()
+                ? Double.NaN
+                : LocalDateTime.parse(date.contains("T") ? date : date + "T00:00")
+                                .toInstant(ZoneOffset.UTC)
+                                .toEpochMilli()
+                        / 86_400_000.0;
+    }
 
     /** How many values each transform has where there are so many. They serve plots and messages, not the draws. */
     public static int nodes(int transforms) {

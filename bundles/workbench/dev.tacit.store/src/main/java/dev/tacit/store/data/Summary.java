@@ -102,7 +102,15 @@ public record Summary(
             double q95,
             double threshold,
             double probability,
-            double probabilityMcse) {}
+            double probabilityMcse,
+            @Nullable String unit,
+            double time,
+            @Nullable String date) {
+        /** The name, with the unit where there is one. */
+        public String labelled() {
+            return unit == null ? name : name + " (" + unit + ")";
+        }
+    }
 
     /**
      * What the checks of the fit found.
@@ -133,7 +141,10 @@ public record Summary(
             double sd,
             double atMap,
             double mean,
-            @Nullable Double residual) {
+            @Nullable Double residual,
+            @Nullable String unit,
+            double time,
+            @Nullable String date) {
         /** About standard normal if the model and the noise are right. A limit that is met counts as 0. */
         public double standardised() {
             double plain = (observed - fitted()) / sd;

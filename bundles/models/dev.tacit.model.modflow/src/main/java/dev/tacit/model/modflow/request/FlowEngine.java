@@ -4,6 +4,7 @@ import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Inputs;
 import dev.tacit.api.model.Landmark;
 import dev.tacit.api.model.Model;
+import dev.tacit.api.model.ModelUnits;
 import java.util.List;
 
 /** A way to solve a request. An engine adds {@link #predict}, with one value for each of the request's outputs. */
@@ -23,5 +24,10 @@ public interface FlowEngine extends Model {
     @Override
     default List<Landmark> landmarks() {
         return request().landmarks();
+    }
+
+    @Override
+    default ModelUnits units() {
+        return request().units();
     }
 }

@@ -7,6 +7,7 @@ import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import dev.tacit.api.model.Forecast;
 import dev.tacit.api.model.Landmark;
+import dev.tacit.api.model.ModelUnits;
 import dev.tacit.io.Observations;
 import dev.tacit.model.modflow.input.FlowModel;
 import dev.tacit.model.modflow.input.FlowSimulation;
@@ -16,8 +17,10 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -54,7 +57,7 @@ public final class FlowRequest {
                     .help("head, flow, or for SFR, LAK, MAW and UZF one of mf6's observation types."));
     private static final Setting<List<Settings>> FORECASTS = Setting.table(
                     "forecasts",
-                    Stream.of(List.of(NAME), PLACE, List.of(TIME), SOURCE, List.of(THRESHOLD))
+                    Stream.of(List.of(NAME), PLACE, List.of(TIME), SOURCE, List.of(THRESHOLD, Forecast.UNIT))
                             .<Setting<?>>flatMap(List::stream)
                             .toList())
             .list()
@@ -71,11 +74,14 @@ public final class FlowRequest {
     private final List<Forecast> forecasts = new ArrayList<>();
     private final List<Landmark> landmarks = new ArrayList<>();
     private final OptionalDouble headSd;
+    private final FlowUnits units;
+    private final Map<Probe, String> firstForecasts = new HashMap<>();
 
     /** @throws InputException if the simulation cannot be read, or the study does not fit it */
     public FlowRequest(Settings settings, Table readings, Context context) {
         simulation = FlowSimulation.read(settings.get(SIMULATION));
         model = simulation.flowModel(modelName(settings));
+        units = FlowUnits.of(model, simulation.time());
         multipliers = new Multipliers(settings, model);
         IdleMultipliers.warn(multipliers, model, simulation.time(), context);
         OutputPlacer placer = new OutputPlacer(model, simulation.time());
@@ -124,6 +130,15 @@ public final class FlowRequest {
         return Collections.unmodifiableList(landmarks);
     }
 
+    public ModelUnits units() {
+        return new ModelUnits(
+                units.length(),
+                units.time(),
+                outputs.subList(0, outputs.size() - forecasts.size()).stream()
+                        .map(output -> units.label(output.probe(), model))
+                        .toList());
+    }
+
     /** The least sd that the table gives a head. */
     public OptionalDouble headSd() {
         return headSd;
@@ -153,8 +168,16 @@ public final class FlowRequest {
         if (forecasts.stream().anyMatch(other -> other.name().equals(name))) {
             throw entry.settings().error(NAME, "\"" + name + "\" is listed twice. Rename one.");
         }
-        outputs.add(placer.place(entry));
-        forecasts.add(new Forecast(name, entry.number(THRESHOLD.key())));
+        ModelOutput output = placer.place(entry);
+        outputs.add(output);
+        forecasts.add(new Forecast(name, entry.number(THRESHOLD.key()))
+                .inUnit(entry.settings().find(Forecast.UNIT).orElse(units.label(output.probe(), model)))
+                .at(
+                        entry.time(),
+                        entry.settings()
+                                .find(TIME)
+                                .flatMap(time -> time instanceof String text ? TimeSteps.date(text) : Optional.empty()))
+                .inGroup(firstForecasts.computeIfAbsent(output.probe(), probe -> name)));
         if (entry.number("x").isPresent() && entry.number("y").isPresent()) {
             landmarks.add(new Landmark(
                     "forecast",
