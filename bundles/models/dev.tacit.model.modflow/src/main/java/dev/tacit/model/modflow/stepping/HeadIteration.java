@@ -1,5 +1,6 @@
 package dev.tacit.model.modflow.stepping;
 
+import dev.tacit.model.modflow.network.SoftBottom;
 import dev.tacit.model.modflow.terms.CellWetting;
 import dev.tacit.sparse.TransferMatrix;
 import java.util.Arrays;
@@ -15,10 +16,18 @@ final class HeadIteration extends LaneIteration {
     /** Without NEWTON, a cell that is less full than this is taken to be going dry. */
     private static final double DRY = 1e-7;
 
+    /** A step that needs more new factors than this starts again, with soft bottoms that narrow by stages. */
+    private static final int PATIENCE = 15;
+
+    private static final double WIDEST = 0.1;
+    private static final double NARROWING = 0.25;
+    private static final double NARROWEST = 1e-7;
+
     final double[] state;
 
     private final CellWetting wetting;
     private final int[] convertible;
+    private final double[] guess;
     private final double[] previous;
     /** By cell, the last correction from new factors, and the share of the next that is taken. */
     private final double[] lastFresh;
@@ -26,6 +35,8 @@ final class HeadIteration extends LaneIteration {
     private final double[] damping;
     private int step;
     private int renewals;
+    private boolean restarted;
+    private double softness;
     /** Whether the last move came from old factors, and so is taken back if it made things worse. */
     private boolean mixed;
 
@@ -34,6 +45,7 @@ final class HeadIteration extends LaneIteration {
         wetting = point.equations.wetting;
         convertible = IntStream.range(0, cells).filter(wetting::isConvertible).toArray();
         state = new double[correction.length];
+        guess = new double[correction.length];
         previous = new double[correction.length];
         lastFresh = new double[cells];
         damping = new double[cells];
@@ -44,6 +56,7 @@ final class HeadIteration extends LaneIteration {
         step = newStep;
         renewals = 0;
         mixed = false;
+        restarted = false;
         start(step, before);
         System.arraycopy(before, 0, previous, 0, state.length);
         for (int node = 0; node < state.length; node++) {
@@ -55,6 +68,7 @@ final class HeadIteration extends LaneIteration {
             }
         }
         point.equations.held.impose(step, state);
+        System.arraycopy(state, 0, guess, 0, state.length);
     }
 
     @Override
@@ -76,11 +90,17 @@ final class HeadIteration extends LaneIteration {
 
     @Override
     void correct(double size) {
-        if (converged(size, TOLERANCE)) {
+        if (softness == 0 && converged(size, TOLERANCE)) {
             Arrays.setAll(state, node -> state[node] - correction[node]);
             stop();
-        } else if (iterations == MOST_ITERATIONS || (fresh && !Double.isFinite(size))) {
+        } else if (wetting.isNewton() && !restarted && (renewals == PATIENCE || (fresh && !Double.isFinite(size)))) {
+            restarted = true;
+            System.arraycopy(guess, 0, state, 0, state.length);
+            soften(WIDEST);
+        } else if (iterations >= MOST_ITERATIONS || (fresh && !Double.isFinite(size))) {
             fail("did not converge in time step " + (step + 1));
+        } else if (softness > 0) {
+            softStep();
         } else if (slow(size)) {
             renew = true;
             if (mixed && !(size < lastSize)) {
@@ -93,6 +113,32 @@ final class HeadIteration extends LaneIteration {
             mixed = !fresh;
             renew = limit() || damped;
             lastSize = size;
+        }
+    }
+
+    private void soften(double width) {
+        softness = width;
+        point.soften(width);
+        renewals = 0;
+        renew = true;
+    }
+
+    /** No cell's filling changes more than fourfold. Once none changes by half, the bottoms narrow. */
+    private void softStep() {
+        boolean settled = !damp() || renewals > PATIENCE;
+        System.arraycopy(state, 0, previous, 0, state.length);
+        Arrays.setAll(state, node -> state[node] - correction[node]);
+        for (int node : convertible) {
+            double from = Math.min(1, SoftBottom.filled(wetting.level(node, previous[node]), softness));
+            double to = Math.min(1, SoftBottom.filled(wetting.level(node, state[node]), softness));
+            settled &= (to > from / 1.5 && to < from * 1.5) || renewals > PATIENCE;
+            if (to < from / 4 || to > from * 4) {
+                state[node] = wetting.head(node, SoftBottom.level(to < from ? from / 4 : from * 4, softness));
+            }
+        }
+        renew = true;
+        if (settled) {
+            soften(softness > NARROWEST ? softness * NARROWING : 0);
         }
     }
 

@@ -44,6 +44,10 @@ final class PointEquations {
         return equations.rates[step];
     }
 
+    void soften(double width) {
+        terms.forEach(term -> term.soften(width));
+    }
+
     boolean isHeld(int node) {
         return node < held.length && held[node];
     }

@@ -2,6 +2,7 @@ package dev.tacit.model.modflow.terms;
 
 import dev.tacit.model.modflow.network.BalanceTerm;
 import dev.tacit.model.modflow.network.ScaleTable;
+import dev.tacit.model.modflow.network.SoftBottom;
 import dev.tacit.sparse.TransferMatrix;
 import java.util.Arrays;
 import java.util.Map;
@@ -25,6 +26,8 @@ final class AquiferFlow implements BalanceTerm {
     private final double[] saturations;
     private final FlowBarriers.@Nullable Barrier[] barriers;
     private Map<Integer, FlowBarriers.Barrier> placed = Map.of();
+
+    private double softness;
 
     AquiferFlow(AquiferLinks aquifer, double[] scales) {
         this.aquifer = aquifer;
@@ -53,6 +56,11 @@ final class AquiferFlow implements BalanceTerm {
             wanted.forEach(this::place);
             placed = wanted;
         }
+    }
+
+    @Override
+    public void soften(double width) {
+        softness = width;
     }
 
     private void place(int e, FlowBarriers.@Nullable Barrier barrier) {
@@ -86,7 +94,7 @@ final class AquiferFlow implements BalanceTerm {
         for (int e = aquifer.constant; e < aquifer.weighted; e++) {
             double drop = state[first[e]] - state[second[e]];
             int upstream = drop > 0 ? first[e] : second[e];
-            double rise = wetting.convertible[upstream] ? wetting.slope(upstream, state[upstream]) * drop : 0;
+            double rise = wetting.convertible[upstream] ? slope(upstream, state[upstream]) * drop : 0;
             jacobian.forward()[e] = conductances[e] * (saturations[upstream] + (drop > 0 ? rise : 0));
             jacobian.backward()[e] = conductances[e] * (saturations[upstream] - (drop > 0 ? 0 : rise));
         }
@@ -128,8 +136,19 @@ final class AquiferFlow implements BalanceTerm {
 
     private void saturate(double[] state) {
         for (int node : weightedCells) {
-            saturations[node] = wetting.saturation(node, state[node]);
+            saturations[node] = softness == 0
+                    ? wetting.saturation(node, state[node])
+                    : Math.min(1, SoftBottom.filled(wetting.level(node, state[node]), softness));
         }
+    }
+
+    private double slope(int node, double head) {
+        if (softness == 0) {
+            return wetting.slope(node, head);
+        }
+        return saturations[node] == 1
+                ? 0
+                : SoftBottom.slope(wetting.level(node, head), softness) / wetting.thicknesses[node];
     }
 
     private void evaluate(int e, double[] state) {

@@ -70,6 +70,10 @@ public final class CellWetting {
         return !newton && convertible[node];
     }
 
+    public boolean isNewton() {
+        return newton;
+    }
+
     public boolean isConvertible(int node) {
         return convertible[node];
     }
