@@ -102,14 +102,6 @@ class ExampleIT {
         assertThat(outcome.err()).endsWith("exists, and is left as it is. Name a new folder: init DIR\n");
     }
 
-    @Test
-    void theStarterForAProgramRuns() {
-        Outcome outcome = Tacit.in(folder)
-                .run("-c", "init --model command; check study.toml")
-                .expect(0);
-        assertThat(outcome.out()).contains("model.py", "passed").doesNotContain("FAILED");
-    }
-
     private Outcome small(String name, String javaOptions, int threads, int seed) {
         return Tacit.in(folder)
                 .env("JAVA_OPTS", javaOptions)

@@ -38,17 +38,7 @@ class ModflowIT {
 
     @Test
     void theTutorialFindsThePosteriorOfQuadrature() throws IOException {
-        List<String> commands = Files.readAllLines(Tacit.ROOT.resolve("docs/modflow.md")).stream()
-                .filter(line -> line.startsWith("./tacit "))
-                .toList();
-        assertThat(commands).hasSize(4);
-        for (String command : commands) {
-            assertThat(Tacit.briefly(folder)
-                            .run(Stream.of(command.split(" ")).skip(1).toArray())
-                            .expect(0)
-                            .err())
-                    .doesNotContainIgnoringCase("warning");
-        }
+        assertThat(ManualPage.named("modflow").followIn(folder).err()).doesNotContainIgnoringCase("warning");
         JsonNode exact = Tacit.json(Tacit.ROOT.resolve("itests/reference/modflow/posterior.json"));
         JsonNode summary = Tacit.summary(folder.resolve("factors"));
         for (String kind : List.of("parameters", "forecasts")) {

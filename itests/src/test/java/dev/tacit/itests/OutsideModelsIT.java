@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,13 +64,34 @@ class OutsideModelsIT {
                 .isCloseTo(exact.get("log_evidence").asDouble(), within(4 * error));
     }
 
+    /** The starter's posterior, by quadrature on a grid of amount and ln rate. */
     @Test
-    void theTutorialShowsTheExampleAsItIs() throws IOException {
-        String java = "src/main/java/org/example/theis/";
-        for (String name : List.of(java + "Theis.java", java + "TheisProvider.java", "study.toml")) {
-            assertThat(Files.readString(Tacit.ROOT.resolve("docs/plugins.md")))
-                    .contains(Files.readString(THEIS.resolve(name)));
+    void theTutorialFindsTheStartersPosterior() throws IOException {
+        assertThat(ManualPage.named("outside-models").followIn(folder).err()).doesNotContainIgnoringCase("warning");
+        List<double[]> readings = Files.readAllLines(folder.resolve("mine/observations.csv")).stream()
+                .skip(1)
+                .map(row -> Stream.of(row.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+        double[] moments = new double[3];
+        for (double amount = 7; amount < 13; amount += 0.02) {
+            for (double score = 0; score < 1; score += 0.002) {
+                double squares = Math.pow((amount - 8) / 5, 2) + score * score;
+                for (double[] row : readings) {
+                    squares += Math.pow((row[1] - amount * Math.exp(-0.2 * Math.exp(score) * row[0])) / row[2], 2);
+                }
+                for (int power = 0; power < 3; power++) {
+                    moments[power] += Math.exp(-squares / 2) * Math.pow(amount, power);
+                }
+            }
         }
+        double mean = moments[1] / moments[0];
+        double sd = Math.sqrt(moments[2] / moments[0] - mean * mean);
+        JsonNode found = Tacit.summary(folder.resolve("fit")).at("/parameters/0");
+        // Four standard errors of 400 effective draws.
+        assertThat(found.get("mean").asDouble()).isCloseTo(mean, within(4 * sd / Math.sqrt(400)));
+        assertThat(found.get("sd").asDouble()).isCloseTo(sd, within(4 * sd / Math.sqrt(800)));
     }
 
     /** The prior's sd near the reading is 3.39e-10 and the reading's is 1e-10, which together give 9.6e-11. */

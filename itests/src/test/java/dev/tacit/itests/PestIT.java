@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,16 +22,11 @@ class PestIT {
 
     @Test
     void theTutorialsCommandsWork() throws IOException {
-        String page = Files.readString(Tacit.ROOT.resolve("docs/pest.md"));
+        ManualPage page = ManualPage.named("pest");
         copy(Tacit.ROOT.resolve("examples/pest"), folder.resolve("examples/pest"));
-        Files.writeString(
-                folder.resolve("examples/pest/study.toml"),
-                page.split("```toml\n", 2)[1].split("```", 2)[0]);
-        String script = page.lines()
-                .filter(line -> line.startsWith("./tacit "))
-                .map(line -> line.substring("./tacit ".length()))
-                .collect(Collectors.joining("\n", "", "\nopen examples/pest/study.toml"));
-        Tacit.Outcome outcome = Tacit.briefly(folder).run("-c", script).expect(0);
+        Tacit.Outcome outcome = page.followIn(folder);
+        Path study = Files.writeString(folder.resolve("examples/pest/study.toml"), page.block("toml"));
+        assertThat(Tacit.briefly(folder).run("open", study).expect(0).err()).doesNotContainIgnoringCase("warning");
         assertThat(outcome.out())
                 .contains("phi is", "farm", "ensemble.par.csv", "ensemble.obs.csv", "map.par")
                 .containsPattern("Verdict +reliable");

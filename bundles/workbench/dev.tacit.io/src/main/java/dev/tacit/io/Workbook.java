@@ -22,7 +22,10 @@ import java.util.function.Consumer;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 
-/** Reads the cells of an xlsx file with the JDK's zip and XML readers, which keeps start-up short. */
+/**
+ * Reads the cells of an xlsx file with the JDK's zip and XML readers, which keeps start-up short and memory bounded:
+ * fastexcel-reader 0.20.2 runs out of a 256 MB heap on one cell of 150 MB.
+ */
 final class Workbook {
     private static final int MAX_ITEMS = 1_000_000;
     private static final int MAX_SHEETS = 256;

@@ -17,7 +17,7 @@ final class Descents {
 
     /**
      * With an adjoint, BFGS is the cheaper unless the data are so precise that it needs more gradients than this on its
-     * first grid. docs/optimizer.md has the measurements.
+     * first grid. On Darcy flow it cost half of Gauss-Newton at 50 gradients, about as much at 60 to 110, and twice at 250.
      */
     private static final int PATIENCE = 100;
 
