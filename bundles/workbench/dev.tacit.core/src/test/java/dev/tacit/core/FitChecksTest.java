@@ -77,6 +77,9 @@ class FitChecksTest {
         TestWorkbench bench = bench(errors);
         assertThat(problems(bench)).containsExactly("outliers");
         assertThat(problems(bench, "observations.noise.type=student-t")).isEmpty();
+        assertThat(bench.summary("observations.noise={ type = 'student-t', dof = 1000 }")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("lower observations.noise.dof"));
     }
 
     @Test

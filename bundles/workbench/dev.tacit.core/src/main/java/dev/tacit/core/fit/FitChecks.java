@@ -108,7 +108,8 @@ final class FitChecks {
                         rms(),
                         describe(Arrays.stream(ranked)),
                         hasSd
-                                ? "If the sds are too small, set observations.estimate_noise = true. For a few stray readings, set observations.noise = { type = \"student-t\" }."
+                                ? "If the sds are too small, set observations.estimate_noise = true. For a few stray readings, "
+                                        + heavierTails()
                                 : "If they truly scatter this much, choose a noise with an sd, and set observations.estimate_noise = true."));
     }
 
@@ -146,8 +147,16 @@ final class FitChecks {
                         count == 1 ? "one reading is an outlier" : count + " readings are outliers",
                         String.format(
                                 Locale.ROOT,
-                                "The fit misses some observations by far more than their noise allows. The worst are %s. Check those readings. Give a wrong one the weight 0, or let outliers count for less with observations.noise = { type = \"student-t\" }.",
-                                describe(Arrays.stream(ranked).filter(i -> far[i]))));
+                                "The fit misses some observations by far more than their noise allows. The worst are %s. Check those readings. Give a wrong one the weight 0. To let outliers count for less, %s",
+                                describe(Arrays.stream(ranked).filter(i -> far[i])),
+                                heavierTails()));
+    }
+
+    private String heavierTails() {
+        return problem.background().assumptions().stream()
+                        .anyMatch(part -> part.type().equals("student-t"))
+                ? "lower observations.noise.dof."
+                : "set observations.noise = { type = \"student-t\" }.";
     }
 
     /** Only where the residuals are also under half of what is expected, since a long table shows up any small excess. */

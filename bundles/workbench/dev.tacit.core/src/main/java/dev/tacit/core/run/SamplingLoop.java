@@ -1,6 +1,7 @@
 package dev.tacit.core.run;
 
 import dev.tacit.api.StopException;
+import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.study.CommandHints;
 import dev.tacit.core.study.StageSettings;
@@ -96,6 +97,7 @@ public final class SamplingLoop {
     private Assessment toEss(DrawLog log, Goal goal) throws IOException {
         int count = (int) Math.min(goal.samples(), Math.max(200, Math.ceil(goal.ess())));
         int expected = count;
+        long doubtedLimit = (long) PATIENCE * count;
         long limit = goal.samples();
         double wanted = goal.ess() * (1 - 1e-9);
         while (true) {
@@ -106,18 +108,17 @@ public final class SamplingLoop {
             }
             boolean enough = now.worstEss() >= wanted;
             boolean spent = recorder.finished() && count >= log.progress().draws();
-            boolean last = !afforded || spent || count >= limit;
+            boolean futile = count >= doubtedLimit && doubtedForGood(log.progress());
+            boolean last = !afforded || spent || futile || count >= limit;
             now = enough || last ? inspected(now, count) : now;
             boolean sound =
                     now.verdict().reliable().orElse(true) && !now.coverage().suspect();
             if (last || (enough && (sound || now.coverage().hopeless()))) {
                 if (!enough) {
-                    warnOfShortfall(
-                            now,
-                            goal,
-                            spent
-                                    ? "sampler has no more draws"
-                                    : afforded ? "run reached " + count + " draws" : "budget ran out");
+                    String end = futile
+                            ? "sampler doubts its draws, and more would not cure that"
+                            : "run reached " + count + " draws";
+                    warnOfShortfall(now, goal, spent ? "sampler has no more draws" : afforded ? end : "budget ran out");
                 }
                 return now;
             }
@@ -130,6 +131,11 @@ public final class SamplingLoop {
             expected = (int) Math.min(limit, Math.max(needed, 1.04 * count));
             count = (int) Math.min(expected, 2L * count);
         }
+    }
+
+    /** A doubt of a map is of the map itself. One of chains, such as too few crossings, may pass. */
+    private static boolean doubtedForGood(Progress progress) {
+        return !progress.doubts().isEmpty() && (progress.kind() == Kind.WEIGHTED || progress.kind() == Kind.CORRECTED);
     }
 
     private void warnOfShortfall(Assessment now, Goal goal, String cause) {
