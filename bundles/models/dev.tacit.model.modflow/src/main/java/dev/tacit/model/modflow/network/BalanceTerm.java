@@ -21,7 +21,7 @@ public interface BalanceTerm {
 
     void addScaleSlopes(double[] state, ScaleSlopes slopes);
 
-    /** Eases the term for a hard step, by the {@link SoftBottom} of this width. 0 restores it. */
+    /** Eases the term for a hard step: with NEWTON by the {@link SoftBottom} of this width, and else by Picard's slopes. 0 restores it. */
     default void soften(double width) {}
 
     /** How much each node's outflow falls as its own state before the step rises. */

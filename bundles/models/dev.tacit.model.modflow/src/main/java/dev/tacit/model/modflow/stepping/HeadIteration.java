@@ -16,8 +16,11 @@ final class HeadIteration extends LaneIteration {
     /** Without NEWTON, a cell that is less full than this is taken to be going dry. */
     private static final double DRY = 1e-7;
 
-    /** A step that needs more new factors than this starts again, with soft bottoms that narrow by stages. */
+    /** A step that needs more new factors than this starts again: with NEWTON on soft bottoms that narrow by stages, and else by Picard's iteration. */
     private static final int PATIENCE = 15;
+
+    /** The correction at which Picard's iteration hands over. */
+    private static final double HANDOVER = 1e-3;
 
     private static final double WIDEST = 0.1;
     private static final double NARROWING = 0.25;
@@ -93,14 +96,14 @@ final class HeadIteration extends LaneIteration {
         if (softness == 0 && converged(size, TOLERANCE)) {
             Arrays.setAll(state, node -> state[node] - correction[node]);
             stop();
-        } else if (wetting.isNewton() && !restarted && (renewals == PATIENCE || (fresh && !Double.isFinite(size)))) {
-            restarted = true;
-            System.arraycopy(guess, 0, state, 0, state.length);
-            soften(WIDEST);
+        } else if (!restarted && (renewals == PATIENCE || (fresh && !Double.isFinite(size)))) {
+            restart();
         } else if (iterations >= MOST_ITERATIONS || (fresh && !Double.isFinite(size))) {
             fail("did not converge in time step " + (step + 1));
-        } else if (softness > 0) {
+        } else if (softness > 0 && wetting.isNewton()) {
             softStep();
+        } else if (softness > 0) {
+            picardStep(size);
         } else if (slow(size)) {
             renew = true;
             if (mixed && !(size < lastSize)) {
@@ -113,6 +116,23 @@ final class HeadIteration extends LaneIteration {
             mixed = !fresh;
             renew = limit() || damped;
             lastSize = size;
+        }
+    }
+
+    private void restart() {
+        restarted = true;
+        System.arraycopy(guess, 0, state, 0, state.length);
+        soften(WIDEST);
+    }
+
+    /** As the program iterates without NEWTON, until Newton's method can take over. */
+    private void picardStep(double size) {
+        System.arraycopy(state, 0, previous, 0, state.length);
+        damp();
+        Arrays.setAll(state, node -> state[node] - correction[node]);
+        renew = true;
+        if (!limit() && size < HANDOVER) {
+            soften(0);
         }
     }
 
@@ -175,7 +195,10 @@ final class HeadIteration extends LaneIteration {
             if (allowed != to && !point.isHeld(node)) {
                 state[node] = wetting.head(node, allowed);
                 stopped = true;
-                if (wetting.canDry(node) && allowed < DRY) {
+                if (wetting.canDry(node) && allowed < DRY && !restarted) {
+                    restart();
+                    return true;
+                } else if (wetting.canDry(node) && allowed < DRY) {
                     fail("left " + point.equations.network.describe(node) + " dry in time step " + (step + 1)
                             + ", which the native engine follows only with NEWTON");
                 }

@@ -100,8 +100,8 @@ final class AquiferFlow implements BalanceTerm {
         }
         for (int e = aquifer.weighted; e < first.length; e++) {
             evaluate(e, state);
-            jacobian.forward()[e] = law.byA;
-            jacobian.backward()[e] = -law.byB;
+            jacobian.forward()[e] = softness == 0 ? law.byA : law.lagged;
+            jacobian.backward()[e] = softness == 0 || law.byB == 0 ? -law.byB : law.lagged;
         }
     }
 

@@ -24,6 +24,9 @@ final class LinkLaw {
     double byScaleB;
     double byBarrier;
 
+    /** After {@link #flow}, the conductance: the flow's slope if the saturations are lagged. */
+    double lagged;
+
     private final CellWetting wetting;
     private final Options options;
     private final double[] scales;
@@ -53,10 +56,10 @@ final class LinkLaw {
             byB = upstream == b ? rise : 0;
         }
         boolean perched = link.vertical() && options.perched() && wetting.convertible[b] && wetting.level(b, headB) < 1;
-        double conductance = value;
+        lagged = value;
         multiply(headA - (perched ? wetting.bottoms[a] : headB));
-        byA += conductance;
-        byB -= perched ? 0 : conductance;
+        byA += lagged;
+        byB -= perched ? 0 : lagged;
     }
 
     /** The conductance at these saturations. */

@@ -26,7 +26,7 @@ final class ReachLaw {
 
     final Quantity outflow = new Quantity();
 
-    /** {@code scale} is 0 where the reach touches no wet cell. */
+    /** {@code scale} is 0 where the reach touches no cell, or one that is dry or held. */
     void solve(StreamReach reach, double[] settings, double conversion, double inflow, double head, double scale) {
         double area = reach.length() * reach.width();
         double entering = inflow + settings[StreamInput.INFLOW];
@@ -36,7 +36,7 @@ final class ReachLaw {
         double supply = Math.max(0, offered);
         double passed = offered >= 0 ? 1 : 0;
         double manning = conversion * reach.width() * Math.sqrt(reach.gradient()) / settings[StreamInput.MANNING];
-        double bed = reach.cell() < 0 ? 0 : area * reach.bedConductivity() / reach.bedThickness();
+        double bed = scale == 0 ? 0 : area * reach.bedConductivity() / reach.bedThickness();
         double conductance = bed * scale;
         double bedBottom = reach.top() - reach.bedThickness();
         double fall = reach.top() - Math.max(head, bedBottom);

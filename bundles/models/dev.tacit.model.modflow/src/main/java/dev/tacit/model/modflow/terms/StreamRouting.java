@@ -170,8 +170,7 @@ public final class StreamRouting implements PackageEquations {
         double read(String type, int reach, double[] state, FlowGauge.ReadingSlopes slopes) {
             solve(reach, state);
             return switch (type) {
-                case "SFR" ->
-                    cells[reach] < 0 || held.at(step)[cells[reach]] ? 0 : report(law.leakage, 1, reach, slopes);
+                case "SFR" -> report(law.leakage, 1, reach, slopes);
                 case "STAGE" -> input.reaches.get(reach).top() + report(law.depth, 1, reach, slopes);
                 case "DEPTH" -> report(law.depth, 1, reach, slopes);
                 case "DOWNSTREAM-FLOW" -> report(law.outflow, -1, reach, slopes);
@@ -207,7 +206,7 @@ public final class StreamRouting implements PackageEquations {
                     input.conversion,
                     state[firstNode + index],
                     cell < 0 ? 0 : state[cell],
-                    cell < 0 ? 0 : scales[offset + cell]);
+                    cell < 0 || held.at(step)[cell] ? 0 : scales[offset + cell]);
             lost = law.outflow.value;
             lostShare = 1;
             int diverted = reach.diversions().size();

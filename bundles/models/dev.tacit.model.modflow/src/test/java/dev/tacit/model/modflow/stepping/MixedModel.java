@@ -206,7 +206,14 @@ final class MixedModel {
                                 "0 25 -100 1; 7 25.4 -300 0.5; 9 25.1 -50 0.7; 35 24.8 -200 1.5; 80 25.5 -20 1"));
         String series = "BOUNDNAMES; TS6 FILEIN a.ts; ";
         String west = cell(1, 1, 1) + "level west; " + cell(1, 2, 1) + "25.3 west; " + cell(3, 1, 1) + "25";
-        files.with("CHD6 a.chd", StripModel.list(series, west, west, west + "; " + cell(2, 5, 1) + "26", west));
+        files.with(
+                "CHD6 a.chd",
+                StripModel.list(
+                        series,
+                        west,
+                        west,
+                        west + "; " + cell(2, 5, 1) + "26; " + cell(1, 3, 2) + (number % 3 == 0 ? 24.9 : 26),
+                        west));
         String wells = cell(3, 3, 5) + "pump 1 deep; " + cell(3, 3, 5) + "-80 share deep; " + cell(1, 4, 4) + "-60 1; "
                 + cell(1, 1, 1) + "-500 1; " + cell(2, 5, 2) + "40 1";
         files.with(
