@@ -26,6 +26,7 @@
     <module>results/dev.tacit.export</module>
     <module>results/dev.tacit.paper</module>
     <module>results/dev.tacit.report</module>
+    <module>results/dev.tacit.worth</module>
 
     <module>models/dev.tacit.model.command</module>
     <module>models/dev.tacit.model.darcy</module>

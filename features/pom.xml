@@ -66,6 +66,7 @@
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.sparse</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.umbridge</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.umbridge.protocol</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>dev.tacit</groupId><artifactId>dev.tacit.worth</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 
   <build>

@@ -60,6 +60,11 @@ public final class UmBridgeProvider implements ModelProvider {
     }
 
     @Override
+    public boolean knowsRowsByOrder() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         double timeout = settings.find(ExternalModel.TIMEOUT).orElse(Double.POSITIVE_INFINITY);
         Connection connection = new Connection(settings.get(URL), timeout, settings.get(RECONNECT), context);

@@ -125,6 +125,23 @@ public final class Observations {
         return kept;
     }
 
+    /** The file's rows that have no value. */
+    public static Table planned(Settings settings) {
+        FileTable table = Tables.read(settings.get(FILE), USUAL, options(settings), warning -> {});
+        FileTable dated = table.keeping(row -> !leftOut(table, row) || isBlank(table, row))
+                .dated(settings);
+        return dated.keeping(row -> isBlank(dated, row) && !dated.filler(row));
+    }
+
+    /** A row of weight 0 may hold any text as its value. */
+    private static boolean isBlank(FileTable table, int row) {
+        try {
+            return table.findOrLimit(row, VALUE).isEmpty();
+        } catch (InputException notANumber) {
+            return false;
+        }
+    }
+
     /**
      * Names the columns that neither Tacit nor the model reads. Only a model that knows its own can ask for this.
      */
@@ -296,7 +313,8 @@ public final class Observations {
         }
         if (missing.length > 0) {
             warn.accept(table.locate(missing) + ": the value is missing, so " + missing.length + " of " + table.rows()
-                    + " rows " + (missing.length > 1 ? "are" : "is") + " skipped.");
+                    + " rows " + (missing.length > 1 ? "are" : "is")
+                    + " skipped in the fit. The worth command takes such rows as planned readings.");
         }
         FileTable kept = table.keeping(row -> Arrays.binarySearch(missing, row) < 0);
         for (String column : List.of(VALUE, SD)) {

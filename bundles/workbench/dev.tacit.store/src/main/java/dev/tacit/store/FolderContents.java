@@ -106,6 +106,7 @@ final class FolderContents {
     }
 
     static void clear(Path folder) throws IOException {
+        WorthFiles.withdraw(folder);
         for (String name : OWN) {
             FileTrees.delete(folder.resolve(name));
         }

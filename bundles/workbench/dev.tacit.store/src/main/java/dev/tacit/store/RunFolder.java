@@ -205,6 +205,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** Withdraws the result, before the run goes on. A crash must not leave an old verdict over new draws. */
     public void reopen() throws IOException {
+        WorthFiles.withdraw(path);
         Files.deleteIfExists(path.resolve(FolderLayout.RESULT));
         Files.deleteIfExists(path.resolve(FolderLayout.SUMMARY));
     }

@@ -40,6 +40,11 @@ public final class CommandModelProvider implements ModelProvider {
     }
 
     @Override
+    public boolean knowsRowsByOrder() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         try {
             return new CommandModel(settings, observations, context);

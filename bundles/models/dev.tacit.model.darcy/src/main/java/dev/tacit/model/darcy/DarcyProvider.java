@@ -53,6 +53,11 @@ public final class DarcyProvider implements ModelProvider {
     }
 
     @Override
+    public boolean placesReadings() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         SolverProvider solvers = solvers(settings, context);
         Settings options = settings.get(SOLVER_OPTIONS).checked(solvers.settings());

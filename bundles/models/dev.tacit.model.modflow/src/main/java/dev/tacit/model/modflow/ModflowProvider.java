@@ -48,6 +48,11 @@ public final class ModflowProvider implements ModelProvider {
     }
 
     @Override
+    public boolean placesReadings() {
+        return true;
+    }
+
+    @Override
     public Model create(Settings settings, Table observations, Context context) {
         FlowRequest request = new FlowRequest(settings, observations, context);
         EngineComparison comparison = new EngineComparison(request, settings, context);

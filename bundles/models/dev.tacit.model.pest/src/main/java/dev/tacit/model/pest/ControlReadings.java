@@ -56,6 +56,19 @@ final class ControlReadings implements Table {
         warnOfNoise(files.control(), fitted, context);
     }
 
+    private ControlReadings(CaseFiles files) {
+        this.files = files;
+    }
+
+    /** The observations of weight 0, with no values. */
+    static Table planned(CaseFiles files) {
+        ControlReadings table = new ControlReadings(files);
+        files.control().observations().stream()
+                .filter(own -> own.weight() == 0 && !own.isEquation())
+                .forEach(own -> table.readings.add(new Reading(own, "", Double.NaN)));
+        return table;
+    }
+
     private static void warnOfNoise(ControlFile control, List<PestObservation> fitted, Context context) {
         String differs = " is not acted on. The noise is as stated above, so the answer may differ from PEST's.";
         for (String key : List.of("obscov", "ies_obs_en", "ies_weight_ensemble", "ies_phi_factor_file")) {
@@ -101,8 +114,8 @@ final class ControlReadings implements Table {
         String cell = switch (column) {
             case "name" -> own.source().name();
             case "group" -> own.source().group();
-            case "value" -> own.mark() + own.value();
-            case "sd" -> String.valueOf(number(row, column));
+            case "value", "sd" ->
+                find(row, column).isEmpty() ? "" : (column.equals("sd") ? "" : own.mark()) + number(row, column);
             default -> "";
         };
         return cell.isEmpty() ? Optional.empty() : Optional.of(cell);
@@ -111,11 +124,12 @@ final class ControlReadings implements Table {
     @Override
     public OptionalDouble find(int row, String column) {
         PestObservation own = readings.get(row).source();
-        return switch (column) {
-            case "value" -> OptionalDouble.of(readings.get(row).value());
-            case "sd" -> OptionalDouble.of(own.sd() > 0 ? own.sd() : 1 / own.weight());
-            default -> OptionalDouble.empty();
+        double number = switch (column) {
+            case "value" -> readings.get(row).value();
+            case "sd" -> own.sd() > 0 ? own.sd() : 1 / own.weight();
+            default -> Double.NaN;
         };
+        return Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
     }
 
     @Override

@@ -54,6 +54,11 @@ public final class PestModelProvider implements ModelProvider {
     }
 
     @Override
+    public Optional<Table> plannedReadings(Settings settings, Context context) {
+        return Optional.of(ControlReadings.planned(CaseFiles.read(settings)));
+    }
+
+    @Override
     public boolean runsPrograms() {
         return true;
     }

@@ -139,6 +139,42 @@ final class Ar1Noise implements Noise {
         return Optional.of(pull);
     }
 
+    /** The errors are a Markov chain, so a new one depends only on the nearest known ones before and after it. */
+    @Override
+    public Optional<double[]> foresee(double[] predictions, double[] parameters, RandomGenerator random) {
+        double[] sd = levels.applied(parameters, stated);
+        double[] slack = slack(correlation(parameters));
+        double[] means = new double[sd.length];
+        double[] variances = new double[sd.length];
+        double known = 0;
+        double r = 0;
+        for (int i : links.order()) {
+            r *= 1 - slack[links.kindOf()[i]];
+            means[i] = r * known;
+            variances[i] = 1 - r * r;
+            if (!Double.isNaN(values[i])) {
+                known = (values[i] - predictions[i]) / sd[i];
+                r = 1;
+            }
+        }
+        double[] readings = values.clone();
+        r = 0;
+        for (int place = sd.length - 1; place >= 0; place--) {
+            int i = links.order()[place];
+            if (Double.isNaN(values[i])) {
+                double gain = r * variances[i] / (r * r * variances[i] + 1 - r * r);
+                double mean = means[i] + gain * (known - r * means[i]);
+                double spread = Math.sqrt(variances[i] * (1 - gain * r));
+                readings[i] = predictions[i] + sd[i] * (mean + spread * random.nextGaussian());
+            } else {
+                known = (values[i] - predictions[i]) / sd[i];
+                r = 1;
+            }
+            r *= 1 - slack[links.kindOf()[i]];
+        }
+        return Optional.of(readings);
+    }
+
     private double correlation(double[] parameters) {
         return given.orElseGet(() -> parameters[parameters.length - 1]);
     }

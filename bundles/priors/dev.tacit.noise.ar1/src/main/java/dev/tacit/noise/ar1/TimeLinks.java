@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -58,7 +59,7 @@ record TimeLinks(int[] order, int[] previous, int[] kindOf, List<Kind> kinds) {
                                         + ", and ar1 noise would make their errors equal. Give each series its own name in a column \"group\", or average repeated readings.");
             }
         }
-        double median = median(gaps, readings.table());
+        double median = median(betweenValues(order, gaps, readings.values()), readings.table());
         if (!Double.isNaN(readings.times()[0])) {
             context.note("The noise's correlation is that between readings " + Numbers.atMost(median, 4)
                     + " apart in time, which is the median gap.");
@@ -123,6 +124,23 @@ record TimeLinks(int[] order, int[] previous, int[] kindOf, List<Kind> kinds) {
         Map<String, Integer> seen = new HashMap<>();
         Arrays.setAll(times, i -> single ? table.position(i) : seen.merge(groups.get(i), 1, Integer::sum));
         return times;
+    }
+
+    /** The gaps between readings that have values, so that planned ones do not change what the correlation means. */
+    private static double[] betweenValues(int[] order, double[] gaps, double[] values) {
+        if (Arrays.stream(values).allMatch(Double::isNaN)) {
+            return gaps;
+        }
+        DoubleStream.Builder between = DoubleStream.builder();
+        double since = Double.POSITIVE_INFINITY;
+        for (int i : order) {
+            since += gaps[i];
+            if (!Double.isNaN(values[i])) {
+                between.add(since);
+                since = 0;
+            }
+        }
+        return between.build().toArray();
     }
 
     private static double median(double[] gaps, Table table) {

@@ -46,4 +46,19 @@ public interface ModelProvider extends Provider {
     default Map<String, String> starter(Path source, Path folder, Consumer<String> note) {
         return Map.of();
     }
+
+    /** Rows for what the model's own files predict but give no weight, where its {@link #observations} are used. */
+    default Optional<Table> plannedReadings(Settings settings, Context context) {
+        return Optional.empty();
+    }
+
+    /** Whether its models predict any row from its x and y, so that wells which the study does not list can be tried. */
+    default boolean placesReadings() {
+        return false;
+    }
+
+    /** Whether its models know the readings only by their order in the study's file, and so can predict no other row. */
+    default boolean knowsRowsByOrder() {
+        return false;
+    }
 }

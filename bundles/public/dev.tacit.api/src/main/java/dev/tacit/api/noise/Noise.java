@@ -72,4 +72,12 @@ public interface Noise {
     default Optional<double[]> replicate(double[] predictions, double[] parameters, RandomGenerator random) {
         return parameters.length == 0 ? Optional.of(simulate(predictions, random)) : Optional.empty();
     }
+
+    /**
+     * A new reading for each row that has no value, drawn given the rows that have one and no other. The other entries are
+     * not read. Where it is empty, planned readings are taken to have errors of their own.
+     */
+    default Optional<double[]> foresee(double[] predictions, double[] parameters, RandomGenerator random) {
+        return isDiagonal() ? replicate(predictions, parameters, random) : Optional.empty();
+    }
 }

@@ -53,13 +53,13 @@ public final class PosteriorAssembler {
                 study.find(StudyKeys.TITLE).orElse(String.valueOf(file.file().getFileName()));
     }
 
-    /** With {@code needValues} false the readings are a design, and only outputs may be asked for. */
-    Posterior assemble(boolean needValues) {
+    /** With {@code needValues} false the readings are a design, and only outputs may be asked for. Any {@code rows} replace the study's. */
+    Posterior assemble(boolean needValues, Optional<Table> rows) {
         Settings ofModel = study.get(StudyKeys.MODEL);
         ModelProvider models = provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE);
         Optional<PriorProvider> priors = study.find(StudyKeys.PRIOR)
                 .map(ofPrior -> provider(PriorProvider.class, ofPrior, StudyKeys.PRIOR_TYPE));
-        Table table = observations(models, ofModel, needValues);
+        Table table = rows.orElseGet(() -> observations(models, ofModel, needValues));
         Observed observed = observed(table, needValues);
         List<ProblemRecord.Reading> readings = observed.readings();
         Optional<Noise> noise = observed.noise();
@@ -105,11 +105,27 @@ public final class PosteriorAssembler {
 
     /** The noise, made without the model, so that no program runs and no server is called. */
     public Optional<Noise> noiseAlone() {
-        Settings ofModel = study.get(StudyKeys.MODEL);
-        Table table = ofData.has(Observations.FILE)
-                ? Observations.read(ofData, true, scope::warn)
-                : observations(provider(ModelProvider.class, ofModel, StudyKeys.MODEL_TYPE), ofModel, true);
+        return noiseOn(fitted());
+    }
+
+    Optional<Noise> noiseOn(Table table) {
         return observed(table, true).noise();
+    }
+
+    Table fitted() {
+        return ofData.has(Observations.FILE)
+                ? Observations.read(ofData, true, scope::warn)
+                : observations(models(), study.get(StudyKeys.MODEL), true);
+    }
+
+    Optional<Table> planned() {
+        return ofData.has(Observations.FILE)
+                ? Optional.of(Observations.planned(ofData))
+                : models().plannedReadings(study.get(StudyKeys.MODEL), scope);
+    }
+
+    ModelProvider models() {
+        return provider(ModelProvider.class, study.get(StudyKeys.MODEL), StudyKeys.MODEL_TYPE);
     }
 
     private record Observed(List<ProblemRecord.Reading> readings, Optional<Noise> noise) {}

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -33,7 +34,11 @@ public final class PosteriorEngine implements AutoCloseable {
     private volatile boolean closed;
 
     public PosteriorEngine(StudyFile file, WorkScope scope, OpenOptions options, boolean needValues) {
-        posterior = new PosteriorAssembler(file, scope).assemble(needValues);
+        this(file, scope, options, new PosteriorAssembler(file, scope).assemble(needValues, Optional.empty()));
+    }
+
+    PosteriorEngine(StudyFile file, WorkScope scope, OpenOptions options, Posterior assembled) {
+        posterior = assembled;
         try {
             inputs = file.inputs();
             for (Path input : inputs.values()) {

@@ -44,7 +44,7 @@ public final class StudyKeys {
     public static final Setting<String> MODEL_TYPE = Setting.text("type").help("The name of a model.");
     public static final Setting<String> PRIOR_TYPE = Setting.text("type").help("The name of a prior.");
 
-    static final Setting<Double> SD =
+    public static final Setting<Double> SD =
             Setting.positive("sd").optional().help("The noise sd of each reading that states none.");
     /** Which factors on the stated sds are estimated. */
     public enum EstimatedLevels {

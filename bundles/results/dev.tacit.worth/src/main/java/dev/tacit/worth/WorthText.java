@@ -1,0 +1,76 @@
+package dev.tacit.worth;
+
+import dev.tacit.cli.TextTable;
+import dev.tacit.math.Numbers;
+import dev.tacit.store.data.Worth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The best few of each kind, for the terminal. */
+final class WorthText {
+    private static final int SHOWN = 5;
+    private static final int MOST_FORECASTS = 6;
+
+    private WorthText() {}
+
+    static String of(Worth worth) {
+        List<String> forecasts =
+                worth.entries().stream().map(Worth.Entry::forecast).distinct().toList();
+        List<Worth.Entry> best = Stream.of(true, false)
+                .flatMap(planned -> worth.best(planned, SHOWN).stream())
+                .toList();
+        List<String> parts = new ArrayList<>();
+        for (String forecast : forecasts.subList(0, Math.min(MOST_FORECASTS, forecasts.size()))) {
+            List<Worth.Entry> own = best.stream()
+                    .filter(entry -> entry.forecast().equals(forecast))
+                    .toList();
+            parts.add(new TextTable("l")
+                            .row("Forecast " + forecast + ", with sd "
+                                    + Numbers.significant(own.get(0).sdNow(), 3) + " now")
+                    + "\n" + table(own) + picks(worth, forecast));
+        }
+        if (forecasts.size() > MOST_FORECASTS) {
+            parts.add("The table has " + (forecasts.size() - MOST_FORECASTS) + " more forecasts.");
+        }
+        return String.join("\n\n", parts);
+    }
+
+    private static String table(List<Worth.Entry> entries) {
+        TextTable table = new TextTable("lrrll");
+        for (int i = 0; i < entries.size(); i++) {
+            Worth.Entry entry = entries.get(i);
+            if (i == 0 || entry.planned() != entries.get(i - 1).planned()) {
+                table.row(
+                        entry.planned() ? "  Planned" : "  Existing",
+                        entry.planned() ? "sd with it" : "sd without it",
+                        "narrows by",
+                        "method",
+                        "trust");
+            }
+            table.row(
+                    "    " + entry.label(),
+                    Numbers.significant(entry.sdAfter(), 3),
+                    Worth.percent(entry.narrowing()),
+                    entry.method(),
+                    entry.trust());
+        }
+        return table.toString();
+    }
+
+    private static String picks(Worth worth, String forecast) {
+        TextTable lines = new TextTable("l");
+        List<Worth.Pick> together = worth.together().stream()
+                .filter(pick -> pick.forecast().equals(forecast))
+                .toList();
+        if (together.size() > 1) {
+            lines.row("  Best together: " + Worth.Pick.inTurn(together));
+        }
+        for (Worth.SiteMap map : worth.maps()) {
+            if (map.forecast().equals(forecast) && !map.picks().isEmpty()) {
+                lines.row("  New wells, each for " + map.measured() + ":").row("    " + Worth.Pick.inTurn(map.picks()));
+            }
+        }
+        return lines.toString().isEmpty() ? "" : "\n" + lines;
+    }
+}
