@@ -47,5 +47,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.dense</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -68,6 +68,10 @@ final class Ensemble {
         return paths.current()[i];
     }
 
+    double[] mean() {
+        return Matrices.mean(paths.current());
+    }
+
     /** A member gets one more try after a failure. For the last iteration it must have been updated from its own run. */
     boolean isAlive(int member, boolean last) {
         int t = iteration();

@@ -176,6 +176,7 @@ final class EnsembleSampling implements Sampling {
         if (kept.length > 0) {
             signs.ran(members.iteration(), kept);
         }
+        signs.checkChance(members.plan().members(), members.mean());
         signs.conclude(members.plan().members(), kept.length, members.surprise(outputs.toArray(double[][]::new)));
     }
 

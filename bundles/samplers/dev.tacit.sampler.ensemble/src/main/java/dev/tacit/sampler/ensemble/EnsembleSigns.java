@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -25,6 +26,9 @@ final class EnsembleSigns {
     private static final double DAMPED = 4;
     /** Beyond this share of the members, informed directions take much of the spread of the others with them. */
     private static final double STRAINED = 0.35;
+
+    /** In prior sds. A smaller shift by chance is like the Monte Carlo error of a few dozen members. */
+    private static final double HARMLESS_SHIFT = 0.3;
 
     private static final int NAMED = 5;
     private static final int MOST_GROUPS = 40;
@@ -105,6 +109,24 @@ final class EnsembleSigns {
         figures.put("informed_directions", update.informed());
         figures.put("crowded", update.crowded() ? 1.0 : 0.0);
         figures.put("emphasised_parameters", (double) update.move().emphasis().size());
+    }
+
+    /**
+     * The true mean moves by about one prior sd in each direction that the data inform. Members that cannot span the
+     * parameters move it further, in directions that change no reading. Up to 9 for each informed one is put down to data.
+     */
+    void checkChance(int members, double[] mean) {
+        double excess = Vectors.dot(mean, mean) - 9 * figures.getOrDefault("informed_directions", 0.0);
+        double shift = members > mean.length ? 0 : Math.sqrt(Math.max(0, excess) / mean.length);
+        if (shift > HARMLESS_SHIFT) {
+            job.context()
+                    .warn(String.format(
+                            Locale.ROOT,
+                            "With %d members for %,d parameters, chance correlations have moved a typical parameter by about %.1f prior sds. Trust the forecasts more than any single parameter, or raise sampler.max_solves.",
+                            members,
+                            mean.length,
+                            shift));
+        }
     }
 
     /**

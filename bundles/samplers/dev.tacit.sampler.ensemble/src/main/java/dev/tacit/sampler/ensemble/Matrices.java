@@ -1,5 +1,6 @@
 package dev.tacit.sampler.ensemble;
 
+import dev.tacit.dense.Matrix;
 import dev.tacit.math.Vectors;
 import dev.tacit.spectral.Spectrum;
 import java.util.Arrays;
@@ -17,12 +18,13 @@ final class Matrices {
     /** A B. */
     static double[][] times(double[][] a, double[][] b) {
         int width = b.length == 0 ? 0 : b[0].length;
+        Matrix left = Matrix.of(a, b.length);
         double[][] product = new double[a.length][width];
         for (int from = 0; from < width; from += PANEL) {
-            double[][] panel = panel(b, from);
-            double[][] part = new double[a.length][panel[0].length];
-            accumulate(part, a, panel);
-            place(part, product, from);
+            Matrix part = left.times(packed(panel(b, from)));
+            for (int i = 0; i < a.length; i++) {
+                System.arraycopy(part.entries(), i * part.columns(), product[i], from, part.columns());
+            }
         }
         return product;
     }
@@ -30,30 +32,22 @@ final class Matrices {
     /** A B'. */
     static double[][] inner(double[][] a, double[][] b) {
         double[][] product = new double[a.length][b.length];
-        for (int from = 0; b.length > 0 && from < b[0].length; from += PANEL) {
-            accumulate(product, panel(a, from), Vectors.transposed(panel(b, from)));
+        for (int from = 0; a.length > 0 && b.length > 0 && from < b[0].length; from += PANEL) {
+            addInner(product, panel(a, from), panel(b, from));
         }
         return product;
     }
 
-    /** Adds A B to the sum. The inner loop runs along rows, which the compiler vectorises. */
-    static void accumulate(double[][] sum, double[][] a, double[][] b) {
-        for (int i = 0; i < a.length; i++) {
-            double[] weights = a[i];
-            int k = 0;
-            for (; k + 1 < b.length; k += 2) {
-                add(sum[i], weights[k], b[k], weights[k + 1], b[k + 1]);
-            }
-            if (k < b.length) {
-                Vectors.add(sum[i], weights[k], b[k]);
-            }
+    /** Adds A B' to the sum, for panels A and B. */
+    static void addInner(double[][] sum, double[][] a, double[][] b) {
+        Matrix part = packed(a).times(packed(b).transposed());
+        for (int i = 0; i < sum.length; i++) {
+            Vectors.add(sum[i], 1, part.row(i));
         }
     }
 
-    private static void add(double[] row, double p, double[] first, double q, double[] second) {
-        for (int j = 0; j < row.length; j++) {
-            row[j] += p * first[j] + q * second[j];
-        }
+    private static Matrix packed(double[][] panel) {
+        return Matrix.of(panel, panel[0].length);
     }
 
     static double[][] panel(double[][] rows, int from) {
@@ -92,10 +86,15 @@ final class Matrices {
         return new SimpleMatrix(a).solve(new SimpleMatrix(b)).toArray2();
     }
 
-    /** Each row less the mean of them all, times the factor. */
-    static double[][] centred(double[][] rows, double factor) {
+    static double[] mean(double[][] rows) {
         double[] mean = new double[rows[0].length];
         Arrays.stream(rows).forEach(row -> Vectors.add(mean, 1.0 / rows.length, row));
+        return mean;
+    }
+
+    /** Each row less the mean of them all, times the factor. */
+    static double[][] centred(double[][] rows, double factor) {
+        double[] mean = mean(rows);
         return Arrays.stream(rows)
                 .map(row -> Vectors.scaled(factor, Vectors.plus(row, -1, mean)))
                 .toArray(double[][]::new);

@@ -51,7 +51,7 @@ record PooledRuns(List<double[][]> iterations) {
         double[][] gram = new double[runs()][runs()];
         for (int from = 0; from < columns(); from += Matrices.PANEL) {
             double[][] panel = panel(from);
-            Matrices.accumulate(gram, panel, Vectors.transposed(panel));
+            Matrices.addInner(gram, panel, panel);
         }
         return gram;
     }

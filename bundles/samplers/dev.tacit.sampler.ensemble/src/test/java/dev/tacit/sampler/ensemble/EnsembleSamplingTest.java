@@ -311,4 +311,22 @@ class EnsembleSamplingTest {
         double plain = Math.sqrt(new SimpleMatrix(observed).dot(inverse.mult(new SimpleMatrix(observed))) / 63);
         assertThat(Math.sqrt(Arrays.stream(squares).average().orElseThrow())).isLessThan(plain / 4);
     }
+
+    /** Each of 3,000 parameters has so small a part in the 12 readings that its true mean stays within 0.1 of 0. */
+    @Test
+    void saysHowFarChanceHasMovedTheParameters() {
+        double[][] rows = randomRows(12, 3000, 10);
+        double[] observed = Vectors.times(rows, Vectors.gaussian(3000, new SplittableRandom(5)));
+        List<Draw> draws = all(target(3000, observed, 1, theta -> Vectors.times(rows, theta)), 320);
+
+        double[] means = IntStream.range(0, 3000)
+                .mapToDouble(k -> mean(draws, point -> point.theta()[k]))
+                .toArray();
+        String stated = context.warnings().stream()
+                .filter(warning -> warning.contains("chance correlations"))
+                .findFirst()
+                .orElseThrow()
+                .replaceAll(".*about (\\S+) prior.*", "$1");
+        assertThat(Double.parseDouble(stated)).isCloseTo(Vectors.norm(means) / Math.sqrt(3000), within(0.15));
+    }
 }
