@@ -47,5 +47,10 @@
       <artifactId>dev.tacit.dense</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.spectral</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -35,28 +35,23 @@ public final class TightBenchmark {
         providers.add(SolverProvider.class, "direct", benchmark.new CountingProvider());
         OpenOptions options = OpenOptions.of(AutoBenchmark.TIGHT).withThreads(THREADS);
         double[] auto = new double[4];
-        Arrays.setAll(auto, seed -> benchmark.secondsEach(providers, options, "auto", seed));
-        double nuts = benchmark.secondsEach(providers, options, "nuts", 1);
+        Arrays.setAll(auto, seed -> benchmark.secondsEach(providers, options, "auto", "sampler.seed=" + seed));
+        double nuts = benchmark.secondsEach(providers, options, "nuts", "sampler.max_solves=" + MOST_SOLVES);
         // The first run warms the compiler.
         Bench.compare("An effective sample by auto", Bench.median(auto[1], auto[2], auto[3]), "nuts", nuts, 10);
     }
 
     /** From opening the study, so that the prior's modes and the MAP count. */
-    private double secondsEach(ListedProviders providers, OpenOptions options, String sampler, int seed) {
+    private double secondsEach(ListedProviders providers, OpenOptions options, String sampler, String setting) {
         long start = System.nanoTime();
         double cpu = Bench.cpuSeconds();
         try (Study study = new Workbench(providers).open(Bench.EXAMPLE, options, Listener.SILENT)) {
-            Summary run = Bench.sample(
-                    study,
-                    "sampler.type=" + sampler,
-                    "sampler.ess=1000",
-                    "sampler.seed=" + seed,
-                    "sampler.max_solves=" + MOST_SOLVES);
+            Summary run = Bench.sample(study, "sampler.type=" + sampler, "sampler.ess=1000", setting);
             double seconds = (System.nanoTime() - start) / 1e9;
             Bench.print(
-                    "%s, seed %d: ESS %.0f from %.0f solves in %.1f s (%.1f s of processor time), lanes %.0f%% full",
+                    "%s, %s: ESS %.0f from %.0f solves in %.1f s (%.1f s of processor time), lanes %.0f%% full",
                     sampler,
-                    seed,
+                    setting,
                     run.ess(),
                     run.solves().total(),
                     seconds,

@@ -26,7 +26,7 @@ final class CostTrial {
     private record Look(int draws, double soundR) {}
 
     private static final List<Look> LOOKS =
-            List.of(new Look(32, 0), new Look(128, 1.5), new Look(256, 2.5), new Look(512, 8));
+            List.of(new Look(32, 0), new Look(128, 1.5), new Look(256, 2.5), new Look(512, 4), new Look(1024, 8));
 
     /** From nuts on the rough and tight references: 60 and 1,250 solves, at an excess of 5 and 1,000. */
     private static final double LEAST_CHAIN_COST = 60;
@@ -36,7 +36,8 @@ final class CostTrial {
     /** The effective samples without which chains are not reliable. */
     private static final double LEAST_ESS = 200;
 
-    /** A sampler may learn from its first draws, and get cheaper. So cost is also judged on the later half only. */
+    /** A sampler may learn from its first draws, and get cheaper. So longer looks judge their later half,
+     * and one that is this much cheaper than chains may outgrow its doubts. */
     private static final double EARLY_ALLOWANCE = 3;
 
     private final SamplerOffer offer;
@@ -101,7 +102,8 @@ final class CostTrial {
             draws.addAll(sampling.next(Math.min(wanted, look.draws() - count)));
             return Optional.empty();
         }
-        DrawAnalysis analysis = DrawAnalysis.of(sampling.kind(), draws);
+        int from = looks > 1 ? draws.indexOf(estimates.get(count / 2 - 1)) + 1 : 0;
+        DrawAnalysis analysis = DrawAnalysis.of(sampling.kind(), draws.subList(from, draws.size()));
         double r = analysis.r().orElse(Double.POSITIVE_INFINITY);
         int column = sampling.statistics().indexOf(SOLVES);
         double cost = r
@@ -114,19 +116,21 @@ final class CostTrial {
                 Locale.ROOT,
                 "R %.2f in %d draws, so about %.0f solves an effective sample, against some %.0f for chains",
                 r,
-                count,
+                looks > 1 ? count / 2 : count,
                 cost,
                 chainCost);
         if (!(cost <= (looks == 0 ? EARLY_ALLOWANCE : 1) * chainCost)) {
             return Optional.of(new Outcome(false, evidence));
         }
-        if (looks > 0 && !sampling.doubts().isEmpty()) {
+        boolean last = looks == LOOKS.size() - 1;
+        boolean doubted = !sampling.doubts().isEmpty();
+        if (looks > 0 && doubted && (last || EARLY_ALLOWANCE * cost > chainCost)) {
             return Optional.of(new Outcome(false, "it doubts its first " + count + " draws"));
         }
-        if (r <= look.soundR() && !LinearPilot.heavyTail(analysis)) {
+        if (!doubted && r <= look.soundR() && !LinearPilot.heavyTail(analysis)) {
             return Optional.of(new Outcome(true, evidence));
         }
-        if (looks == LOOKS.size() - 1) {
+        if (last) {
             return Optional.of(new Outcome(false, "its weights are not sound in " + count + " draws"));
         }
         looks++;

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 
 /** Counts the signs that the map does not reach all of the posterior, which its weights cannot show. */
 final class MapFaults {
-    /** As for the divergences of a chain. */
-    private static final double HARMLESS_SHARE = 0.01;
+    /** Beyond a fold lies more mass than the draws that show it. On rings, a share of 0.009 went with an sd 18% too small. */
+    private static final double HARMLESS_SHARE = 0.005;
 
     /** Saved in this order. */
     enum Fault {

@@ -3,6 +3,7 @@ package dev.tacit.sampler.subspace;
 import dev.tacit.api.inference.Evaluation;
 import dev.tacit.maps.Deviate;
 import dev.tacit.math.Vectors;
+import dev.tacit.sampling.ModeMixture;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -31,7 +32,7 @@ final class RootSearch {
 
     private final SubspaceMap map;
     private final Deviate deviate;
-    private final double[] linear;
+    private final double[] aim;
     private final double[] goal;
 
     /** The inverse of T' is taken as the product of I + u s' over these pairs u, s, with the latest on the left. */
@@ -42,6 +43,7 @@ final class RootSearch {
 
     private double[] miss = {};
     private double[] step;
+    private double nearLogWeight;
     private int runs;
     private int failures;
     private Stage stage = Stage.SEARCHING;
@@ -49,9 +51,8 @@ final class RootSearch {
     RootSearch(SubspaceMap map, Deviate deviate) {
         this.map = map;
         this.deviate = deviate;
-        double[] offset = Vectors.plus(deviate.xi(), 1, map.shift());
-        this.linear = Vectors.plus(deviate.mu(), 1, offset);
-        this.goal = map.informed().coordinates(offset);
+        this.aim = map.aims().aim(deviate.xi());
+        this.goal = map.informed().coordinates(aim);
         this.base = new double[goal.length];
         this.step = goal;
     }
@@ -71,11 +72,24 @@ final class RootSearch {
     /** Where the model is to run next, or the root once it is solved. */
     double[] theta() {
         double[] moved = Vectors.plus(Vectors.plus(base, 1, step), -1, goal);
-        return Vectors.plus(linear, 1, map.informed().offset(moved));
+        return Vectors.plus(
+                Vectors.plus(deviate.mu(), 1, aim), 1, map.informed().offset(moved));
     }
 
-    double[] features() {
-        return map.features(deviate.xi(), theta());
+    double[] aim() {
+        return aim;
+    }
+
+    /** What the log weight gains on the linear map's, but for the determinant. T is taken as reached, and not as aimed at. */
+    double logWeightGain(double[] missed) {
+        InformedDirections informed = map.informed();
+        return informed.inner(missed, Vectors.plus(informed.coordinates(deviate.xi()), 0.5, missed))
+                + map.aims().logWeight(deviate.xi(), informed.offset(missed));
+    }
+
+    /** The log weight but for the determinant, at the last run of a search that is solved. It is close to the root's. */
+    double nearLogWeight() {
+        return nearLogWeight;
     }
 
     /** T - goal, given the model's run at {@link #theta}. */
@@ -84,13 +98,14 @@ final class RootSearch {
     }
 
     /** Takes the run at {@link #theta}. A failure halves the step: the root may be sound, and to drop it would be a bias. */
-    void advance(Evaluation point) {
+    void advance(Evaluation point, ModeMixture mixture) {
         runs++;
         if (point.failed()) {
             failures++;
             step = Vectors.scaled(0.5, step);
         } else {
             moveTo(miss(point));
+            nearLogWeight = stage == Stage.SOLVED ? deviate.logWeight(mixture, point) + logWeightGain(miss) : 0;
         }
         if (stage == Stage.SEARCHING && failures == MOST_FAILURES) {
             stage = Stage.BLOCKED;
@@ -136,6 +151,7 @@ final class RootSearch {
         StateCodec.write(out, base);
         StateCodec.write(out, miss);
         StateCodec.write(out, step);
+        out.writeDouble(nearLogWeight);
         out.writeInt(runs);
         out.writeInt(failures);
         out.writeUTF(stage.name());
@@ -146,6 +162,7 @@ final class RootSearch {
         base = StateCodec.vector(in);
         miss = StateCodec.vector(in);
         step = StateCodec.vector(in);
+        nearLogWeight = in.readDouble();
         runs = in.readInt();
         failures = in.readInt();
         stage = Stage.valueOf(in.readUTF());

@@ -9,6 +9,7 @@ import dev.tacit.api.noise.Whitening;
 import dev.tacit.dense.Matrix;
 import dev.tacit.math.Vectors;
 import dev.tacit.sampling.StateCodec;
+import dev.tacit.spectral.Spectrum;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -45,10 +46,18 @@ final class SubspaceMap {
     private final Matrix gainColumns;
     private final Matrix atMode;
     private double[] volumeSlope;
-    private double[] shift;
 
-    /** A point with ln |det T'| there. */
-    record Volume(Evaluation point, double logDeterminant, boolean folded) {}
+    /** Minus the slope of ln det T' by the aim, where tuning has made that differ from the slope by theta. */
+    private double[] aimSlope;
+
+    private AimGaussian aims;
+
+    /** A point with ln |det T'| there, and a pilot draw's {@link PilotDraw#score}. */
+    record Volume(Evaluation point, double logDeterminant, boolean folded, double[] score) {
+        Volume(Evaluation point, double logDeterminant) {
+            this(point, logDeterminant, false, new double[0]);
+        }
+    }
 
     private SubspaceMap(Target target, Mode mode, InformedDirections informed, double[] outputs, double[][] slopes) {
         this.target = target;
@@ -61,7 +70,8 @@ final class SubspaceMap {
         this.gainColumns = Matrix.of(gain, outputs.length).transposed();
         this.atMode = slopeRows.times(gainColumns).transposed();
         this.volumeSlope = new double[target.dimension()];
-        this.shift = volumeSlope;
+        this.aimSlope = volumeSlope;
+        this.aims = new AimGaussian(mode.precision(), volumeSlope);
     }
 
     static SubspaceMap at(Target target, Mode mode, InformedDirections informed) {
@@ -73,7 +83,10 @@ final class SubspaceMap {
         }
         SubspaceMap map = new SubspaceMap(target, mode, informed, centre.point().outputs(), centre.products());
         if (target.hasGradient()) {
-            map.tilt(map.differenceVolume());
+            map.volumeSlope = map.differenceVolume(mode.theta(), map.gain);
+            // This shift takes the linear term out of the log weight.
+            map.aims = new AimGaussian(
+                    mode.precision(), Vectors.scaled(-1, mode.precision().solve(map.volumeSlope)));
         }
         return map;
     }
@@ -93,17 +106,17 @@ final class SubspaceMap {
     }
 
     /**
-     * The gradient of ln det T' at mu, which is the sum over j of the derivative of Q' p_j along v_j. The differences
-     * span one posterior sd. A direction in which the model fails adds nothing.
+     * The gradient of ln det T', which is the sum of the derivatives of Q' p_j along v_j, over the rows p_j of T'^-1 P.
+     * The differences span one posterior sd. A direction in which the model fails adds nothing.
      */
-    private double[] differenceVolume() {
+    private double[] differenceVolume(double[] theta, double[][] rows) {
         double[] slope = new double[target.dimension()];
         for (int j = 0; j < rank(); j++) {
             double step = 0.5 / Math.sqrt(informed.curvatures()[j]);
             double[] along = informed.vectors()[j];
             List<JacobianProducts> ends = target.adjoints(
-                    new double[][] {Vectors.plus(mode.theta(), step, along), Vectors.plus(mode.theta(), -step, along)},
-                    new double[][] {gain[j]});
+                    new double[][] {Vectors.plus(theta, step, along), Vectors.plus(theta, -step, along)},
+                    new double[][] {rows[j]});
             if (ends.stream().noneMatch(end -> end.point().failed())) {
                 Vectors.add(
                         slope,
@@ -114,15 +127,31 @@ final class SubspaceMap {
         return Double.isFinite(Vectors.norm(slope)) ? slope : new double[slope.length];
     }
 
-    private void tilt(double[] slope) {
-        volumeSlope = slope;
-        shift = Vectors.scaled(-1, mode.precision().solve(slope));
+    /** Fits the aims to the posterior, and takes the slope of ln det T' anew at its mean. Needs an adjoint. */
+    void tune(List<PilotDraw> pilot) {
+        aims = AimGaussian.fitted(mode.precision(), pilot);
+        double[] mean = Vectors.combined(
+                PilotDraw.shares(pilot), pilot.stream().map(PilotDraw::root).toArray(double[][]::new));
+        JacobianProducts at = target.adjoints(new double[][] {mean}, gain).get(0);
+        DMatrixRMaj rows = new DMatrixRMaj(rank(), outputs.length);
+        if (!at.point().failed()
+                && CommonOps_DDRM.solve(jacobian(at), new DMatrixRMaj(gain), rows)
+                && Spectrum.finite(rows.get2DData())) {
+            volumeSlope = differenceVolume(mean, rows.get2DData());
+            double[] carried = score(at, new double[mean.length]);
+            aimSlope = carried.length > 0 ? carried : aimSlope;
+        }
     }
 
-    /** 1, and the linear term of ln det T' at the linear map's point and at the root. Between them lies most of the rest. */
-    double[] features(double[] xi, double[] root) {
+    /** 1, the linear terms of ln det T' at the aim and at the root, and the way between them. */
+    double[] features(double[] aim, double[] root) {
+        double[] offset = Vectors.plus(root, -1, mode.theta());
         return new double[] {
-            1, Vectors.dot(volumeSlope, xi), Vectors.dot(volumeSlope, Vectors.plus(root, -1, mode.theta()))
+            1,
+            Vectors.dot(volumeSlope, aim),
+            Vectors.dot(aimSlope, aim),
+            Vectors.dot(volumeSlope, offset),
+            Vectors.norm(Vectors.plus(offset, -1, aim))
         };
     }
 
@@ -134,9 +163,8 @@ final class SubspaceMap {
         return informed;
     }
 
-    /** What is added to the linear map's offset, to take the linear term out of the log weight. */
-    double[] shift() {
-        return shift;
+    AimGaussian aims() {
+        return aims;
     }
 
     /** T, from a point's informed coordinates and its outputs. */
@@ -149,31 +177,59 @@ final class SubspaceMap {
                 new Matrix(1, bend.length, bend).times(gainColumns).entries());
     }
 
-    /** T' = I + P (Q V - D) at each point, from {@link #rank} products on its one forward solve. */
-    List<Volume> volumes(double[][] thetas) {
+    /** From {@link #rank} products on each point's one forward solve. Scores take a gradient more. */
+    List<Volume> volumes(double[][] thetas, boolean scored) {
         int most = Math.max(1, MOST_NUMBERS / rank() / Math.max(target.dimension(), outputs.length));
-        Matrix columns = target.hasGradient() ? informed.columns() : gainColumns;
         List<Volume> volumes = new ArrayList<>();
         for (int from = 0; from < thetas.length; from += most) {
             double[][] part = Arrays.copyOfRange(thetas, from, Math.min(thetas.length, from + most));
-            for (JacobianProducts at :
-                    target.hasGradient() ? target.adjoints(part, gain) : target.tangents(part, informed.vectors())) {
-                volumes.add(at.point().failed() ? new Volume(at.point(), 0, false) : volume(at, columns));
+            List<JacobianProducts> products =
+                    target.hasGradient() ? target.adjoints(part, gain) : target.tangents(part, informed.vectors());
+            List<Evaluation> sloped = scored ? target.gradients(part) : List.of();
+            for (int i = 0; i < part.length; i++) {
+                JacobianProducts at = products.get(i);
+                double[] score =
+                        scored && !at.point().failed() && !sloped.get(i).failed()
+                                ? score(at, sloped.get(i).gradient())
+                                : new double[0];
+                volumes.add(at.point().failed() ? new Volume(at.point(), 0) : volume(at, score));
             }
         }
         return volumes;
     }
 
-    /** Tangents give the transpose, and P D = I - (I + D'W'W D)^-1 is symmetric, so one formula serves both. */
-    private Volume volume(JacobianProducts at, Matrix columns) {
+    /** T' = I + P (Q V - D). Tangents give the transpose, and P D is symmetric, so one formula serves both. */
+    private DMatrixRMaj jacobian(JacobianProducts at) {
+        Matrix columns = target.hasGradient() ? informed.columns() : gainColumns;
         double[] jacobian =
                 Matrix.of(at.products(), columns.rows()).times(columns).entries();
         Vectors.add(jacobian, -1, atMode.entries());
         for (int j = 0; j < rank(); j++) {
             jacobian[j * rank() + j] += 1;
         }
+        return DMatrixRMaj.wrap(rank(), rank(), jacobian);
+    }
+
+    /**
+     * The gradient g of -F - ln det T', with the second by its slope, carried from theta to the aim. The aim's derivative
+     * is I + V M with M = P (Q - D V'), so the result is g - M' l, where l solves (T')' l = V' g.
+     */
+    private double[] score(JacobianProducts at, double[] gradient) {
+        double[] g = Vectors.scaled(-1, Vectors.plus(gradient, 1, volumeSlope));
+        DMatrixRMaj l = new DMatrixRMaj(rank(), 1);
+        boolean solved = CommonOps_DDRM.solve(
+                CommonOps_DDRM.transpose(jacobian(at), null), new DMatrixRMaj(informed.coordinates(g)), l);
+        Vectors.add(g, -1, Vectors.combined(l.data, at.products()));
+        Vectors.add(
+                g,
+                1,
+                informed.offset(new Matrix(1, rank(), l.data).times(atMode).entries()));
+        return solved && Double.isFinite(Vectors.norm(g)) ? g : new double[0];
+    }
+
+    private Volume volume(JacobianProducts at, double[] score) {
         var lu = DecompositionFactory_DDRM.lu(rank(), rank());
-        lu.decompose(DMatrixRMaj.wrap(rank(), rank(), jacobian));
+        lu.decompose(jacobian(at));
         DMatrixRMaj upper = lu.getUpper(null);
         // The determinant itself may overflow, which keeps its sign, or underflow, which keeps that of its zero.
         boolean folded = Math.copySign(1, lu.computeDeterminant().real) < 0;
@@ -181,18 +237,22 @@ final class SubspaceMap {
         for (int j = 0; j < rank(); j++) {
             log += Math.log(Math.abs(upper.get(j, j)));
         }
-        return new Volume(at.point(), log, folded);
+        return new Volume(at.point(), log, folded, score);
     }
 
     void save(DataOutput out) throws IOException {
         StateCodec.write(out, outputs);
         StateCodec.write(out, slopes);
         StateCodec.write(out, volumeSlope);
+        StateCodec.write(out, aimSlope);
+        aims.save(out);
     }
 
     static SubspaceMap restore(DataInput in, Target target, Mode mode, InformedDirections informed) throws IOException {
         SubspaceMap map = new SubspaceMap(target, mode, informed, StateCodec.vector(in), StateCodec.matrix(in));
-        map.tilt(StateCodec.vector(in));
+        map.volumeSlope = StateCodec.vector(in);
+        map.aimSlope = StateCodec.vector(in);
+        map.aims = map.aims.restored(in);
         return map;
     }
 }

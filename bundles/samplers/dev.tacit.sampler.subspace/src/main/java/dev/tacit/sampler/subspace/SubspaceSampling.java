@@ -8,7 +8,6 @@ import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
 import dev.tacit.maps.Deviate;
 import dev.tacit.maps.Deviates;
-import dev.tacit.math.Vectors;
 import dev.tacit.sampler.subspace.MapFaults.Fault;
 import dev.tacit.sampler.subspace.RootSearch.Stage;
 import dev.tacit.sampler.subspace.SubspaceMap.Volume;
@@ -22,12 +21,13 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
 /** Searches for many roots side by side. As one ends a later draw's takes its place, so the batches stay full. */
 final class SubspaceSampling implements Sampling {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     /** The searches under way or waiting, in batches. It bounds what one slow search can waste at the end of a run. */
     private static final int MOST_AHEAD = 4;
@@ -42,6 +42,8 @@ final class SubspaceSampling implements Sampling {
     private final Map<Integer, SubspaceMap> maps = new TreeMap<>();
     private final MapFaults faults = new MapFaults();
 
+    private final MapPilot pilot = new MapPilot();
+
     /** For the draws at the MAP. Those at other modes always pay for their determinant. */
     private final DeterminantStandIn standIn = new DeterminantStandIn();
 
@@ -52,6 +54,12 @@ final class SubspaceSampling implements Sampling {
 
     private long drawn;
     private long runs;
+    private long paid;
+
+    /** The stand-in's ln det T' for a draw, and its chance of paying for the true one. */
+    private record Guess(double logDeterminant, double chance) {}
+
+    private record Root(Volume volume, Guess guess, boolean paid) {}
 
     SubspaceSampling(SamplingJob job, Optional<Double> cut) {
         this.target = job.target();
@@ -69,28 +77,31 @@ final class SubspaceSampling implements Sampling {
 
     @Override
     public List<Draw> next(int wanted) {
-        boolean piloting = corrected && drawn < DeterminantStandIn.PILOT;
-        int count = (int) Math.max(1, piloting ? Math.min(wanted, DeterminantStandIn.PILOT - drawn) : wanted);
+        int count = (int) Math.max(1, Math.min(wanted, pilot.end() - drawn));
         while (searches.size() < count
                 || searches.stream().limit(count).anyMatch(search -> search.stage() == Stage.SEARCHING)) {
             List<RootSearch> batch = batch(count);
             List<Evaluation> points = target.values(thetas(batch));
             for (int i = 0; i < batch.size(); i++) {
-                batch.get(i).advance(points.get(i));
+                batch.get(i).advance(points.get(i), mixture);
             }
         }
         List<RootSearch> ended = searches.subList(0, count);
-        Map<RootSearch, Volume> volumes = volumes(ended);
+        Map<RootSearch, Root> roots = roots(ended);
         List<Draw> draws = new ArrayList<>();
         for (RootSearch search : ended) {
-            Volume volume = volumes.get(search);
+            Root root = roots.get(search);
             double solves = search.runs()
-                    + (volume == null
+                    + (root == null
                             ? 0
-                            : 1.0 + (pays(search) ? map(search.deviate()).rank() : 0));
-            List<Draw> terms = volume == null
+                            : 1.0
+                                    + (root.paid
+                                            ? map(search.deviate().component()).rank()
+                                            : 0));
+            paid += root != null && root.paid ? 1 : 0;
+            List<Draw> terms = root == null
                     ? lost(search, search.stage() == Stage.BLOCKED ? Fault.BLOCKED : Fault.UNSOLVED)
-                    : weighted(search, volume, piloting);
+                    : weighted(search, root);
             int group = corrected ? (int) drawn : 0;
             for (Draw term : terms) {
                 draws.add(new Draw(term.point(), term.logWeight(), term.negative(), group)
@@ -100,8 +111,12 @@ final class SubspaceSampling implements Sampling {
             drawn++;
         }
         ended.clear();
-        if (piloting && drawn == DeterminantStandIn.PILOT) {
-            standIn.fit();
+        if (drawn == pilot.end()) {
+            SubspaceMap first = map(0);
+            List<PilotDraw> learnt = pilot.endRound(first);
+            if (corrected) {
+                standIn.fit(learnt, first);
+            }
         }
         return draws;
     }
@@ -111,7 +126,7 @@ final class SubspaceSampling implements Sampling {
                 .filter(search -> search.stage() == Stage.SEARCHING)
                 .limit(size)
                 .toList());
-        while (batch.size() < size && searches.size() < (long) MOST_AHEAD * size) {
+        while (batch.size() < size && searches.size() < Math.min((long) MOST_AHEAD * size, pilot.end() - drawn)) {
             batch.add(begin());
         }
         return batch;
@@ -119,14 +134,14 @@ final class SubspaceSampling implements Sampling {
 
     private RootSearch begin() {
         Deviate deviate = deviates.from(drawn + searches.size(), 1).get(0);
-        RootSearch search = new RootSearch(map(deviate), deviate);
+        RootSearch search = new RootSearch(map(deviate.component()), deviate);
         searches.add(search);
         return search;
     }
 
     /** A mode that no draw picks costs nothing. */
-    private SubspaceMap map(Deviate deviate) {
-        return maps.computeIfAbsent(deviate.component(), k -> {
+    private SubspaceMap map(int component) {
+        return maps.computeIfAbsent(component, k -> {
             Mode mode = mixture.modes().get(k);
             return SubspaceMap.at(target, mode, InformedDirections.of(mode.precision(), cut));
         });
@@ -136,63 +151,70 @@ final class SubspaceSampling implements Sampling {
         return batch.stream().map(RootSearch::theta).toArray(double[][]::new);
     }
 
-    private double chance(RootSearch search) {
-        return search.deviate().component() == 0 ? standIn.chance() : 1;
-    }
-
-    private boolean pays(RootSearch search) {
-        return search.deviate().uniform() < chance(search);
-    }
-
     /** Runs the model at each root. A draw that does not pay gets the stand-in's determinant. */
-    private Map<RootSearch, Volume> volumes(List<RootSearch> ended) {
-        Map<RootSearch, Volume> volumes = new IdentityHashMap<>();
-        List<RootSearch> solved =
-                ended.stream().filter(search -> search.stage() == Stage.SOLVED).toList();
+    private Map<RootSearch, Root> roots(List<RootSearch> ended) {
+        Map<RootSearch, Root> roots = new IdentityHashMap<>();
+        List<RootSearch> paying = new ArrayList<>();
+        List<RootSearch> spared = new ArrayList<>();
+        Map<RootSearch, Guess> guesses = new IdentityHashMap<>();
+        for (RootSearch search : ended) {
+            if (search.stage() == Stage.SOLVED) {
+                Guess guess = guess(search);
+                guesses.put(search, guess);
+                (search.deviate().uniform() < guess.chance ? paying : spared).add(search);
+            }
+        }
         maps.forEach((k, map) -> {
-            List<RootSearch> paying = solved.stream()
-                    .filter(search -> pays(search) && search.deviate().component() == k)
+            List<RootSearch> own = paying.stream()
+                    .filter(search -> search.deviate().component() == k)
                     .toList();
-            Iterator<Volume> found = map.volumes(thetas(paying)).iterator();
-            paying.forEach(search -> volumes.put(search, found.next()));
+            Iterator<Volume> found = map.volumes(thetas(own), k == 0 && pilot.running() && target.hasGradient())
+                    .iterator();
+            own.forEach(search ->
+                    roots.put(search, new Root(found.next(), Objects.requireNonNull(guesses.get(search)), true)));
         });
-        List<RootSearch> spared =
-                solved.stream().filter(search -> !pays(search)).toList();
         if (!spared.isEmpty()) {
             Iterator<Evaluation> points = target.values(thetas(spared)).iterator();
-            spared.forEach(search ->
-                    volumes.put(search, new Volume(points.next(), standIn.logDeterminant(search.features()), false)));
+            for (RootSearch search : spared) {
+                Guess guess = Objects.requireNonNull(guesses.get(search));
+                roots.put(search, new Root(new Volume(points.next(), guess.logDeterminant), guess, false));
+            }
         }
-        return volumes;
+        return roots;
     }
 
-    /** The point's density is the linear map's at T, times |det T'|. T is taken as reached, and not as aimed at. */
-    private List<Draw> weighted(RootSearch search, Volume volume, boolean piloting) {
+    private Guess guess(RootSearch search) {
+        if (search.deviate().component() != 0 || !standIn.fitted()) {
+            return new Guess(0, 1);
+        }
+        double logDeterminant = standIn.logDeterminant(map(0).features(search.aim(), search.theta()));
+        return new Guess(logDeterminant, standIn.chance(search.nearLogWeight() - logDeterminant));
+    }
+
+    /** The point's density is that of the aims at T, times |det T'|. */
+    private List<Draw> weighted(RootSearch search, Root root) {
         Deviate deviate = search.deviate();
+        Volume volume = root.volume;
         Evaluation point = volume.point();
         if (point.failed()) {
             return List.of(Draw.weighted(point, Double.NEGATIVE_INFINITY));
         }
-        InformedDirections informed = map(deviate).informed();
         double[] miss = search.miss(point);
-        if (!(informed.length(miss) <= WORST_MISS && Double.isFinite(volume.logDeterminant()))) {
+        if (!(map(deviate.component()).informed().length(miss) <= WORST_MISS
+                && Double.isFinite(volume.logDeterminant()))) {
             return lost(search, Fault.UNSOLVED);
         }
         if (volume.folded()) {
-            faults.count(Fault.FOLDED, chance(search));
+            faults.count(Fault.FOLDED, root.guess.chance);
         } else if (mixture.logResponsibility(deviate.component(), point.theta()) < Math.log(0.5)) {
             faults.count(Fault.STRAYED, 1);
         }
-        double changeOfQ = informed.inner(miss, Vectors.plus(informed.coordinates(deviate.xi()), 0.5, miss));
-
-        double logWeight = deviate.logWeight(mixture, point) + changeOfQ - volume.logDeterminant();
-        if (piloting && deviate.component() == 0) {
-            standIn.learn(search.features(), volume.logDeterminant());
+        double logWeight = deviate.logWeight(mixture, point) + search.logWeightGain(miss) - volume.logDeterminant();
+        if (pilot.running() && deviate.component() == 0 && Double.isFinite(logWeight)) {
+            pilot.add(new PilotDraw(search.aim(), point.theta(), logWeight, volume.logDeterminant(), volume.score()));
         }
-        double chance = chance(search);
-        return chance < 1 && pays(search)
-                ? corrected(
-                        point, logWeight, volume.logDeterminant() - standIn.logDeterminant(search.features()), chance)
+        return root.paid && root.guess.chance < 1
+                ? corrected(point, logWeight, volume.logDeterminant() - root.guess.logDeterminant, root.guess.chance)
                 : List.of(Draw.weighted(point, logWeight));
     }
 
@@ -222,7 +244,7 @@ final class SubspaceSampling implements Sampling {
         maps.values().stream().mapToInt(SubspaceMap::rank).max().ifPresent(rank -> figures.put("rank", (double) rank));
         if (drawn > 0) {
             figures.put("iterations", (double) runs / drawn);
-            figures.put("determinant_share", standIn.chance());
+            figures.put("determinant_share", (double) paid / drawn);
         }
         return figures;
     }
@@ -237,6 +259,8 @@ final class SubspaceSampling implements Sampling {
         out.writeInt(FORMAT);
         out.writeLong(drawn);
         out.writeLong(runs);
+        out.writeLong(paid);
+        pilot.save(out);
         faults.save(out);
         standIn.save(out);
         StateCodec.writeList(out, maps.entrySet(), entry -> {
@@ -253,6 +277,8 @@ final class SubspaceSampling implements Sampling {
         }
         drawn = in.readLong();
         runs = in.readLong();
+        paid = in.readLong();
+        pilot.restore(in);
         faults.restore(in);
         standIn.restore(in);
         for (int left = in.readInt(); left > 0; left--) {

@@ -10,6 +10,8 @@ import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
+import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import dev.tacit.testkit.Forward;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTarget;
@@ -98,14 +100,59 @@ class SubspaceSamplingTest {
         }
     }
 
+    /** The readings tie each of 8 parameters to the square of another, which widens that one beyond Laplace's sd. */
+    private static MemoryTarget ridges() {
+        double[] readings = new double[RANK];
+        double[] sd = new double[RANK];
+        Arrays.fill(readings, 1.5);
+        Arrays.fill(sd, 0.01);
+        return MemoryTarget.of(
+                2 * RANK,
+                readings,
+                sd,
+                t -> IntStream.range(0, RANK)
+                        .mapToDouble(j -> t[RANK + j] + 0.2 * t[j] * t[j])
+                        .toArray());
+    }
+
+    /** The prior mean of f(t) times a reading's likelihood, with the other parameter integrated in closed form. */
+    private static double alongRidge(DoubleUnaryOperator f) {
+        double variance = 1 + 0.01 * 0.01;
+        return IntStream.range(-8000, 8000)
+                        .mapToDouble(i -> (i + 0.5) / 1000)
+                        .map(t ->
+                                f.applyAsDouble(t) * Math.exp(-(t * t + Math.pow(1.5 - 0.2 * t * t, 2) / variance) / 2))
+                        .sum()
+                / 1000
+                * 0.01
+                / Math.sqrt(2 * Math.PI * variance);
+    }
+
     @Test
-    void resumesExactlyAndWithNoSolveRepeatedThroughThePilotOfTheDeterminant() throws IOException {
-        MemoryTarget resumed = product(RANK, BENT);
-        MemoryTarget unbroken = product(RANK, BENT);
+    void tuningEvensTheWeightsAndKeepsTheEvidenceAndMoments() {
+        List<Draw> draws = draw(start(ridges()), 10_000);
+        double others = Math.pow(alongRidge(t -> 1), RANK - 1);
+        for (DoubleUnaryOperator f : List.<DoubleUnaryOperator>of(t -> 1, t -> t, t -> t * t)) {
+            assertMean(draws, f, others * alongRidge(f));
+        }
+        // Untuned, a ridge's weight is exp(0.3 t^2 - 0.02 t^4) at a standard normal t, up to a factor.
+        DoubleUnaryOperator weight = t -> Math.exp(0.3 * t * t - 0.02 * Math.pow(t, 4));
+        double untuned = Math.pow(
+                alongRidge(weight) * alongRidge(t -> 1 / weight.applyAsDouble(t)) / Math.pow(alongRidge(t -> 1), 2),
+                RANK);
+        double[] shares = Logs.shares(
+                draws.stream().skip(500).mapToDouble(Draw::logWeight).toArray());
+        assertThat(shares.length * Vectors.dot(shares, shares) - 1).isLessThan((untuned - 1) / 2);
+    }
+
+    @Test
+    void resumesExactlyAndWithNoSolveRepeatedThroughThePilot() throws IOException {
+        MemoryTarget resumed = ridges();
+        MemoryTarget unbroken = ridges();
         Sampling sampling = start(resumed);
         Sampling twin = start(unbroken);
         List<Draw> draws = new ArrayList<>();
-        while (draws.size() < 300) {
+        while (draws.size() < 600) {
             draws.addAll(sampling.next(23));
             twin.next(23);
             ByteArrayOutputStream saved = new ByteArrayOutputStream();
@@ -114,10 +161,10 @@ class SubspaceSamplingTest {
             sampling.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
         }
         assertThat(resumed.solves()).isEqualTo(unbroken.solves());
-        assertThat(draws.stream().map(Draw::logWeight).limit(300).toList())
-                .isEqualTo(draw(start(unbroken), 300).stream()
+        assertThat(draws.stream().map(Draw::logWeight).limit(600).toList())
+                .isEqualTo(draw(start(unbroken), 600).stream()
                         .map(Draw::logWeight)
-                        .limit(300)
+                        .limit(600)
                         .toList());
     }
 
@@ -133,6 +180,9 @@ class SubspaceSamplingTest {
                     return method.invoke(target, arguments);
                 });
         Sampling sampling = start(watched, target.mode(new double[3]), Map.of());
+        // The pilot's rounds each wait for their last search.
+        draw(sampling, 448);
+        sizes.clear();
         List<Draw> draws = new ArrayList<>();
         while (draws.size() < 640) {
             draws.addAll(sampling.next(32));
@@ -147,6 +197,16 @@ class SubspaceSamplingTest {
     void aFailureOnTheWayToTheRootLosesNoMass() {
         DoubleUnaryOperator model = t -> t > 0.5 ? Double.NaN : t + 4 * t * t * t;
         assertMean(draw(start(product(1, model)), 20_000), t -> t > 0.3 ? 1 : 0, integral(model, t -> t > 0.3 ? 1 : 0));
+    }
+
+    /** The map reaches only the ring's near half. Just 0.8% of draws show it, those that are over 2.65 to the side. */
+    @Test
+    void doubtsARingWhoseFarSideItCannotReach() {
+        MemoryTarget ring = MemoryTarget.of(2, new double[] {2.65}, new double[] {0.03}, t ->
+                new double[] {Math.hypot(t[0] + 1.5, t[1])});
+        Sampling sampling = start(ring, ring.mode(1.15, 0), Map.of());
+        draw(sampling, 20_000);
+        assertThat(sampling.doubts()).singleElement().asString().contains("found no root");
     }
 
     @Test
