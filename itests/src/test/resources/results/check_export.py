@@ -82,6 +82,30 @@ def check_zarr(run):
             assert abs(copies - len(weights) * weights[same].sum()) <= same.sum()
 
 
+def check_labels(run):
+    """The units and dates of wells.toml."""
+    import xarray
+
+    store = str(run / "export/inference.zarr")
+    forecast = xarray.open_zarr(store, group="predictions").forecast
+    assert list(forecast.coords["unit"].values) == ["m", "m"]
+    assert_array_equal(forecast.coords["date"], np.array(["2024-04-01", "2024-05-01T12:00"], dtype="datetime64[ns]"))
+    for group in "observed_data", "posterior_predictive":
+        value = xarray.open_zarr(store, group=group)["value"]
+        assert list(value.coords["unit"].values) == 3 * ["m", "m", "<b>l/s"]
+        assert_array_equal(value.coords["date"], np.repeat(np.arange("2024-01", "2024-04", dtype="datetime64[M]"), 3))
+
+
+def check_chance(run):
+    """Under laplace the field is normal at each node, so its mean and sd give the chance."""
+    from scipy.stats import norm
+
+    _, _, maps = site_nodes(run)
+    exact = norm.sf(-7.05, maps["mean"], maps["sd"])
+    assert np.nanmax(exact) - np.nanmin(exact) > 0.3
+    assert_allclose(maps["chance_above"], exact, rtol=0, atol=4 * 0.5 / np.sqrt(summary(run)["samples"]))
+
+
 def site_nodes(run):
     """The nodes of site.toml from the VTK file, where its outline cuts off the north-west corner."""
     import meshio

@@ -19,7 +19,18 @@
     }
   }
   if (document.documentElement.scrollWidth > document.documentElement.clientWidth) faults.push("scrolls sideways");
-  if (document.querySelector("script, img")) faults.push("text became markup");
+  for (const part of matchMedia("print").matches ? document.querySelectorAll("table, svg[role=img]") : []) {
+    if (part.getBoundingClientRect().right > document.documentElement.clientWidth + 1) faults.push("runs off the paper");
+  }
+  if (document.querySelector("script, img, b")) faults.push("text became markup");
   const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent);
-  return { faults, title: document.title, headings: texts("h2"), tips: texts("path > title"), captions: texts("figcaption") };
+  return {
+    faults,
+    title: document.title,
+    headings: texts("h2"),
+    tips: texts("path > title"),
+    captions: texts("figcaption"),
+    panels: [...document.querySelectorAll("svg[role=img]")].map((svg) => svg.getAttribute("aria-label")),
+    text: document.body.innerText,
+  };
 })();

@@ -50,6 +50,9 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
                         "about:blank");
     }
 
+    /** The width in pixels of A4 within its margins. A visit at this width is styled for print. */
+    static final int PAPER = 688;
+
     Visit visit(Path page, int width, String script) throws Exception {
         if (socket == null) {
             connect();
@@ -58,6 +61,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
         call(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", width < 600));
+        call("Emulation.setEmulatedMedia", Map.of("media", width == PAPER ? "print" : "screen"));
         call("Page.navigate", Map.of("url", page.toUri().toString()));
         while (eventsOf("Page.loadEventFired").isEmpty()) {
             receive();

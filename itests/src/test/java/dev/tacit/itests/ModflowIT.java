@@ -87,7 +87,7 @@ class ModflowIT {
         tacit.run("export", "r", "--format", "geojson").expect(0);
         assertThat(folder.resolve("r/report.html"))
                 .content()
-                .contains("Posterior mean in layer 1", "reading in another layer");
+                .contains("Posterior mean in layer 1", "reading in another layer", ">500 m<", "value (m3/d)");
         JsonNode cells = Tacit.json(folder.resolve("r/export/field.geojson")).get("features");
         assertThat(cells).hasSize(102);
         // The north-west corner of the first active cell is 600 m along the grid and 2,000 m up it.

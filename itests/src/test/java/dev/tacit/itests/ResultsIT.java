@@ -25,17 +25,18 @@ class ResultsIT {
     private static final List<String> SAMPLERS = List.of("linear", "ismap", "laplace", "smc", "multilevel");
 
     private static final List<String> RUNS =
-            Stream.concat(SAMPLERS.stream(), Stream.of("scalars")).toList();
+            Stream.concat(SAMPLERS.stream(), Stream.of("scalars", "wells")).toList();
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     static Path folder;
 
     @BeforeAll
     static void runAndExport() throws IOException {
-        for (String name : List.of("site.toml", "heads.csv", "outline.csv", "scalars.toml", "scalars.csv")) {
+        for (String name : List.of(
+                "site.toml", "heads.csv", "outline.csv", "scalars.toml", "scalars.csv", "wells.toml", "wells.csv")) {
             Files.copy(INPUTS.resolve(name), folder.resolve(name));
         }
-        List<String> script = new ArrayList<>(List.of("run scalars.toml --out scalars"));
+        List<String> script = new ArrayList<>(List.of("run scalars.toml --out scalars", "run wells.toml --out wells"));
         SAMPLERS.forEach(name -> script.add("run site.toml --samples 640 --sampler " + name + " --out " + name
                 + (name.equals("multilevel") ? " --set 'model.cells=[24, 20]'" : "")));
         RUNS.forEach(name -> script.add("tacit:export " + name));
@@ -44,12 +45,12 @@ class ResultsIT {
     }
 
     @Test
-    void everyFigureIsDrawnOfflineAtDesktopAndPhoneWidths() throws Exception {
+    void everyFigureIsDrawnOfflineOnADesktopAPhoneAndPaper() throws Exception {
         assumeTrue(Files.exists(CHROMIUM), "Chromium is not installed");
         String inspect = Files.readString(INPUTS.resolve("inspect.js"));
         try (Browser browser = new Browser(CHROMIUM, folder)) {
             for (String run : RUNS) {
-                for (int width : new int[] {1280, 360}) {
+                for (int width : new int[] {1280, 360, Browser.PAPER}) {
                     Browser.Visit visit = browser.visit(folder.resolve(run + "/report.html"), width, inspect);
                     assertThat(visit.requests()).isEmpty();
                     assertThat(visit.messages()).isEmpty();
@@ -106,6 +107,7 @@ class ResultsIT {
     void xarrayOpensTheInferenceData() {
         assumeInstalled("python3/dist-packages/zarr");
         check("zarr", "python3/dist-packages/xarray", RUNS);
+        check("labels", "python3/dist-packages/xarray", List.of("wells"));
     }
 
     @Test
@@ -131,6 +133,11 @@ class ResultsIT {
     }
 
     @Test
+    void theChanceOfPassingTheThresholdIsThatOfANormalField() {
+        check("chance", "python3/dist-packages/meshio", List.of("laplace"));
+    }
+
+    @Test
     void gdalFindsEachNodesValueAtItsPlace() {
         assumeInstalled("../bin/gdallocationinfo");
         check("asc", "python3/dist-packages/meshio", List.of("linear"));
@@ -143,10 +150,36 @@ class ResultsIT {
         }
         if (run.equals("scalars")) {
             assertThat(texts(visit, "headings"))
-                    .containsExactly("Parameter pairs", "Fit", "Parameters", "Diagnostics", "Cost", "Record");
+                    .containsExactly(
+                            "Assumptions",
+                            "Readings",
+                            "What the data taught",
+                            "Fit",
+                            "Leaving out a reading",
+                            "Parameters",
+                            "Diagnostics",
+                            "Cost",
+                            "Record");
+        } else if (run.equals("wells")) {
+            assertThat(texts(visit, "panels"))
+                    .containsSubsequence(
+                            "north", "heads, north", "heads, south", "flows, drain", "Misfit of the ensemble");
+            // The heads give a + b = 14 / 28 with an sd of 0.1 / sqrt(28), so May's is 12.5 with an sd of 0.094.
+            assertThat(visit.found().path("text").asText())
+                    .containsPattern(
+                            "May, 2024-05-01 12:00\\s+12\\.[45]\\d* m\\s+The 90% interval is 12\\.\\d+ to 12\\.\\d+ m")
+                    .containsPattern("[ab] falls as [ab] rises.*cannot tell them apart")
+                    .containsSubsequence(
+                            "above 12.5 m",
+                            "Approximate",
+                            "The model fits",
+                            "The prior",
+                            "value (<b>l/s)",
+                            "approximate draws");
         } else {
             assertThat(texts(visit, "headings"))
-                    .startsWith("Forecasts", "Field", "Fit", "Parameters", "Diagnostics", "Cost");
+                    .startsWith("Assumptions", "Forecasts", "Readings", "What the data taught", "Field", "Fit");
+            assertThat(texts(visit, "panels")).contains("Chance above -7.05");
             assertThat(visit.found().path("title").asText()).isEqualTo("<script>alert(1)</script> & =SUM(A1)");
             assertThat(texts(visit, "tips")).contains("<script>", "=SUM(A1)", "007", "</title><img src=x>");
         }

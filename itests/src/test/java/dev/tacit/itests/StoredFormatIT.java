@@ -62,7 +62,7 @@ class StoredFormatIT {
                 .out();
 
         assertThat(out).startsWith(Tacit.summary(extended).required("title").asText());
-        assertThat(opened.resolve("report.html")).isNotEmptyFile();
+        assertThat(opened.resolve("report.html")).content().contains("This older folder does not hold its assumptions");
         assertThat(objectives(opened)).hasSize(draws);
         assertThat(objectives(extended)).hasSizeGreaterThan(draws);
         assertThat(objectives(extended).subList(0, draws)).isEqualTo(objectives(opened));

@@ -68,6 +68,10 @@ public final class Axis {
         return this;
     }
 
+    boolean isNamed() {
+        return !names.isEmpty();
+    }
+
     String label() {
         return label;
     }

@@ -50,6 +50,10 @@ public final class Markup {
         return this;
     }
 
+    public int length() {
+        return out.length();
+    }
+
     @Override
     public String toString() {
         return out.toString();

@@ -14,6 +14,8 @@ public final class Series {
     private String name = "";
     private boolean dashed;
     private boolean faint;
+    private boolean solid;
+    private double halfWidth;
     private Symbol symbol = Symbol.DOT;
     private List<String> tips = List.of();
 
@@ -22,6 +24,8 @@ public final class Series {
         POINTS,
         BAND,
         WHISKERS,
+        BOXES,
+        DASHES,
         HISTOGRAM,
         BARS,
         LEVEL,
@@ -68,6 +72,20 @@ public final class Series {
         return new Series(Form.WHISKERS, x, low, high);
     }
 
+    /** A band in separate pieces, one about each x. */
+    public static Series boxes(double[] x, double[] low, double[] high, double halfWidth) {
+        Series boxes = new Series(Form.BOXES, x, low, high);
+        boxes.halfWidth = halfWidth;
+        return boxes;
+    }
+
+    /** A short level line about each point. */
+    public static Series dashes(double[] x, double[] y, double halfWidth) {
+        Series dashes = new Series(Form.DASHES, x, y, NONE);
+        dashes.halfWidth = halfWidth;
+        return dashes;
+    }
+
     /** Bins that rise from zero. There is one more edge than there are heights. */
     public static Series histogram(double[] edges, double[] heights) {
         return new Series(Form.HISTOGRAM, edges, heights, new double[] {0});
@@ -110,6 +128,12 @@ public final class Series {
         return this;
     }
 
+    /** Darker, for a band that lies on another. */
+    public Series solid() {
+        solid = true;
+        return this;
+    }
+
     public Series symbol(Symbol shape) {
         symbol = shape;
         return this;
@@ -145,7 +169,7 @@ public final class Series {
     void drawKey(Markup svg, double atX, double atY) {
         String shape = switch (form) {
             case POINTS -> symbol.outline;
-            case BAND, HISTOGRAM, BARS -> "m-8-5h16v10h-16z";
+            case BAND, BOXES, HISTOGRAM, BARS -> "m-8-5h16v10h-16z";
             case WHISKERS -> "m0-6v12";
             default -> "m-9 0h18";
         };
@@ -158,7 +182,7 @@ public final class Series {
         }
         String colour = ink.code();
         switch (form) {
-            case BAND -> svg.open("path", "d", path, "fill", colour, "fill-opacity", "0.2");
+            case BAND, BOXES -> svg.open("path", "d", path, "fill", colour, "fill-opacity", solid ? "0.4" : "0.2");
             case HISTOGRAM, BARS -> svg.open("path", "d", path, "fill", colour, "fill-opacity", "0.55");
             case POINTS ->
                 svg.open(
@@ -212,6 +236,8 @@ public final class Series {
                 case POINTS -> point(path, frame, i);
                 case HISTOGRAM -> box(path, frame, x[i], 0, x[i + 1], y[i]);
                 case BARS -> box(path, frame, 0, i - 0.35, x[i], i + 0.35);
+                case BOXES -> box(path, frame, x[i] - halfWidth, y[i], x[i] + halfWidth, other[i]);
+                case DASHES -> box(path, frame, x[i] - halfWidth, y[i], x[i] + halfWidth, y[i]);
                 case LINE, BAND, WHISKERS -> segment(path, frame, i);
                 default -> {}
             }

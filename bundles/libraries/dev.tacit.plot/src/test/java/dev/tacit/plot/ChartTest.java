@@ -8,6 +8,7 @@ import dev.tacit.api.model.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -112,5 +113,28 @@ class ChartTest {
             assertThat(away[(int) raster.values()[cell]])
                     .isCloseTo(Arrays.stream(away).min().orElseThrow(), within(raster.dx()));
         }
+    }
+
+    private static List<String> dates(String from, double days) {
+        long start = LocalDate.parse(from).toEpochDay();
+        return labels(new Axis("").dates().range((double) start, start + days));
+    }
+
+    @Test
+    void datesAreTickedAtTheStartsOfYearsMonthsOrHours() {
+        assertThat(dates("1968-06-15", 1100)).containsExactly("1969", "1970", "1971");
+        assertThat(dates("2023-12-20", 110)).containsExactly("Jan 2024", "Feb 2024", "Mar 2024", "Apr 2024");
+        assertThat(dates("2024-02-29", 0.5)).containsExactly("00:00", "03:00", "06:00", "09:00", "12:00");
+    }
+
+    @Test
+    void theScaleBarIsARoundLengthAtTheMapsScale() {
+        Axis x = new Axis("").range(SITE.x0(), SITE.x1());
+        Axis y = new Axis("").range(SITE.y0(), SITE.y1());
+        x.settle(0);
+        y.settle(0);
+        Markup svg = new Markup();
+        ScaleBar.draw(svg, new PlotArea(x, y, 300, 150), "m", 0, 0);
+        assertThat(svg.toString()).contains("width=\"75\"", ">50 m<");
     }
 }

@@ -3,13 +3,13 @@ package dev.tacit.stats;
 import java.util.Arrays;
 
 /** Quantiles of weighted and of sorted values. */
-final class Quantiles {
+public final class Quantiles {
     private static final int BINS = 256;
 
     private Quantiles() {}
 
     /** Interpolates between order statistics: type 7 of Hyndman and Fan. */
-    static double ofSorted(double[] sorted, double level) {
+    public static double ofSorted(double[] sorted, double level) {
         double position = level * (sorted.length - 1);
         int below = (int) position;
         double fraction = position - below;
@@ -21,7 +21,7 @@ final class Quantiles {
      * For each level, the least value at which the cumulative weight reaches it. Narrowing a histogram takes linear time,
      * and needs no sort of pairs. Negative weights may make the level be crossed more than once: one crossing is given.
      */
-    static double[] weighted(double[] values, double[] weights, double[] levels) {
+    public static double[] weighted(double[] values, double[] weights, double[] levels) {
         Histogram all = new Histogram(values, weights);
         return Arrays.stream(levels).map(all::quantile).toArray();
     }

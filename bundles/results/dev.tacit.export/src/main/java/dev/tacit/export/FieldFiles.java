@@ -76,6 +76,9 @@ final class FieldFiles {
             layers.put("map", maps.map());
         }
         layers.put("prior_mean", maps.priorMean());
+        if (maps.above().length > 0) {
+            layers.put("chance_above", maps.above());
+        }
         for (int i = 0; i < maps.draws().size(); i++) {
             layers.put("draw_" + (i + 1), maps.draws().get(i));
         }

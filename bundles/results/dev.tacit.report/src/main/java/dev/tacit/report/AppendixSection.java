@@ -70,7 +70,9 @@ final class AppendixSection {
         table(page, 1, rows);
         rows = rows("The sampler's own figures", "Value");
         for (Map.Entry<String, Double> figure : new TreeMap<>(summary.diagnostics()).entrySet()) {
-            rows.add(List.of(figure.getKey().replace('_', ' '), Numbers.brief(figure.getValue())));
+            if (!MisfitHistory.KEY.matcher(figure.getKey()).matches()) {
+                rows.add(List.of(figure.getKey().replace('_', ' '), Numbers.brief(figure.getValue())));
+            }
         }
         table(page, 1, rows);
         rows = rows("Input", "Copy", "SHA-256");

@@ -5,7 +5,10 @@ import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
+import dev.tacit.plot.Markup;
 import dev.tacit.plot.Series;
+import dev.tacit.report.digest.DrawDigest;
+import dev.tacit.report.digest.VariableTally;
 import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,10 +23,12 @@ final class DiagnosticFigures {
     private DiagnosticFigures() {}
 
     static void add(Page page, Summary summary, DrawDigest digest) {
+        page.section("Diagnostics");
+        figures(page, summary);
         if (!digest.usable()) {
             return;
         }
-        page.section("Diagnostics");
+        MisfitHistory.add(page, summary.diagnostics());
         if (digest.kind() == Kind.CHAINS) {
             traces(page, summary, digest);
         } else if (digest.kind() != Kind.APPROXIMATE) {
@@ -159,5 +164,45 @@ final class DiagnosticFigures {
                 .add(Series.band(x, Arrays.copyOf(low, points), Arrays.copyOf(high, points)))
                 .add(Series.level(mean[points - 1]).ink(Ink.GREY).dashed())
                 .add(Series.line(x, Arrays.copyOf(mean, points)));
+    }
+
+    private static void figures(Page page, Summary summary) {
+        Markup body = page.body().open("dl");
+        String handedTo =
+                summary.chosen() == null ? "" : ": " + summary.chosen().sampler();
+        body.open("div")
+                .element("dt", "Sampler")
+                .element("dd", summary.sampler() + handedTo)
+                .close("div");
+        figure(body, "Draws", summary.samples(), Numbers.count(summary.samples()));
+        figure(body, "Failed model runs", summary.failed() > 0 ? 1 : Double.NaN, Numbers.count(summary.failed()));
+        figure(
+                body,
+                "Effective sample size",
+                summary.reliable() == null ? Double.NaN : summary.ess(),
+                Numbers.brief(summary.ess()));
+        figure(body, "R (1 is best)", summary.r(), Numbers.brief(summary.r()));
+        figure(body, "Pareto k", summary.paretoK(), Numbers.within(summary.paretoK(), 0.1));
+        figure(body, "Largest R-hat", summary.rhat(), Numbers.within(summary.rhat(), 0.01));
+        double error = summary.logEvidenceMcse();
+        String give = error > 1e-4 ? " \u00b1 " + Numbers.within(error, 10 * error) : "";
+        figure(
+                body,
+                "Log evidence",
+                summary.logEvidence(),
+                Numbers.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
+        figure(
+                body,
+                "Fine solves",
+                summary.solves().total(),
+                Numbers.brief(summary.solves().total()));
+        body.close("dl");
+    }
+
+    /** Leaves out a figure that does not apply. */
+    private static void figure(Markup body, String name, double value, String shown) {
+        if (!Double.isNaN(value)) {
+            body.open("div").element("dt", name).element("dd", shown).close("div");
+        }
     }
 }

@@ -16,6 +16,9 @@ import java.util.Map;
 
 /** Maps of each estimated field. */
 final class FieldFigures {
+    /** The page may grow to this with maps, which leaves the later sections room under 5 MB. */
+    private static final int ROOM = 3_500_000;
+
     private FieldFigures() {}
 
     static void add(Page page, StoredRun run) {
@@ -50,7 +53,7 @@ final class FieldFigures {
             caption += "The third map is red where " + name + " is surely above " + level
                     + ", blue where it is surely below, and pale where that is open.";
         }
-        page.figure(stem, caption, 2, charts);
+        page.mapsWithin(ROOM, stem, caption, charts.size(), charts);
     }
 
     private static void draws(Page page, FieldCanvas canvas, FieldMaps maps, String stem) {
@@ -69,7 +72,8 @@ final class FieldFigures {
         List<Chart> charts = new ArrayList<>();
         fields.forEach(
                 (title, grid) -> charts.add(canvas.bare(title, grid, scale).size(360, 300)));
-        page.figure(
+        page.mapsWithin(
+                ROOM / 2,
                 stem + "-draws",
                 "Fields drawn from the posterior, on one colour scale with the prior mean"
                         + (maps.hasMap() ? " and the MAP." : ".")

@@ -11,9 +11,11 @@ import dev.tacit.store.data.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
@@ -87,7 +89,13 @@ final class FitFigures {
     private static List<Chart> charts(List<Point> shown, String place) {
         Map<String, List<Point>> byType = new TreeMap<>();
         for (Point point : shown) {
-            byType.computeIfAbsent(point.reading().type(), type -> new ArrayList<>())
+            byType.computeIfAbsent(
+                            PagePhrases.labelled(
+                                    point.reading().type().isEmpty()
+                                            ? "value"
+                                            : point.reading().type(),
+                                    point.reading().unit()),
+                            type -> new ArrayList<>())
                     .add(point);
         }
         List<Chart> charts = new ArrayList<>();
@@ -105,14 +113,20 @@ final class FitFigures {
         if (shown.stream()
                 .anyMatch(point ->
                         Double.isFinite(point.reading().x() + point.reading().y()))) {
-            charts.add(new Chart("Residuals by place", new Axis("x"), new Axis("y"))
-                    .add(placed(shown, Double.NEGATIVE_INFINITY, -2)
+            // The worst come first.
+            Set<List<Double>> places = new HashSet<>();
+            List<Point> worst = shown.stream()
+                    .filter(point -> places.add(
+                            List.of(point.reading().x(), point.reading().y())))
+                    .toList();
+            charts.add(new Chart("Worst residual at each place", new Axis("x"), new Axis("y"))
+                    .add(placed(worst, Double.NEGATIVE_INFINITY, -2)
                             .ink(Ink.BLUE)
                             .symbol(Series.Symbol.SQUARE)
                             .named("below -2"))
-                    .add(placed(shown, -2, 0).ink(Ink.SKY).named("-2 to 0"))
-                    .add(placed(shown, 0, 2).ink(Ink.ORANGE).named("0 to 2"))
-                    .add(placed(shown, 2, Double.POSITIVE_INFINITY)
+                    .add(placed(worst, -2, 0).ink(Ink.SKY).named("-2 to 0"))
+                    .add(placed(worst, 0, 2).ink(Ink.ORANGE).named("0 to 2"))
+                    .add(placed(worst, 2, Double.POSITIVE_INFINITY)
                             .ink(Ink.RED)
                             .symbol(Series.Symbol.DIAMOND)
                             .named("above 2")));

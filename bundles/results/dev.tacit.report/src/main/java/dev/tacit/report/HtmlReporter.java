@@ -1,6 +1,7 @@
 package dev.tacit.report;
 
 import dev.tacit.api.Provider;
+import dev.tacit.report.digest.DrawDigest;
 import dev.tacit.store.Reporter;
 import dev.tacit.store.StoredRun;
 import java.io.IOException;
@@ -23,12 +24,16 @@ public final class HtmlReporter implements Reporter {
         DrawDigest digest = new DrawDigest(run);
         Page page = new Page(
                 run.summary().title().isBlank() ? "Tacit report" : run.summary().title());
-        OpeningSection.verdict(page, run.summary());
-        OpeningSection.forecasts(page, run, digest);
+        OpeningSection.add(page, run);
+        AssumptionSection.add(page, run);
+        ForecastSection.add(page, run, digest);
+        ReadingFigures.add(page, run, digest);
+        LessonSection.add(page, run, digest);
         FieldFigures.add(page, run);
-        PairPlot.add(page, run.problem(), digest);
         FitFigures.add(page, run);
+        OmissionSection.add(page, run);
         MarginalFigures.add(page, run, digest);
+        PairPlot.add(page, run.problem(), digest);
         DiagnosticFigures.add(page, run.summary(), digest);
         AppendixSection.cost(page, run.summary());
         AppendixSection.record(page, run);

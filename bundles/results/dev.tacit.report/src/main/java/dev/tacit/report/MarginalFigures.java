@@ -5,6 +5,9 @@ import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Ink;
 import dev.tacit.plot.Series;
+import dev.tacit.report.digest.DrawDigest;
+import dev.tacit.report.digest.ParameterTransform;
+import dev.tacit.report.digest.VariableTally;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
@@ -55,10 +58,13 @@ final class MarginalFigures {
                         + " A prior that lies flat along the axis is much wider than the posterior." + cut,
                 3,
                 charts);
+    }
+
+    static void spread(Page page, StoredRun run) {
         if (run.problem().coefficients().length > 1) {
             page.figure(
                     "spread",
-                    "What the data have taught. A coefficient whose sd is still near 1 is left as the prior had it.",
+                    "A coefficient whose sd is still near 1 is about as uncertain as the prior had it.",
                     3,
                     spread(run));
         }

@@ -1,25 +1,123 @@
 package dev.tacit.report;
 
 import dev.tacit.math.Numbers;
-import dev.tacit.plot.Axis;
-import dev.tacit.plot.Chart;
-import dev.tacit.plot.Ink;
-import dev.tacit.plot.Markup;
-import dev.tacit.plot.Series;
+import dev.tacit.report.digest.CentralRange;
 import dev.tacit.store.StoredRun;
+import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** What a reader needs first: whether to trust the run, and what it forecasts. */
+/** The answer, for a reader who must decide: the forecasts, whether to trust them, and whether the model fits. */
 final class OpeningSection {
-    private static final int MOST_ROWS = 200;
+    private static final int MOST_CARDS = 6;
 
     private OpeningSection() {}
 
-    static void verdict(Page page, Summary summary) {
-        Summary.FitCheck check = summary.fitCheck();
-        boolean fitInDoubt = check != null && !check.passed();
+    static void add(Page page, StoredRun run) {
+        Summary summary = run.summary();
+        // Numbers that must not be used come after the words that say so.
+        boolean usable = usable(summary);
+        if (usable) {
+            answer(page, run);
+        }
+        verdict(page, summary);
+        fit(page, run);
+        if (!usable) {
+            answer(page, run);
+        }
+        List<String> others = summary.warnings().stream()
+                .filter(warning -> !ofFit(summary).contains(warning))
+                .toList();
+        if (!others.isEmpty()) {
+            notice(page, "unsure", "Warnings", "", others);
+        }
+    }
+
+    private static void answer(Page page, StoredRun run) {
+        Summary summary = run.summary();
+        List<Summary.Prediction> forecasts = summary.forecasts();
+        int[] scalars = run.problem().scalars();
+        if (forecasts.isEmpty() && scalars.length == 0) {
+            page.paragraph("The study asks for no forecast. Its answer is the "
+                    + (run.maps().isEmpty() ? "table of parameters" : "maps") + " below.");
+            return;
+        }
+        String lead = Boolean.TRUE.equals(summary.reliable()) && usable(summary)
+                ? "90% sure to be from "
+                : "The 90% interval is ";
+        page.body().open("div", "class", "cards");
+        if (forecasts.isEmpty()) {
+            Arrays.stream(scalars)
+                    .limit(MOST_CARDS)
+                    .mapToObj(summary.parameters()::get)
+                    .forEach(q -> card(page, q.name(), q.unit(), CentralRange.of(q), lead, ""));
+        }
+        // A threshold marks a forecast that a decision hangs on, and most so where the outcome is open.
+        forecasts.stream()
+                .sorted(Comparator.comparingDouble(
+                        f -> forecasts.size() > MOST_CARDS ? Math.abs(f.probability() - 0.5) : 0))
+                .limit(MOST_CARDS)
+                .forEach(f -> card(page, heading(run, f), f.unit(), CentralRange.of(f), lead, chance(f, summary)));
+        page.body().close("div");
+        int all = forecasts.isEmpty() ? scalars.length : forecasts.size();
+        page.paragraph("Each large figure is a median, with as much chance above it as below."
+                + (all > MOST_CARDS
+                        ? " These are " + MOST_CARDS + " of the "
+                                + PagePhrases.counted(all, forecasts.isEmpty() ? "parameter" : "forecast") + "."
+                                + extremes(summary)
+                        : ""));
+    }
+
+    /** Either side of a threshold may be the bad one, so both ends are named. */
+    private static String extremes(Summary summary) {
+        List<String> rising = summary.forecasts().stream()
+                .filter(f -> !Double.isNaN(f.probability()))
+                .sorted(Comparator.comparingDouble(Summary.Prediction::probability))
+                .map(f ->
+                        f.name() + " (" + PagePhrases.chance(f.probability(), f.probabilityMcse(), summary.ess()) + ")")
+                .toList();
+        return rising.size() <= MOST_CARDS
+                ? ""
+                : " The chance of being above a threshold is greatest for " + rising.get(rising.size() - 1)
+                        + ", and least for " + rising.get(0) + ".";
+    }
+
+    private static String heading(StoredRun run, Summary.Prediction f) {
+        String when = PagePhrases.when(
+                Objects.toString(f.date(), ""),
+                f.time(),
+                run.problem().background().timeUnit());
+        return when.isEmpty() ? f.name() : f.name() + ", " + when;
+    }
+
+    private static String chance(Summary.Prediction f, Summary summary) {
+        return Double.isNaN(f.probability())
+                ? ""
+                : "The chance that it is above " + Numbers.plain(f.threshold()) + spaced(f.unit()) + " is "
+                        + PagePhrases.chance(f.probability(), f.probabilityMcse(), summary.ess()) + ".";
+    }
+
+    private static void card(
+            Page page, String name, @Nullable String unit, CentralRange range, String lead, String more) {
+        page.body().open("div").element("p", name, "class", "name");
+        if (range.known()) {
+            page.body().element("p", PagePhrases.value(range.median(), range) + spaced(unit), "class", "value");
+            page.paragraph(lead + PagePhrases.interval(range) + spaced(unit) + ". " + more);
+        } else {
+            page.paragraph("The draws give no value.");
+        }
+        page.body().close("div");
+    }
+
+    private static String spaced(@Nullable String unit) {
+        return unit == null ? "" : " " + unit;
+    }
+
+    private static void verdict(Page page, Summary summary) {
         if (!Summary.COMPLETE.equals(summary.status())) {
             notice(
                     page,
@@ -32,125 +130,67 @@ final class OpeningSection {
                     page,
                     "unsure",
                     "Approximate",
-                    "These draws come from an approximation to the posterior, and nothing"
-                            + " here checks it. Run a sampler that corrects it, such as linear, to find out.",
+                    "The method takes a short cut, and nothing here checks it. The true intervals may be wider, or lie"
+                            + " elsewhere. To find out, run a sampler that corrects it, such as linear.",
                     summary.reasons());
         } else if (summary.reliable()) {
             notice(
                     page,
-                    fitInDoubt ? "unsure" : "good",
-                    fitInDoubt ? "The sampler converged" : "Reliable",
-                    "The sampler passed its checks, and its draws are worth about " + Numbers.count(summary.ess())
-                            + " independent ones. "
-                            + (check == null
-                                    ? ""
-                                    : check.passed()
-                                            ? "The fit passed its checks too. "
-                                            : "That does not make the model fit. ")
-                            + "The answer still rests on the model and the prior.",
+                    fitInDoubt(summary) ? "unsure" : "good",
+                    fitInDoubt(summary) ? "The sampler converged" : "Reliable",
+                    "The calculation passed its checks, and its draws are worth about " + Numbers.count(summary.ess())
+                            + " independent ones. " + (fitInDoubt(summary) ? "That does not make the model fit. " : "")
+                            + "The answer holds only as far as the assumptions below do.",
                     summary.reasons());
         } else {
             notice(page, "bad", "Not reliable", "Do not use the numbers below as they stand.", summary.reasons());
         }
-        List<String> ofFit = check == null
+    }
+
+    private static void fit(Page page, StoredRun run) {
+        Summary summary = run.summary();
+        Summary.FitCheck check = summary.fitCheck();
+        if (check == null) {
+            String reason = run.problem().readings().isEmpty()
+                    ? "the model gives a log density, and no readings"
+                    : PagePhrases.lack(run, "that needs the noise model and the model's predictions");
+            notice(page, "plain", "The fit was not checked", "That is because " + reason + ".", List.of());
+        } else if (!check.passed()) {
+            notice(
+                    page,
+                    "bad",
+                    "The fit is in doubt",
+                    "The model and the readings do not agree as the assumptions say they should. The intervals below may be wrong.",
+                    ofFit(summary));
+        } else {
+            notice(
+                    page,
+                    "good",
+                    "The model fits the readings",
+                    summary.noiseParameters().stream().anyMatch(q -> q.name().startsWith(ProblemRecord.NOISE_FACTOR))
+                            ? "The checks found no fault in its misses. But the size of the readings' errors was estimated from those misses, so their size is no test of the model."
+                            : "Its typical miss, over "
+                                    + PagePhrases.counted(summary.fit().size(), "reading") + ", is "
+                                    + Numbers.significant(check.rmsResidual(), 2)
+                                    + " times a reading's stated error. About 1, or somewhat less, is as it should be.",
+                    List.of());
+        }
+    }
+
+    private static boolean usable(Summary summary) {
+        return summary.exitStatus() == 0 && !fitInDoubt(summary);
+    }
+
+    private static boolean fitInDoubt(Summary summary) {
+        return summary.fitCheck() != null && !summary.fitCheck().passed();
+    }
+
+    private static List<String> ofFit(Summary summary) {
+        return summary.fitCheck() == null
                 ? List.of()
-                : check.problems().stream().map(Summary.FitProblem::warning).toList();
-        if (fitInDoubt) {
-            notice(page, "bad", "The fit is in doubt", "The intervals below may be wrong.", ofFit);
-        }
-        List<String> others = summary.warnings().stream()
-                .filter(warning -> !ofFit.contains(warning))
-                .toList();
-        if (!others.isEmpty()) {
-            notice(page, "unsure", "Warnings", "", others);
-        }
-        figures(page, summary);
-    }
-
-    private static void figures(Page page, Summary summary) {
-        Markup body = page.body().open("dl");
-        String handedTo =
-                summary.chosen() == null ? "" : ": " + summary.chosen().sampler();
-        body.open("div")
-                .element("dt", "Sampler")
-                .element("dd", summary.sampler() + handedTo)
-                .close("div");
-        figure(body, "Draws", summary.samples(), Numbers.count(summary.samples()));
-        figure(body, "Failed model runs", summary.failed() > 0 ? 1 : Double.NaN, Numbers.count(summary.failed()));
-        figure(
-                body,
-                "Effective sample size",
-                summary.reliable() == null ? Double.NaN : summary.ess(),
-                Numbers.brief(summary.ess()));
-        figure(body, "R (1 is best)", summary.r(), Numbers.brief(summary.r()));
-        figure(body, "Pareto k", summary.paretoK(), Numbers.within(summary.paretoK(), 0.1));
-        figure(body, "Largest R-hat", summary.rhat(), Numbers.within(summary.rhat(), 0.01));
-        double error = summary.logEvidenceMcse();
-        String give = error > 1e-4 ? " \u00b1 " + Numbers.within(error, 10 * error) : "";
-        figure(
-                body,
-                "Log evidence",
-                summary.logEvidence(),
-                Numbers.within(summary.logEvidence(), 10 * Math.max(1e-4, error)) + give);
-        figure(
-                body,
-                "Fine solves",
-                summary.solves().total(),
-                Numbers.brief(summary.solves().total()));
-        body.close("dl");
-    }
-
-    static void forecasts(Page page, StoredRun run, DrawDigest digest) {
-        List<Summary.Prediction> all = run.summary().forecasts();
-        if (all.isEmpty()) {
-            return;
-        }
-        page.section("Forecasts");
-        List<String> chances = new ArrayList<>();
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Forecast", "Mean", "90% interval", "sd", "At the MAP"));
-        for (Summary.Prediction f : all.subList(0, Math.min(all.size(), MOST_ROWS))) {
-            int least = Numbers.excludesZero(f.q05(), f.q95()) ? 2 : 0;
-            String interval = Numbers.within(f.q05(), f.sd(), least) + " to " + Numbers.within(f.q95(), f.sd(), least);
-            rows.add(List.of(
-                    f.name(),
-                    Numbers.within(f.mean(), f.sd(), least),
-                    Double.isNaN(f.q05()) ? Numbers.brief(f.q05()) : interval,
-                    Numbers.within(f.sd(), f.sd()),
-                    Numbers.within(f.atMap(), f.sd(), least)));
-            if (!Double.isNaN(f.probability())) {
-                chances.add("The chance that " + f.name() + " is above " + Numbers.plain(f.threshold()) + " is "
-                        + PagePhrases.chance(
-                                f.probability(),
-                                f.probabilityMcse(),
-                                run.summary().ess()) + ".");
-            }
-        }
-        page.list(chances);
-        page.table(1, rows);
-        if (all.size() > MOST_ROWS) {
-            page.paragraph(PagePhrases.first(MOST_ROWS, all.size()).strip() + " summary.json has them all.");
-        }
-        List<Chart> charts = new ArrayList<>();
-        for (VariableTally tally : digest.forecasts()) {
-            PlottedVariable variable = tally.variable();
-            double threshold =
-                    all.get(variable.column() - run.problem().forecastColumn(0)).threshold();
-            Chart chart = new Chart(variable.name(), new Axis("value"), new Axis("density"))
-                    .add(tally.histogram().named("posterior"))
-                    .add(Series.upright(variable.q05()).ink(Ink.GREY).dashed().named("90% interval"))
-                    .add(Series.upright(variable.q95()).ink(Ink.GREY).dashed());
-            // A far threshold would squeeze the histogram to a line.
-            if (Math.abs(threshold - variable.median()) < 2 * (tally.high() - tally.low())) {
-                chart.add(Series.upright(threshold).ink(Ink.RED).named("threshold"));
-            }
-            charts.add(chart);
-        }
-        page.figure(
-                "forecasts",
-                "The posterior of each forecast." + PagePhrases.first(charts.size(), all.size()),
-                3,
-                charts);
+                : summary.fitCheck().problems().stream()
+                        .map(Summary.FitProblem::warning)
+                        .toList();
     }
 
     private static void notice(Page page, String style, String headline, String text, List<String> items) {
@@ -160,12 +200,5 @@ final class OpeningSection {
         }
         page.list(items);
         page.body().close("div");
-    }
-
-    /** Leaves out a figure that does not apply. */
-    private static void figure(Markup body, String name, double value, String shown) {
-        if (!Double.isNaN(value)) {
-            body.open("div").element("dt", name).element("dd", shown).close("div");
-        }
     }
 }

@@ -1,22 +1,27 @@
 package dev.tacit.report;
 
+import dev.tacit.math.Numbers;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Markup;
 import dev.tacit.plot.Panels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The page as it grows, with the figures that it holds. It has no script, and its policy forbids any request. */
 final class Page {
     private static final String POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
     private static final int MOST_ITEMS = 50;
+    private static final int OPEN_ROWS = 20;
 
     private final String title;
     private final Markup body = new Markup();
@@ -73,6 +78,25 @@ final class Page {
         caption(name, caption, Panels.svg(caption, columns, charts));
     }
 
+    /** Maps, which go only into their file once the page would pass so many characters. */
+    void mapsWithin(int size, String name, String caption, int columns, List<Chart> charts) {
+        if (body.length()
+                        + charts.stream()
+                                .mapToInt(chart -> chart.svg().length())
+                                .sum()
+                <= size) {
+            figure(name, caption, columns, charts);
+        } else {
+            figureApart(name, charts.size() + " more maps", columns, charts);
+        }
+    }
+
+    /** A figure that is only in its file. */
+    void figureApart(String name, String what, int columns, List<Chart> charts) {
+        plots.put(name + ".svg", Panels.svg(what, columns, charts));
+        paragraph("To keep this page small, " + what + " are in plots/" + name + ".svg.");
+    }
+
     /** Panels that keep their places. */
     void matrix(String name, String caption, int columns, List<@Nullable Chart> charts) {
         String svg = Panels.svg(caption, columns, charts);
@@ -99,6 +123,30 @@ final class Page {
         body.open("details").element("summary", label);
         table(texts, rows);
         body.close("details");
+    }
+
+    /** A table of some or all of so many things, folded if it is long. An empty column is left out, and so is an empty table. */
+    void longTable(String thing, int all, int texts, List<List<String>> rows) {
+        int[] used = IntStream.range(0, rows.get(0).size())
+                .filter(c -> rows.stream().skip(1).anyMatch(row -> !row.get(c).isEmpty()))
+                .toArray();
+        List<List<String>> kept = rows.stream()
+                .map(row -> Arrays.stream(used).mapToObj(row::get).toList())
+                .toList();
+        int left = (int) Arrays.stream(used).filter(c -> c < texts).count();
+        int shown = rows.size() - 1;
+        if (shown > 0) {
+            table(left, kept.subList(0, 1 + Math.min(shown, OPEN_ROWS)));
+        }
+        if (shown > OPEN_ROWS) {
+            List<List<String>> rest = new ArrayList<>(kept);
+            rest.subList(1, 1 + OPEN_ROWS).clear();
+            foldedTable(
+                    PagePhrases.counted(shown - OPEN_ROWS, "more " + thing)
+                            + (shown < all ? ", of " + Numbers.count(all) + " in all" : ""),
+                    left,
+                    rest);
+        }
     }
 
     /** Each figure as an SVG document, by its file's name. */

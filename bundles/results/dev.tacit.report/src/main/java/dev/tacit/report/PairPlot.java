@@ -4,6 +4,8 @@ import dev.tacit.math.Numbers;
 import dev.tacit.plot.Axis;
 import dev.tacit.plot.Chart;
 import dev.tacit.plot.Series;
+import dev.tacit.report.digest.DrawDigest;
+import dev.tacit.report.digest.VariableTally;
 import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +49,6 @@ final class PairPlot {
                 charts.add(column > row ? null : chart.size(width, 0.62 * width).margin(76));
             }
         }
-        page.section("Parameter pairs");
         String which = (count < problem.scalars().length ? "the first " + count : "the")
                 + (problem.coefficients().length > 0 ? " scalars" : " parameters");
         page.matrix(

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.inference.Sampling.Kind;
+import dev.tacit.report.digest.DrawDigest;
+import dev.tacit.report.digest.ParameterTransform;
+import dev.tacit.report.digest.VariableTally;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.DrawRow;
 import dev.tacit.store.data.ProblemRecord;

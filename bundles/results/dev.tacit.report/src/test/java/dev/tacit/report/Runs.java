@@ -156,4 +156,33 @@ final class Runs {
         }
         return parameters;
     }
+
+    /** Equally weighted draws of scalars, each N(0, 1) under the prior. */
+    static StoredRun ofScalars(Path folder, List<DrawRow> rows, List<double[]> priorDraws) {
+        StoredRun run =
+                of(folder, Kind.WEIGHTED, Summary.COMPLETE, true, rows.get(0).values().length, rows);
+        ProblemRecord problem = new ProblemRecord(
+                "",
+                run.problem().names().stream()
+                        .map(name -> new ProblemRecord.Label(name, "", true))
+                        .toList(),
+                List.of(),
+                new double[0],
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                0,
+                ProblemRecord.Background.UNKNOWN);
+        return new StoredRun(
+                folder,
+                run.manifest(),
+                problem,
+                run.estimate(),
+                run.summary(),
+                List.of(),
+                run.draws(),
+                List.of(),
+                new PriorDraws(priorDraws, List.of(), 0));
+    }
 }

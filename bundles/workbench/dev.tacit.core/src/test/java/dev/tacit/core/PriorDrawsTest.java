@@ -99,4 +99,12 @@ class PriorDrawsTest {
 
         assertThat(prior(bench, reported(bench, limit)).paid()).isZero();
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 12})
+    void theStudyMaySayHowManyToPay(int runs) throws IOException {
+        TestWorkbench bench = bench(model(DIMENSION), DIMENSION);
+        assertThat(prior(bench, reported(bench, "report.prior_runs=" + runs)).outputs())
+                .hasSize(runs);
+    }
 }

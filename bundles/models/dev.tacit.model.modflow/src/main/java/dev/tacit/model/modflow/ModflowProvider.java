@@ -32,7 +32,7 @@ public final class ModflowProvider implements ModelProvider {
 
     @Override
     public String description() {
-        return "A MODFLOW 6 simulation, with fields and factors on its properties";
+        return "A MODFLOW 6 simulation, whose properties are multiplied by factors and by exp(field)";
     }
 
     @Override

@@ -289,7 +289,8 @@ public final class PosteriorAssembler {
                 "model", study.get(StudyKeys.MODEL).get(StudyKeys.MODEL_TYPE), models, written.get("model"), false));
         all.add(priors.map(own -> AssumptionWriter.of(
                         "prior", study.get(StudyKeys.PRIOR).get(StudyKeys.PRIOR_TYPE), own, written.get("prior"), true))
-                .orElse(new Assumption("prior", "", "The one that the model's own files state", List.of())));
+                .orElse(new Assumption(
+                        "prior", "", "The study takes the prior from the model's own files", List.of())));
         if (withNoise) {
             Settings ofNoise = ofData.get(StudyKeys.NOISE);
             all.add(AssumptionWriter.of(

@@ -5,6 +5,7 @@ import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.search.PriorSweep;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.store.RunFolder;
 import dev.tacit.store.data.PriorDraws;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Draws from the prior, for the report and the exports. It takes model runs that were made anyway, or else a very few more. */
@@ -48,10 +50,11 @@ record PriorSampler(PosteriorEngine engine, WorkScope scope, StageSettings plan)
                     0);
         }
         PriorDraws before = folder.prior();
-        double affordable = Math.min(SHARE * folder.log().progress().solves(), spare);
-        int wanted = (int) Math.min(Math.min(MOST_RUNS, room), affordable);
+        Optional<Integer> asked = plan.ofReport().find(StudyKeys.PRIOR_RUNS);
+        double usual = Math.min(MOST_RUNS, SHARE * folder.log().progress().solves());
+        int wanted = (int) Math.min(Math.min(asked.map(Integer::doubleValue).orElse(usual), room), spare);
         List<double[]> outputs = new ArrayList<>(before.outputs());
-        if (wanted < Math.max(LEAST_RUNS, before.paid() + 1)) {
+        if (wanted < Math.max(asked.isPresent() ? 0 : LEAST_RUNS, before.paid() + 1)) {
             return new PriorDraws(scalars, outputs, before.paid());
         }
         scope.listener().progress("running the prior", 0, 0);

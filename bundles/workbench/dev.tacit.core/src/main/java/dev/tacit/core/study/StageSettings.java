@@ -35,6 +35,10 @@ public record StageSettings(StudyFile file) {
         return file.settings().checked(StudyKeys.OF_STUDY).get(StudyKeys.SAMPLER);
     }
 
+    public Settings ofReport() {
+        return file.settings().checked(StudyKeys.OF_STUDY).get(StudyKeys.REPORT).checked(StudyKeys.OF_REPORT);
+    }
+
     public long seed() {
         return ofSampler().get(StudyKeys.SEED);
     }

@@ -24,7 +24,7 @@ public final class StudyKeys {
             Setting.table("sampler").orElse(Map.of()).help("How the posterior is sampled.");
 
     public static final Setting<Settings> REPORT =
-            Setting.table("report").orElse(Map.of()).help("What the maps show.");
+            Setting.table("report").orElse(Map.of()).help("What the report shows.");
 
     public static final Setting<Object> FIELD_THRESHOLD = Setting.number("field_threshold")
             .<Object>map(number -> number)
@@ -34,6 +34,11 @@ public final class StudyKeys {
                     "Maps show the chance that a field is above this. Name each of several, as in { k1 = 0.5 }. By default, its prior mean.");
     public static final Setting<String> LENGTH_UNIT =
             Setting.text("length_unit").optional().help("The unit of x and y, for the scale bar.");
+
+    public static final Setting<Integer> PRIOR_RUNS = Setting.integer("prior_runs", 0, 1000)
+            .optional()
+            .help(
+                    "Model runs for the prior's bands, where none were made anyway and a budget has room. A band needs 10. By default 2% of the solves, up to 100, and none if that is under 20.");
 
     public static final Setting<String> READING_UNIT = Setting.text("unit")
             .optional()
@@ -107,7 +112,7 @@ public final class StudyKeys {
 
     public static final List<Setting<?>> OF_STUDY =
             List.of(TITLE, MODEL, PRIOR, OBSERVATIONS, OPTIMIZER, SAMPLER, REPORT);
-    public static final List<Setting<?>> OF_REPORT = List.of(FIELD_THRESHOLD, LENGTH_UNIT);
+    public static final List<Setting<?>> OF_REPORT = List.of(FIELD_THRESHOLD, LENGTH_UNIT, PRIOR_RUNS);
     public static final List<Setting<?>> OF_OBSERVATIONS =
             join(Observations.SETTINGS, List.of(SD, READING_UNIT, TIME_UNIT, ESTIMATE_NOISE, NOISE));
     static final List<Setting<?>> OF_OPTIMIZER = List.of(OPTIMIZER_TYPE, GRIDS, STARTS, STEP);

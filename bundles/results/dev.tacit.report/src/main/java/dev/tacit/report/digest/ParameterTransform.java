@@ -1,30 +1,30 @@
-package dev.tacit.report;
+package dev.tacit.report.digest;
 
 import dev.tacit.store.data.ProblemRecord;
 
 /** The rising map from one component of theta to the user's units, from its stored values. Empty is the identity. */
-record ParameterTransform(double[] values) {
+public record ParameterTransform(double[] values) {
     private static final double EDGE = -ProblemRecord.node(0, ProblemRecord.NODES);
     private static final int POINTS = 120;
 
     /** A density, ready to draw. */
-    record Curve(double[] x, double[] y) {}
+    public record Curve(double[] x, double[] y) {}
 
-    static ParameterTransform of(ProblemRecord problem, int k) {
+    public static ParameterTransform of(ProblemRecord problem, int k) {
         return new ParameterTransform(problem.transform(k));
     }
 
     /** The prior's lower bound, where it has one. */
-    double least() {
+    public double least() {
         return bounded(0, 1) ? values[0] : Double.NEGATIVE_INFINITY;
     }
 
-    double greatest() {
+    public double greatest() {
         return bounded(values.length - 1, values.length - 2) ? values[values.length - 1] : Double.POSITIVE_INFINITY;
     }
 
     /** The density, from {@code low} to {@code high} in the user's units, of a theta that is N(mean, sd^2). */
-    Curve density(double mean, double sd, double low, double high) {
+    public Curve density(double mean, double sd, double low, double high) {
         double from = Math.max(mean - 5 * sd, inverse(low));
         double to = Math.min(mean + 5 * sd, inverse(high));
         Curve curve = new Curve(new double[from < to ? POINTS : 0], new double[from < to ? POINTS : 0]);
@@ -38,16 +38,16 @@ record ParameterTransform(double[] values) {
     }
 
     /** The normal score that gives this value. It is theta itself unless the prior correlates the scalar with others. */
-    double score(double theta, double value) {
+    public double score(double theta, double value) {
         return Math.abs(at(theta) - value) <= 1e-2 * slope(theta) ? theta : inverse(value);
     }
 
-    double slope(double theta) {
+    public double slope(double theta) {
         return (at(theta + 1e-3) - at(theta - 1e-3)) / 2e-3;
     }
 
     /** By the cubic through the four nearest values. */
-    private double at(double theta) {
+    public double at(double theta) {
         if (values.length == 0) {
             return theta;
         }
@@ -61,7 +61,8 @@ record ParameterTransform(double[] values) {
                 + t * (-before * (t - 1) * (t - 2) / 6 - next * (t + 1) * (t - 2) / 2 + after * (t * t - 1) / 6);
     }
 
-    private double inverse(double value) {
+    /** The normal score of a value under the prior. */
+    public double inverse(double value) {
         if (values.length == 0) {
             return value;
         }

@@ -1,12 +1,12 @@
-package dev.tacit.report;
+package dev.tacit.report.digest;
 
 import dev.tacit.plot.Series;
 import java.util.Arrays;
 
 /** What one pass over the draws keeps of one variable: its histogram, its running mean and its chains' traces. */
-final class VariableTally {
-    static final int POINTS = 200;
-    static final int TRACES = 4;
+public final class VariableTally {
+    public static final int POINTS = 200;
+    public static final int TRACES = 4;
 
     private final PlottedVariable variable;
     private final double low;
@@ -44,28 +44,28 @@ final class VariableTally {
         runningMean[point] = weightSum > 0 ? weightedSum / weightSum : Double.NaN;
     }
 
-    PlottedVariable variable() {
+    public PlottedVariable variable() {
         return variable;
     }
 
-    double low() {
+    public double low() {
         return low;
     }
 
-    double high() {
+    public double high() {
         return low + width * mass.length;
     }
 
-    double[] runningMean() {
+    public double[] runningMean() {
         return runningMean;
     }
 
-    double[] trace(int chain) {
+    public double[] trace(int chain) {
         return traces[chain];
     }
 
     /** Weight beyond the ends is not spread over the bins, so heights compare with a density's. */
-    double[] density() {
+    public double[] density() {
         double[] density = new double[mass.length];
         for (int i = 0; i < mass.length; i++) {
             density[i] = Math.max(0, mass[i] / width);
@@ -73,7 +73,7 @@ final class VariableTally {
         return density;
     }
 
-    Series histogram() {
+    public Series histogram() {
         double[] edges = new double[mass.length + 1];
         for (int i = 0; i < edges.length; i++) {
             edges[i] = low + i * width;

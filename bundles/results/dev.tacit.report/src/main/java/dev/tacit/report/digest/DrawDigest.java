@@ -1,4 +1,4 @@
-package dev.tacit.report;
+package dev.tacit.report.digest;
 
 import dev.tacit.api.inference.Sampling.Kind;
 import dev.tacit.stats.DrawAnalysis;
@@ -13,12 +13,13 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** All that the figures need of the draws. It streams them twice, and holds only their weights. */
-final class DrawDigest {
+public final class DrawDigest {
     private static final int MOST_PLOTTED = 12;
     private static final int SCATTERED = 1000;
 
     private final Kind kind;
     private final double[] weights;
+    private final double[] chances;
     private final List<VariableTally> parameters = new ArrayList<>();
     private final List<VariableTally> forecasts = new ArrayList<>();
     private final List<VariableTally> noise = new ArrayList<>();
@@ -32,13 +33,14 @@ final class DrawDigest {
     private final int groups;
     private int seen;
 
-    DrawDigest(StoredRun run) {
+    public DrawDigest(StoredRun run) {
         Summary summary = run.summary();
         kind = Objects.requireNonNullElse(summary.kind(), Kind.WEIGHTED);
         var stored = run.draws().weights();
         DrawAnalysis analysis = DrawAnalysis.of(
                 kind, stored.logWeights(), stored.negative(), stored.groups(), summary.paretoSmoothing());
         weights = analysis.usable() ? analysis.weights() : new double[0];
+        chances = analysis.usable() ? analysis.chances() : new double[0];
         groups = Arrays.stream(stored.groups()).max().orElse(0) + 1;
         stride = weights.length / groups / VariableTally.POINTS + 1;
         resampled = analysis.resample(Math.min(SCATTERED, weights.length), new SplittableRandom(summary.seed()));
@@ -50,53 +52,63 @@ final class DrawDigest {
     }
 
     /** Whether any draw has weight. If not, there are no tallies. */
-    boolean usable() {
+    public boolean usable() {
         return weights.length > 0;
     }
 
-    Kind kind() {
+    public Kind kind() {
         return kind;
     }
 
     /** Signed, with a sum of 1. */
-    double[] weights() {
+    public double[] weights() {
         return weights;
     }
 
-    List<VariableTally> parameters() {
+    /** Weights that are never negative. */
+    public double[] chances() {
+        return chances;
+    }
+
+    /** The indices of some equally weighted draws. */
+    public int[] resampled() {
+        return resampled;
+    }
+
+    public List<VariableTally> parameters() {
         return parameters;
     }
 
-    List<VariableTally> forecasts() {
+    public List<VariableTally> forecasts() {
         return forecasts;
     }
 
     /** The noise model's own parameters. */
-    List<VariableTally> noise() {
+    public List<VariableTally> noise() {
         return noise;
     }
 
     /** The first parameters, and the one whose chains agree least. */
-    List<VariableTally> traced() {
+    public List<VariableTally> traced() {
         return traced;
     }
 
     /** Equally weighted draws of the plotted parameters. */
-    List<double[]> scatter() {
+    public List<double[]> scatter() {
         return scatter;
     }
 
     /** How many draws each running mean takes in. 0 where it has none. */
-    double[] counts() {
+    public double[] counts() {
         return counts;
     }
 
-    int groups() {
+    public int groups() {
         return groups;
     }
 
     /** How many steps of a chain lie between the points of its trace. */
-    int stride() {
+    public int stride() {
         return stride;
     }
 
