@@ -54,7 +54,9 @@ public final class LaneFactors {
     public void set(int lane, TransferMatrix matrix) {
         double[] scales = columnScales[lane];
         int links = linkEntries.length;
-        Arrays.setAll(scales, node -> Math.abs(matrix.leak()[node]));
+        for (int node = 0; node < scales.length; node++) {
+            scales[node] = Math.abs(matrix.leak()[node]);
+        }
         for (int e = 0; e < links; e++) {
             scales[pattern.first[e]] += Math.abs(matrix.forward()[e]);
             scales[pattern.second[e]] += Math.abs(matrix.backward()[e]);

@@ -75,6 +75,14 @@ final class PlainPanels extends TransferPanels {
         int pivots = panel.pivots();
         int[] rim = panel.rim();
         int at = panel.start();
+        if (pivots == 1) {
+            float known = x[first] + FLUSH - FLUSH;
+            for (int i = 0; i < rim.length - 1; i++) {
+                x[rim[i]] += factor[at + i] * known;
+            }
+            x[first] = known * inverses[first];
+            return;
+        }
         for (int i = 0; i < pivots; at += i++) {
             float sum = x[first + i];
             for (int k = 0; k < i; k++) {
@@ -82,7 +90,25 @@ final class PlainPanels extends TransferPanels {
             }
             x[first + i] = sum + FLUSH - FLUSH;
         }
-        for (int i = 0; i < rim.length - 1; i++, at += pivots) {
+        int i = 0;
+        for (; i + 4 < rim.length; i += 4, at += 4 * pivots) {
+            float sum0 = x[rim[i]];
+            float sum1 = x[rim[i + 1]];
+            float sum2 = x[rim[i + 2]];
+            float sum3 = x[rim[i + 3]];
+            for (int k = 0; k < pivots; k++) {
+                float known = x[first + k];
+                sum0 += factor[at + k] * known;
+                sum1 += factor[at + pivots + k] * known;
+                sum2 += factor[at + 2 * pivots + k] * known;
+                sum3 += factor[at + 3 * pivots + k] * known;
+            }
+            x[rim[i]] = sum0;
+            x[rim[i + 1]] = sum1;
+            x[rim[i + 2]] = sum2;
+            x[rim[i + 3]] = sum3;
+        }
+        for (; i < rim.length - 1; i++, at += pivots) {
             float sum = x[rim[i]];
             for (int k = 0; k < pivots; k++) {
                 sum += factor[at + k] * x[first + k];
@@ -99,13 +125,31 @@ final class PlainPanels extends TransferPanels {
         int first = panel.first();
         int pivots = panel.pivots();
         int[] rim = panel.rim();
-        int at = panel.row(panel.rows() - 1);
-        for (int i = rim.length - 2; i >= 0; i--) {
-            at -= pivots;
-            float known = x[rim[i]];
-            for (int k = 0; k < pivots; k++) {
-                x[first + k] += factor[at + k] * known;
+        int at = panel.row(pivots);
+        int column = 0;
+        for (; column + 4 <= pivots; column += 4) {
+            float sum0 = x[first + column];
+            float sum1 = x[first + column + 1];
+            float sum2 = x[first + column + 2];
+            float sum3 = x[first + column + 3];
+            for (int i = 0, entry = at + column; i < rim.length - 1; i++, entry += pivots) {
+                float known = x[rim[i]];
+                sum0 += factor[entry] * known;
+                sum1 += factor[entry + 1] * known;
+                sum2 += factor[entry + 2] * known;
+                sum3 += factor[entry + 3] * known;
             }
+            x[first + column] = sum0;
+            x[first + column + 1] = sum1;
+            x[first + column + 2] = sum2;
+            x[first + column + 3] = sum3;
+        }
+        for (; column < pivots; column++) {
+            float sum = x[first + column];
+            for (int i = 0; i < rim.length - 1; i++) {
+                sum += factor[at + i * pivots + column] * x[rim[i]];
+            }
+            x[first + column] = sum;
         }
         for (int i = pivots - 1; i >= 0; i--) {
             at -= i;

@@ -99,6 +99,26 @@ final class VectorPanels extends TransferPanels {
 
     @Override
     void forward(Supernode panel, float[] factor) {
+        if (panel.pivots() == 1) {
+            scatter(panel.first() * W, panel.rim(), factor, panel.start() * W);
+        } else {
+            forwardWide(panel, factor);
+        }
+    }
+
+    /** Most panels have one pivot, and the loops of a wide one would cost them more than their arithmetic. */
+    private void scatter(int pivot, int[] rim, float[] factor, int start) {
+        float[] y = x;
+        FloatVector known = fromArray(SPECIES, y, pivot).add(FLUSH).sub(FLUSH);
+        for (int i = 0; i < rim.length - 1; i++) {
+            fromArray(SPECIES, y, rim[i] * W)
+                    .add(fromArray(SPECIES, factor, start + i * W).mul(known))
+                    .intoArray(y, rim[i] * W);
+        }
+        known.mul(fromArray(SPECIES, inverses, pivot)).intoArray(y, pivot);
+    }
+
+    private void forwardWide(Supernode panel, float[] factor) {
         float[] y = x;
         int first = panel.first() * W;
         int end = first + panel.pivots() * W;
@@ -125,25 +145,65 @@ final class VectorPanels extends TransferPanels {
 
     @Override
     void backward(Supernode panel, float[] factor) {
+        if (panel.pivots() == 1) {
+            gather(panel.first() * W, panel.rim(), factor, panel.start() * W);
+        } else {
+            backwardRim(panel, factor);
+            backwardPivots(panel, factor);
+        }
+    }
+
+    private void gather(int pivot, int[] rim, float[] factor, int start) {
+        float[] y = x;
+        FloatVector sum = fromArray(SPECIES, y, pivot);
+        for (int i = 0; i < rim.length - 1; i++) {
+            sum = sum.add(fromArray(SPECIES, factor, start + i * W).mul(fromArray(SPECIES, y, rim[i] * W)));
+        }
+        sum.add(FLUSH).sub(FLUSH).intoArray(y, pivot);
+    }
+
+    /** Four rows at a time, so that each pivot's sum passes through memory a quarter as often. */
+    private void backwardRim(Supernode panel, float[] factor) {
         float[] y = x;
         int first = panel.first() * W;
         int length = panel.pivots() * W;
         int[] rim = panel.rim();
-        int at = panel.row(panel.rows() - 1) * W;
-        for (int i = rim.length - 2; i >= 0; i--) {
-            at -= length;
+        int at = panel.row(panel.pivots()) * W;
+        int i = 0;
+        for (; i + 4 < rim.length; i += 4, at += 4 * length) {
+            FloatVector known0 = fromArray(SPECIES, y, rim[i] * W);
+            FloatVector known1 = fromArray(SPECIES, y, rim[i + 1] * W);
+            FloatVector known2 = fromArray(SPECIES, y, rim[i + 2] * W);
+            FloatVector known3 = fromArray(SPECIES, y, rim[i + 3] * W);
+            for (int k = 0; k < length; k += W) {
+                fromArray(SPECIES, y, first + k)
+                        .add(fromArray(SPECIES, factor, at + k).mul(known0))
+                        .add(fromArray(SPECIES, factor, at + length + k).mul(known1))
+                        .add(fromArray(SPECIES, factor, at + 2 * length + k).mul(known2))
+                        .add(fromArray(SPECIES, factor, at + 3 * length + k).mul(known3))
+                        .intoArray(y, first + k);
+            }
+        }
+        for (; i < rim.length - 1; i++, at += length) {
             FloatVector known = fromArray(SPECIES, y, rim[i] * W);
-            for (int k = length - W; k >= 0; k -= W) {
+            for (int k = 0; k < length; k += W) {
                 fromArray(SPECIES, y, first + k)
                         .add(fromArray(SPECIES, factor, at + k).mul(known))
                         .intoArray(y, first + k);
             }
         }
+    }
+
+    private void backwardPivots(Supernode panel, float[] factor) {
+        float[] y = x;
+        int first = panel.first() * W;
+        int length = panel.pivots() * W;
+        int at = panel.row(panel.pivots()) * W;
         for (int i = length - W; i >= 0; i -= W) {
             at -= i;
             FloatVector known = fromArray(SPECIES, y, first + i).add(FLUSH).sub(FLUSH);
             known.intoArray(y, first + i);
-            for (int k = i - W; k >= 0; k -= W) {
+            for (int k = 0; k < i; k += W) {
                 fromArray(SPECIES, y, first + k)
                         .add(fromArray(SPECIES, factor, at + k).mul(known))
                         .intoArray(y, first + k);

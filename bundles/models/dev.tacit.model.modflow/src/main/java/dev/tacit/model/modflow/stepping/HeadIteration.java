@@ -3,14 +3,13 @@ package dev.tacit.model.modflow.stepping;
 import dev.tacit.model.modflow.network.SoftBottom;
 import dev.tacit.model.modflow.terms.CellWetting;
 import dev.tacit.sparse.TransferMatrix;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Newton's method for the state at the end of a step. */
 final class HeadIteration extends LaneIteration {
-    /** The last correction of a head, in the model's unit of length. The error that it leaves is ten or more times less. */
-    private static final double TOLERANCE = 1e-7;
+    /** The error that a step may leave in a head, in the model's unit of length. */
+    private static final double TOLERANCE = 2e-8;
 
     private static final int MOST_ITERATIONS = 600;
     /** Without NEWTON, a cell that is less full than this is taken to be going dry. */
@@ -94,7 +93,7 @@ final class HeadIteration extends LaneIteration {
     @Override
     void correct(double size) {
         if (softness == 0 && converged(size, TOLERANCE)) {
-            Arrays.setAll(state, node -> state[node] - correction[node]);
+            subtractCorrection(state);
             stop();
         } else if (!restarted && (renewals == PATIENCE || (fresh && !Double.isFinite(size)))) {
             restart();
@@ -112,10 +111,9 @@ final class HeadIteration extends LaneIteration {
         } else {
             System.arraycopy(state, 0, previous, 0, state.length);
             boolean damped = fresh && damp();
-            mixer.advance(state, correction);
+            advance(state, size);
             mixed = !fresh;
             renew = limit() || damped;
-            lastSize = size;
         }
     }
 
@@ -129,7 +127,7 @@ final class HeadIteration extends LaneIteration {
     private void picardStep(double size) {
         System.arraycopy(state, 0, previous, 0, state.length);
         damp();
-        Arrays.setAll(state, node -> state[node] - correction[node]);
+        subtractCorrection(state);
         renew = true;
         if (!limit() && size < HANDOVER) {
             soften(0);
@@ -147,7 +145,7 @@ final class HeadIteration extends LaneIteration {
     private void softStep() {
         boolean settled = !damp() || renewals > PATIENCE;
         System.arraycopy(state, 0, previous, 0, state.length);
-        Arrays.setAll(state, node -> state[node] - correction[node]);
+        subtractCorrection(state);
         for (int node : convertible) {
             double from = Math.min(1, SoftBottom.filled(wetting.level(node, previous[node]), softness));
             double to = Math.min(1, SoftBottom.filled(wetting.level(node, state[node]), softness));
@@ -171,7 +169,7 @@ final class HeadIteration extends LaneIteration {
                     && Math.abs(correction[node]) > 0.5 * Math.abs(lastFresh[node]);
             damping[node] = renewals == 0 ? 1 : swings ? damping[node] / 2 : Math.min(1, damping[node] * 1.5);
             lastFresh[node] = correction[node];
-            any |= damping[node] < 1 && Math.abs(correction[node]) > TOLERANCE;
+            any |= damping[node] < 1 && Math.abs(correction[node]) > 10 * TOLERANCE;
             correction[node] *= damping[node];
         }
         renewals++;

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 abstract class LaneIteration {
     /** The factors serve while each correction is at most this share of the one before. */
     private static final double CONTRACTION = 0.35;
+    /** Corrections that fall faster than this are not mixed. */
+    private static final double BRISK = 0.04;
+
     /** A factorisation costs about as much as ten corrections, so it pays after a step that took more than this. */
     private static final int MANY = 10;
     /** The most by which the step's length may differ from that in the factors. */
@@ -23,7 +26,7 @@ abstract class LaneIteration {
 
     final PointEquations point;
     final int cells;
-    final AndersonMixer mixer;
+    private final AndersonMixer mixer;
     /** The residual, which the solve turns into the correction. */
     final double[] correction;
 
@@ -34,6 +37,7 @@ abstract class LaneIteration {
     boolean fresh;
     double lastSize;
 
+    private double lastRate = 1;
     private double factoredRate;
     private boolean running;
     private @Nullable String failure;
@@ -85,9 +89,33 @@ abstract class LaneIteration {
         running = true;
     }
 
-    /** A small correction from old factors proves little, unless the corrections are falling fast. */
+    /**
+     * Whether the error that this correction leaves is within the tolerance, at the slower of the last two rates. A small
+     * correction from old factors proves little, unless the corrections are falling fast.
+     */
     final boolean converged(double size, double tolerance) {
-        return size <= tolerance && (fresh || size <= CONTRACTION * lastSize || size <= 1e-3 * tolerance);
+        double rate = Math.max(size / lastSize, lastRate);
+        return size <= (fresh ? 10 : 1e-2) * tolerance
+                || (size <= 10 * tolerance && size <= CONTRACTION * lastSize)
+                || (size <= 1000 * tolerance && size * rate <= tolerance);
+    }
+
+    /** Moves x by the correction. Where the factors are close, mixing would cost more than it saves. */
+    final void advance(double[] x, double size) {
+        lastRate = Double.isNaN(lastSize) ? lastRate : size / lastSize;
+        lastSize = size;
+        if (lastRate > BRISK) {
+            mixer.advance(x, correction);
+        } else {
+            mixer.forget();
+            subtractCorrection(x);
+        }
+    }
+
+    final void subtractCorrection(double[] x) {
+        for (int node = 0; node < x.length; node++) {
+            x[node] -= correction[node];
+        }
     }
 
     final boolean slow(double size) {

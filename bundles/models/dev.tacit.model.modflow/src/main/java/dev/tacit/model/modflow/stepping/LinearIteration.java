@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /** Solves with one step's Jacobian, or with its transpose. The solution of the step before is the first guess. */
 final class LinearIteration extends LaneIteration {
-    /** The last correction, as a share of the solution's largest value. */
-    private static final double TOLERANCE = 2e-8;
+    /** The error that a solve may leave, as a share of the solution's largest value. */
+    private static final double TOLERANCE = 5e-8;
 
     private static final int MOST_ITERATIONS = 40;
 
@@ -16,6 +16,7 @@ final class LinearIteration extends LaneIteration {
 
     private final boolean transposed;
     private boolean exact;
+    private double tolerance;
 
     LinearIteration(PointEquations point, boolean transposed) {
         super(point);
@@ -57,13 +58,16 @@ final class LinearIteration extends LaneIteration {
             }
             return;
         }
-        mixer.advance(solution, correction);
-        double tolerance = TOLERANCE * AndersonMixer.largest(solution, cells);
-        if (converged(size, tolerance) || (exact && size <= tolerance)) {
+        if (iterations <= 2 || fresh) {
+            tolerance = TOLERANCE * Math.max(size, AndersonMixer.largest(solution, cells));
+        }
+        if (converged(size, tolerance) || (exact && size <= 10 * tolerance)) {
+            subtractCorrection(solution);
             stop();
         } else if (iterations == MOST_ITERATIONS || !Double.isFinite(size)) {
             fail("a derivative did not converge");
+        } else {
+            advance(solution, size);
         }
-        lastSize = size;
     }
 }

@@ -74,8 +74,14 @@ final class AquiferFlow implements BalanceTerm {
     @Override
     public void addOutflows(double[] state, double[] outflows) {
         saturate(state);
-        for (int e = 0; e < aquifer.weighted; e++) {
-            double flow = conductances[e] * drive(e, state);
+        for (int e = 0; e < aquifer.constant; e++) {
+            double flow = conductances[e] * (state[first[e]] - state[second[e]]);
+            outflows[first[e]] += flow;
+            outflows[second[e]] -= flow;
+        }
+        for (int e = aquifer.constant; e < aquifer.weighted; e++) {
+            double drop = state[first[e]] - state[second[e]];
+            double flow = conductances[e] * drop * saturations[upstream(e, drop)];
             outflows[first[e]] += flow;
             outflows[second[e]] -= flow;
         }
@@ -93,7 +99,7 @@ final class AquiferFlow implements BalanceTerm {
         saturate(state);
         for (int e = aquifer.constant; e < aquifer.weighted; e++) {
             double drop = state[first[e]] - state[second[e]];
-            int upstream = drop > 0 ? first[e] : second[e];
+            int upstream = upstream(e, drop);
             double rise = wetting.convertible[upstream] ? slope(upstream, state[upstream]) * drop : 0;
             jacobian.forward()[e] = conductances[e] * (saturations[upstream] + (drop > 0 ? rise : 0));
             jacobian.backward()[e] = conductances[e] * (saturations[upstream] - (drop > 0 ? 0 : rise));
@@ -131,7 +137,12 @@ final class AquiferFlow implements BalanceTerm {
     /** The flow for each unit of the conductance between full cells. */
     private double drive(int e, double[] state) {
         double drop = state[first[e]] - state[second[e]];
-        return e < aquifer.constant ? drop : drop * saturations[drop > 0 ? first[e] : second[e]];
+        return e < aquifer.constant ? drop : drop * saturations[upstream(e, drop)];
+    }
+
+    /** By the sign's bit, as no branch could be predicted. Where nothing flows, the second cell. */
+    private int upstream(int e, double drop) {
+        return second[e] + ((first[e] - second[e]) & (int) (Double.doubleToRawLongBits(0 - drop) >> 63));
     }
 
     private void saturate(double[] state) {

@@ -13,6 +13,7 @@ import dev.tacit.model.modflow.request.Probe;
 import dev.tacit.model.modflow.stress.KnownWords;
 import dev.tacit.model.modflow.stress.StepStresses;
 import dev.tacit.sparse.TransferMatrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -29,6 +30,7 @@ public final class BoundaryFlows implements PackageEquations {
     private final FlowNetwork network;
     private final HeldHeads held;
     private final BoundaryLaw law;
+    private final boolean ignoresHeads;
     private final List<StepStresses> steps;
     private final int offset;
     /** The cell on which a row in each cell acts. */
@@ -54,6 +56,7 @@ public final class BoundaryFlows implements PackageEquations {
         KnownWords.file(source.file(), OPTIONS + kind.options(), "DIMENSIONS PERIOD");
         KnownWords.keywords(source.file().lines("DIMENSIONS"), "MAXBOUND NSEG");
         law = kind.law();
+        ignoresHeads = kind.property() == FlowProperty.RECHARGE;
         steps = StepStresses.read(request, network, source, kind.scaled());
         offset = scales.offset(source, kind.property());
         if (kind.property() == FlowProperty.CONDUCTANCE
@@ -97,44 +100,72 @@ public final class BoundaryFlows implements PackageEquations {
 
     @Override
     public BalanceTerm at(double[] scales) {
-        return new BalanceTerm() {
-            private int current;
+        return new Exchanges(scales);
+    }
 
-            @Override
-            public void begin(int step, double[] before) {
-                current = step;
+    private final class Exchanges implements BalanceTerm {
+        private final double[] scales;
+        private int current;
+        /** Where the law ignores the heads: the step's outflow by cell, once it has been asked for. */
+        private final double[] fixed = new double[ignoresHeads ? network.cells() : 0];
+
+        private boolean summed;
+
+        Exchanges(double[] scales) {
+            this.scales = scales;
+        }
+
+        @Override
+        public void begin(int step, double[] before) {
+            summed = false;
+            current = step;
+        }
+
+        @Override
+        public void addOutflows(double[] state, double[] outflows) {
+            if (!ignoresHeads) {
+                subtractInflows(state, outflows);
+                return;
             }
-
-            @Override
-            public void addOutflows(double[] state, double[] outflows) {
-                eachRow(
-                        current,
-                        scales,
-                        state,
-                        (row, node, scale, exchange) -> outflows[node] -= scales[scale] * exchange.flow);
+            if (!summed) {
+                Arrays.fill(fixed, 0);
+                subtractInflows(state, fixed);
+                summed = true;
             }
+            for (int node = 0; node < fixed.length; node++) {
+                outflows[node] += fixed[node];
+            }
+        }
 
-            @Override
-            public void addSlopes(double[] state, TransferMatrix jacobian) {
+        private void subtractInflows(double[] state, double[] outflows) {
+            eachRow(
+                    current,
+                    scales,
+                    state,
+                    (row, node, scale, exchange) -> outflows[node] -= scales[scale] * exchange.flow);
+        }
+
+        @Override
+        public void addSlopes(double[] state, TransferMatrix jacobian) {
+            if (!ignoresHeads) {
                 eachRow(
                         current,
                         scales,
                         state,
                         (row, node, scale, exchange) -> jacobian.leak()[node] -= scales[scale] * exchange.slope);
             }
+        }
 
-            @Override
-            public void addScaleSlopes(double[] state, ScaleSlopes slopes) {
-                if (offset != ScaleTable.UNSCALED) {
-                    eachRow(
-                            current,
-                            scales,
-                            state,
-                            (row, node, scale, exchange) ->
-                                    slopes.add(node, FlowNetwork.OUTSIDE, scale, -exchange.flow));
-                }
+        @Override
+        public void addScaleSlopes(double[] state, ScaleSlopes slopes) {
+            if (offset != ScaleTable.UNSCALED) {
+                eachRow(
+                        current,
+                        scales,
+                        state,
+                        (row, node, scale, exchange) -> slopes.add(node, FlowNetwork.OUTSIDE, scale, -exchange.flow));
             }
-        };
+        }
     }
 
     @Override

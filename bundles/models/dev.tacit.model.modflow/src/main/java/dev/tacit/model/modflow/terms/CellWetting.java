@@ -24,10 +24,12 @@ public final class CellWetting {
     private final double[] inverses;
     private final double[] start;
     private final double corner;
+    private final double steepness;
 
     CellWetting(FlowModel model, FlowNetwork network, InputArray cellTypes) {
         newton = model.file().option("NEWTON").isPresent();
         corner = newton ? ROUNDED : 0;
+        steepness = 1 / (1 - corner);
         ModelPackage initial = model.require("IC");
         KnownWords.file(initial.file(), "", "GRIDDATA");
         start = network.byNode(CellGrid.required(
@@ -90,11 +92,15 @@ public final class CellWetting {
     /** As if the cell were convertible. */
     double saturation(int node, double head) {
         double level = level(node, head);
-        if (level > corner && level < 1 - corner) {
-            return newton ? (level - ROUNDED / 2) * (1 / (1 - ROUNDED)) : level;
+        if (level >= 1) {
+            return 1;
         }
-        if (level <= 0 || level >= 1) {
-            return level <= 0 ? 0 : 1;
+        return level > corner && level < 1 - corner ? (level - corner / 2) * steepness : nearCorner(level);
+    }
+
+    private double nearCorner(double level) {
+        if (level <= 0) {
+            return 0;
         }
         double edge = Math.min(level, 1 - level);
         double rounded = edge * edge / (2 * corner * (1 - corner));
@@ -107,7 +113,7 @@ public final class CellWetting {
         if (level <= 0 || level >= 1) {
             return 0;
         }
-        double inside = newton ? inverses[node] * (1 / (1 - ROUNDED)) : inverses[node];
+        double inside = inverses[node] * steepness;
         return level > corner && level < 1 - corner ? inside : inside * Math.min(level, 1 - level) / corner;
     }
 }
