@@ -91,6 +91,7 @@ class StoredFormatIT {
                         .out())
                 .contains("A stored run of format 1", "1.444", "6.2% above 35", "0.906 times the stated sd");
         assertThat(run.resolve("plots/field.svg")).exists();
+        assertThat(run.resolve("plots/fit.svg")).exists();
     }
 
     @Test

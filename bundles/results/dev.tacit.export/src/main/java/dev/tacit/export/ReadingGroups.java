@@ -35,6 +35,9 @@ final class ReadingGroups {
     }
 
     void observed() {
+        if (run.manifest().format() == 1) {
+            notes.accept("There are no units, times or chance_above, because a folder of format 1 holds none.");
+        }
         groups.store().group("observed_data/", groups.attributes());
         // ArviZ takes each variable here for readings, so the other columns are coordinates.
         List<String> coordinates = coordinates("observed_data/");

@@ -68,12 +68,14 @@ final class AssumptionSection {
     }
 
     private static void priors(Page page, StoredRun run) {
-        // Neighbours with the same prior share a row.
+        // Among many, neighbours with the same prior share a row.
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Parameter", "Prior median", "Prior 90% interval")));
         int[] scalars = run.problem().scalars();
         List<Summary.Quantity> all = run.summary().parameters();
         for (int first = 0, last = 0; first < scalars.length; first = ++last) {
-            while (last + 1 < scalars.length && alike(run.problem(), scalars[first], scalars[last + 1])) {
+            while (scalars.length > Page.OPEN_ROWS
+                    && last + 1 < scalars.length
+                    && alike(run.problem(), scalars[first], scalars[last + 1])) {
                 last++;
             }
             CentralRange range = CentralRange.of(ParameterTransform.of(run.problem(), scalars[first]));
@@ -123,7 +125,7 @@ final class AssumptionSection {
                 .map(q -> q.labelled() + " (" + PagePhrases.interval(CentralRange.of(q)) + ")")
                 .toList();
         if (!estimated.isEmpty()) {
-            page.paragraph("The run estimates these of the noise, each with its 90% interval: "
+            page.paragraph("Part of the noise is estimated from the readings. The 90% intervals are: "
                     + PagePhrases.listed(estimated, 12) + ".");
         }
     }

@@ -87,11 +87,10 @@ final class ForecastSection {
             }
             charts.add(chart);
         }
-        page.figure(
+        page.series(
                 "forecast-series",
                 "Forecasts over time, or by group. Blue is the median and the 90% interval of each."
                         + PagePhrases.priorBand(run) + PagePhrases.first(charts.size(), all.size()),
-                charts.size() < 3 ? 2 : 3,
                 charts);
     }
 

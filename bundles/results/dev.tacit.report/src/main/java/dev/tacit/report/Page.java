@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Page {
     private static final String POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
     private static final int MOST_ITEMS = 50;
-    private static final int OPEN_ROWS = 20;
+    static final int OPEN_ROWS = 20;
 
     private final String title;
     private final Markup body = new Markup();
@@ -76,6 +76,16 @@ final class Page {
             body.raw(chart.svg());
         }
         caption(name, caption, Panels.svg(caption, columns, charts));
+    }
+
+    /** Panels against time, which are larger where they are few. */
+    void series(String name, String caption, List<Chart> charts) {
+        boolean few = charts.size() < 3;
+        figure(
+                name,
+                caption,
+                few ? 2 : 3,
+                few ? charts.stream().map(chart -> chart.size(420, 220)).toList() : charts);
     }
 
     /** Maps, which go only into their file once the page would pass so many characters. */

@@ -63,7 +63,7 @@ final class PagePhrases {
 
     /** Why something cannot be shown. */
     static String lack(StoredRun run, String usually) {
-        return run.manifest().format() == 1 ? "a folder of format 1 does not hold what that needs" : usually;
+        return run.manifest().format() == 1 ? "the folder is of format 1, which holds too little" : usually;
     }
 
     /** For a caption. */

@@ -63,10 +63,9 @@ final class ReadingFigures {
                         ? " Of " + Numbers.count(all.size()) + " wells or groups, those that fit worst come first."
                         : "")
                 + (shown.equals(chosen) ? "" : " A panel shows at most " + room + " readings, evenly picked."));
-        page.figure(
+        page.series(
                 "readings",
                 "The readings of each well or group." + PagePhrases.first(inPage, all.size()),
-                inPage < 3 ? 2 : 3,
                 charts.subList(0, inPage));
         if (inPage < charts.size()) {
             page.figureApart(

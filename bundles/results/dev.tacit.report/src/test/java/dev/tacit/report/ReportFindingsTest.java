@@ -11,6 +11,7 @@ import dev.tacit.report.digest.CentralRange;
 import dev.tacit.report.digest.DrawDigest;
 import dev.tacit.report.digest.Narrowing;
 import dev.tacit.report.digest.OutputSeries;
+import dev.tacit.report.digest.ParameterTransform;
 import dev.tacit.report.digest.PredictionBands;
 import dev.tacit.report.digest.TradeOffs;
 import dev.tacit.store.StoredRun;
@@ -29,6 +30,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the report says that the data taught, against closed forms. */
 class ReportFindingsTest {
@@ -175,5 +178,17 @@ class ReportFindingsTest {
             assertThat(plots.filter(plot -> plot.getFileName().toString().startsWith("field")))
                     .hasSize(24);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 8000, 20_000})
+    void aWideLogNormalPriorKeepsItsIntervalHoweverManyParametersThereAre(int parameters) {
+        int nodes = ProblemRecord.nodes(parameters);
+        CentralRange prior = CentralRange.of(new ParameterTransform(IntStream.range(0, nodes)
+                .mapToDouble(i -> Math.exp(2.3 * ProblemRecord.node(i, nodes)))
+                .toArray()));
+
+        assertThat(Math.log(prior.low())).isCloseTo(-2.3 * 1.6449, within(1e-3));
+        assertThat(Math.log(prior.high())).isCloseTo(2.3 * 1.6449, within(1e-3));
     }
 }

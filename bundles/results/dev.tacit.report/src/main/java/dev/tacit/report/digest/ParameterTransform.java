@@ -6,6 +6,7 @@ import dev.tacit.store.data.ProblemRecord;
 public record ParameterTransform(double[] values) {
     private static final double EDGE = -ProblemRecord.node(0, ProblemRecord.NODES);
     private static final int POINTS = 120;
+    private static final double COARSE = 0.1;
 
     /** A density, ready to draw. */
     public record Curve(double[] x, double[] y) {}
@@ -54,11 +55,24 @@ public record ParameterTransform(double[] values) {
         double step = 2 * EDGE / (values.length - 1);
         int i = Math.max(1, Math.min(values.length - 3, (int) Math.floor((theta + EDGE) / step)));
         double t = (theta - ProblemRecord.node(i, values.length)) / step;
-        double before = values[i - 1] - values[i];
-        double next = values[i + 1] - values[i];
-        double after = values[i + 2] - values[i];
-        return values[i]
-                + t * (-before * (t - 1) * (t - 2) / 6 - next * (t + 1) * (t - 2) / 2 + after * (t * t - 1) / 6);
+        // No cubic follows a log-normal through values so far apart, but one follows its logarithm.
+        return step > COARSE && values[0] > 0
+                ? Math.exp(cubic(
+                        Math.log(values[i - 1]),
+                        Math.log(values[i]),
+                        Math.log(values[i + 1]),
+                        Math.log(values[i + 2]),
+                        t))
+                : cubic(values[i - 1], values[i], values[i + 1], values[i + 2], t);
+    }
+
+    /** Through values at t = -1, 0, 1 and 2. */
+    private static double cubic(double before, double here, double next, double after, double t) {
+        return here
+                + t
+                        * (-(before - here) * (t - 1) * (t - 2) / 6
+                                - (next - here) * (t + 1) * (t - 2) / 2
+                                + (after - here) * (t * t - 1) / 6);
     }
 
     /** The normal score of a value under the prior. */

@@ -145,6 +145,11 @@ public record Summary(
             @Nullable String unit,
             double time,
             @Nullable String date) {
+        public Fit {
+            // JSON's null is read as NaN.
+            residual = residual == null || residual.isNaN() ? null : residual;
+        }
+
         /** About standard normal if the model and the noise are right. A limit that is met counts as 0. */
         public double standardised() {
             double plain = (observed - fitted()) / sd;
