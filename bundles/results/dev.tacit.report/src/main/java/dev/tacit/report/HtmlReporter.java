@@ -30,6 +30,7 @@ public final class HtmlReporter implements Reporter {
         ReadingFigures.add(page, run, digest);
         LessonSection.add(page, run, digest);
         FieldFigures.add(page, run);
+        WorthSection.add(page, run);
         FitFigures.add(page, run);
         OmissionSection.add(page, run);
         MarginalFigures.add(page, run, digest);

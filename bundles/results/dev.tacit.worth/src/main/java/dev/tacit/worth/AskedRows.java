@@ -6,6 +6,7 @@ import dev.tacit.io.Observations;
 import dev.tacit.store.data.ProblemRecord;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,6 +42,13 @@ final class AskedRows implements Table {
             } catch (InputException notANumber) {
                 return Double.NaN;
             }
+        }
+
+        /** What is read, in lower case. It is a head unless the row says otherwise. */
+        String kind() {
+            return !text("package").isEmpty()
+                    ? "flow"
+                    : text("kind").isEmpty() ? "head" : text("kind").toLowerCase(Locale.ROOT);
         }
 
         String text(String column) {

@@ -66,8 +66,8 @@ final class ExistingWorth {
                     each, WorthCase.Figure.unknown("the draws cannot tell, and --solves is too low for a Jacobian"));
         }
         if (draws.size() >= 10) {
-            reweight();
             line = LinearStandIn.regressed(draws, noise, work.readings());
+            reweight();
             if (line.isEmpty() && IntStream.range(0, figures.length).anyMatch(this::doubted)) {
                 line = jacobian().or(this::priorRuns);
             }
@@ -144,7 +144,8 @@ final class ExistingWorth {
             for (int f = 0; f < forecasts.length && without.sound(); f++) {
                 SdRatio ratio = SdRatio.of(now[f], SdRatio.parts(without.weights(), forecasts[f]));
                 double error = work.error(ratio, draws, f);
-                String doubt = without.paretoK() > SOUND_K || error > SOUND_WEIGHTED_ERROR
+                // With a line the leverage is known, and it is a steadier guide than k.
+                String doubt = (line.isEmpty() && without.paretoK() > SOUND_K) || error > SOUND_WEIGHTED_ERROR
                         ? "few draws lie where the posterior would be without it"
                         : work.doubt(error, draws, f);
                 figures[i][f] = new WorthCase.Figure(ratio.ratio(), error, "reweighted draws", doubt);

@@ -6,14 +6,12 @@ import dev.tacit.io.Observations;
 import dev.tacit.math.Numbers;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.FieldMaps;
-import dev.tacit.store.data.ProblemRecord;
 import dev.tacit.store.data.Summary;
 import dev.tacit.store.data.Worth;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
@@ -32,21 +30,23 @@ record WellSites(int field, Field cells, int[] points, List<AskedRows.Row> rows,
     /** Where the field itself is read, its error is taken as this share of its mean posterior sd. */
     private static final double FIELD_ERROR = 0.25;
 
-    /** A new well is read as the latest of the existing heads was, or else as the latest reading that has a place. */
-    static WellSites of(WorthCase work, List<AskedRows.Row> fitted, int field, int most, int position) {
+    /**
+     * A new well is read as the latest head is, or else as the latest reading that has a place.
+     *
+     * @param known the fitted rows, and then the planned ones
+     */
+    static WellSites of(WorthCase work, List<AskedRows.Row> known, int field, int most, int position) {
         FieldMaps maps = work.run().maps().get(field);
         Field cells = maps.field();
         int[] points = spread(cells, most);
-        List<ProblemRecord.Reading> readings = work.run().problem().readings();
-        Optional<Integer> model = IntStream.range(0, readings.size())
-                .filter(i -> !Double.isNaN(readings.get(i).x() + readings.get(i).y())
-                        && !kind(readings.get(i)).equals("flow")
-                        && fitted.get(i).text("package").isEmpty())
-                .boxed()
-                .max(Comparator.<Integer, Boolean>comparing(
-                                i -> kind(readings.get(i)).equals("head"))
-                        .thenComparing(i -> fitted.get(i).text("experiment").isEmpty())
-                        .thenComparingDouble(i -> readings.get(i).time()));
+        Optional<AskedRows.Row> model = known.stream()
+                .filter(row -> !Double.isNaN(row.number("x") + row.number("y"))
+                        && !row.kind().equals("flow"))
+                .max(Comparator.<AskedRows.Row, Boolean>comparing(
+                                row -> row.kind().equals("head"))
+                        .thenComparing(row -> row.text("experiment").isEmpty())
+                        .thenComparing(row -> !Double.isNaN(row.number("time")))
+                        .thenComparingDouble(row -> row.number("time")));
         if (model.isEmpty() || !work.study().models().placesReadings()) {
             double sd = FIELD_ERROR
                     * Arrays.stream(points)
@@ -61,11 +61,13 @@ record WellSites(int field, Field cells, int[] points, List<AskedRows.Row> rows,
                     sd,
                     "a reading of " + cells.name() + " itself with sd " + Numbers.atMost(sd, 2));
         }
-        AskedRows.Row like = fitted.get(model.get());
-        String kind = kind(readings.get(model.get()));
-        double[] sds = IntStream.range(0, readings.size())
-                .filter(i -> kind(readings.get(i)).equals(kind))
-                .mapToDouble(i -> work.run().estimate().readingSd()[i] * level(work.run()))
+        AskedRows.Row like = model.get();
+        String kind = like.kind();
+        double[] sds = IntStream.range(0, known.size())
+                .filter(i -> known.get(i).kind().equals(kind))
+                .mapToDouble(i -> i < work.readings()
+                        ? work.run().estimate().readingSd()[i] * level(work.run())
+                        : known.get(i).number("sd"))
                 .sorted()
                 .toArray();
         double layer =
@@ -101,10 +103,6 @@ record WellSites(int field, Field cells, int[] points, List<AskedRows.Row> rows,
     private static double level(StoredRun run) {
         Summary.Quantity factor = run.summary().noise();
         return factor == null || run.estimate().hasMap() ? 1 : factor.median();
-    }
-
-    private static String kind(ProblemRecord.Reading reading) {
-        return reading.type().isEmpty() ? "head" : reading.type().toLowerCase(Locale.ROOT);
     }
 
     /** The point nearest the middle of each square of a grid, with about {@code most} squares over the domain. */

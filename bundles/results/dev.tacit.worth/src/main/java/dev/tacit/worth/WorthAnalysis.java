@@ -77,7 +77,8 @@ public final class WorthAnalysis {
         PlannedWorth planned = new PlannedWorth(work, fitted, rows, position);
         List<WellSites> sites = new ArrayList<>();
         for (int field = 0; request.sites() > 0 && field < work.run().maps().size(); field++) {
-            sites.add(WellSites.of(work, fitted, field, request.sites(), position));
+            sites.add(WellSites.of(
+                    work, Stream.concat(fitted.stream(), rows.stream()).toList(), field, request.sites(), position));
             position += sites.get(field).rows().size();
         }
         Optional<NewRowRuns> runs =
@@ -90,9 +91,9 @@ public final class WorthAnalysis {
             sites.forEach(each -> maps.addAll(maps(each, made)));
             if (!maps.isEmpty() || !planned.picks().isEmpty()) {
                 work.note("Maps and joint picks are linear updates from "
-                        + Numbers.count(made.draws().effective()) + " effective draws, good to about "
+                        + Numbers.count(made.draws().effective()) + " effective draws, with an error of up to "
                         + Numbers.percent(1 / Math.sqrt(made.draws().effective()))
-                        + " of the sd. They understate a relation that bends.");
+                        + " in each sd. They understate a relation that bends.");
             }
         });
         existing.refine();

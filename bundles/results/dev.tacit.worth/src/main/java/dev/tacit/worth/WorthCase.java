@@ -18,6 +18,8 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What every part of the analysis works from: the run, its study, and the solves that may still be spent. */
 final class WorthCase {
@@ -144,8 +146,13 @@ final class WorthCase {
     Worth.Entry entry(AskedRows.Row row, boolean planned, int forecast, Figure figure) {
         Summary.Prediction now = run.summary().forecasts().get(forecast);
         String doubt = figure.doubt().isEmpty() ? doubtOfRun() : figure.doubt();
+        String kind = Stream.of("kind", "experiment")
+                .map(row::text)
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(", "));
         return new Worth.Entry(
                 row.name(),
+                kind,
                 row.text("time"),
                 planned,
                 now.name(),

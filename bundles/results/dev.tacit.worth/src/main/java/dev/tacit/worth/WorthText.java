@@ -51,7 +51,7 @@ final class WorthText {
             table.row(
                     "    " + entry.label(),
                     Numbers.significant(entry.sdAfter(), 3),
-                    Worth.percent(entry.narrowing()),
+                    entry.share(),
                     entry.method(),
                     entry.trust());
         }

@@ -18,6 +18,7 @@ public record Worth(double solves, List<String> notes, List<Entry> entries, List
     /**
      * One reading's worth to one forecast.
      *
+     * @param kind what is read, such as "drawdown, test A", or empty
      * @param time as its table has it, or empty
      * @param sdAfter the expected sd once a planned reading is made, or the sd without an existing one. NaN if unknown
      * @param error the Monte Carlo error of sdAfter / sdNow, as a share of it. NaN where the method has none to state
@@ -25,6 +26,7 @@ public record Worth(double solves, List<String> notes, List<Entry> entries, List
      */
     public record Entry(
             String reading,
+            String kind,
             String time,
             boolean planned,
             String forecast,
@@ -39,7 +41,13 @@ public record Worth(double solves, List<String> notes, List<Entry> entries, List
         }
 
         public String label() {
-            return time.isEmpty() ? reading : reading + " at " + time;
+            return reading + (kind.isEmpty() ? "" : " (" + kind + ")") + (time.isEmpty() ? "" : " at " + time);
+        }
+
+        /** The narrowing, with its error where that shows. */
+        public String share() {
+            double points = error * (1 - narrowing());
+            return percent(narrowing()) + (points >= 0.005 ? " +- " + percent(points) : "");
         }
 
         public String trust() {
@@ -54,11 +62,13 @@ public record Worth(double solves, List<String> notes, List<Entry> entries, List
             return reading.isEmpty() ? "(" + rounded(x, 7) + ", " + rounded(y, 7) + ")" : reading;
         }
 
-        /** "A 40%, with B 55%". */
+        /** "A takes 40% off the sd; with B, 55%". */
         public static String inTurn(List<Pick> picks) {
-            return picks.stream()
-                    .map(pick -> pick.label() + " " + percent(pick.narrowing()))
-                    .collect(Collectors.joining(", with "));
+            return picks.get(0).label() + " takes " + percent(picks.get(0).narrowing()) + " off the sd"
+                    + picks.stream()
+                            .skip(1)
+                            .map(pick -> "; with " + pick.label() + ", " + percent(pick.narrowing()))
+                            .collect(Collectors.joining());
         }
     }
 
