@@ -38,7 +38,7 @@ def check_csv(run):
         header, *body = rows(name)
         body = body[: len(known[key])]
         assert [row[0].lstrip("'") for row in body] == [entry["name"] for entry in known[key]]
-        assert_array_equal([float(row[header.index(field)]) for row in body], column(known[key], field))
+        assert_array_equal([float(row[header.index(field)] or "nan") for row in body], column(known[key], field))
 
 
 def check_zarr(run):

@@ -22,7 +22,7 @@ record FieldCanvas(ProblemRecord problem, Field field) {
     private static final int MOST_TIPS = 300;
     private static final List<Series.Symbol> SYMBOLS =
             List.of(Series.Symbol.TRIANGLE, Series.Symbol.DIAMOND, Series.Symbol.SQUARE);
-    private static final List<Ink> INKS = List.of(Ink.RED, Ink.SKY, Ink.ORANGE, Ink.GREEN);
+    private static final List<Ink> INKS = List.of(Ink.ORANGE, Ink.SKY, Ink.PURPLE, Ink.GREEN);
 
     /** One value for each point of the field, on a colour scale that covers them. */
     Chart marked(String title, double[] values, String label, Palette palette) {

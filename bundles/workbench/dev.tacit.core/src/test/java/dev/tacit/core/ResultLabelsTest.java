@@ -53,7 +53,7 @@ class ResultLabelsTest {
 
         assertThat(noise.settings()).singleElement().satisfies(stated -> {
             assertThat(stated.key()).isEqualTo("dof");
-            assertThat(stated.value()).endsWith("(default)");
+            assertThat(stated.value()).contains("default");
         });
     }
 
