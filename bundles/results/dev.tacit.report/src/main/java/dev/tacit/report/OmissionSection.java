@@ -89,15 +89,20 @@ final class OmissionSection {
                     Summary.Fit fit = all.get(i);
                     LeaveOneOut.Omitted without = checks.readings().get(i);
                     boolean nameless = fit.name().equals(String.valueOf(i + 1));
-            boolean shared = uses.getOrDefault(fit.name(), 0L) > 1;
-            String when = PagePhrases.when(Objects.toString(fit.date(), ""), fit.time(), run.problem().background().timeUnit());
-            String which = Stream.of(run.problem().readings().get(i).type(), when.isEmpty() && shared ? "number " + (i + 1) : when)
-                    .filter(part -> !part.isEmpty() && (nameless || shared))
-                    .collect(Collectors.joining(", "));
-            return new LeftOut(
-                    i + 1,
-                    PagePhrases.labelled((nameless ? "reading " : "") + fit.name(), which),
-                    fit,
+                    boolean shared = uses.getOrDefault(fit.name(), 0L) > 1;
+                    String when = PagePhrases.when(
+                            Objects.toString(fit.date(), ""),
+                            fit.time(),
+                            run.problem().background().timeUnit());
+                    String which = Stream.of(
+                                    run.problem().readings().get(i).type(),
+                                    when.isEmpty() && shared ? "number " + (i + 1) : when)
+                            .filter(part -> !part.isEmpty() && (nameless || shared))
+                            .collect(Collectors.joining(", "));
+                    return new LeftOut(
+                            i + 1,
+                            PagePhrases.labelled((nameless ? "reading " : "") + fit.name(), which),
+                            fit,
                             without,
                             fit.limit() == null
                                     ? (fit.observed() - without.mean()) / Math.hypot(without.sd(), fit.sd())

@@ -37,7 +37,8 @@ public final class AssumptionWriter {
             setting.fallback()
                     .filter(value ->
                             value instanceof Number || !setting.choices().isEmpty())
-                    .ifPresent(value -> values.putIfAbsent(setting.key(), words(value) + " (the default, where it applies)"));
+                    .ifPresent(value ->
+                            values.putIfAbsent(setting.key(), words(value) + " (the default, where it applies)"));
         }
         values.keySet().removeAll(NO_ASSUMPTION);
         List<Assumption.Stated> rows = new ArrayList<>();
