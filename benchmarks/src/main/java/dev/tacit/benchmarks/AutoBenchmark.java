@@ -7,15 +7,20 @@ import dev.tacit.core.run.RunDestination;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.store.data.Summary;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
-/** What auto costs for an effective sample size of 1,000: on the example, and under the rough and tight priors. */
+/** What auto costs for an effective sample size of 1,000: on the example, rough, tight and the valley. */
 public final class AutoBenchmark {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
     private static final int SEEDS = 20;
-    private static final int TRUTHS = 6;
+    private static final int TRUTHS = 8;
+    private static final Path VALLEY = Path.of("examples/site/study.toml");
     static final String[] ROUGH = {
         "model.cells=32",
         "optimizer.grids=[16]",
@@ -37,23 +42,29 @@ public final class AutoBenchmark {
 
     private AutoBenchmark() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         try (Study study = Bench.open(Bench.EXAMPLE, THREADS)) {
             besideLinear(study);
         }
         underPrior("rough", ROUGH);
         underPrior("tight", TIGHT);
+        for (int truth = 1; truth <= TRUTHS; truth++) {
+            try (Study study = Bench.open(simulated(truth), THREADS)) {
+                print("tight prior, truth " + truth, sample(study, "auto", 1));
+            }
+        }
+        Path readings = Files.writeString(
+                Bench.freshFolder(),
+                Files.readString(VALLEY.resolveSibling("readings.csv")).replaceAll("(?m);0,0\\d+$", ";0,01"));
+        try (Study study = Bench.open(VALLEY, THREADS, "observations.file=" + readings)) {
+            print("valley, to 1 cm", sample(study, "auto", 1));
+        }
     }
 
     private static void underPrior(String name, String[] problem) {
         try (Study study = Bench.open(Bench.EXAMPLE, THREADS, problem)) {
             for (int seed = 1; seed <= 3; seed++) {
                 print(name + ", seed " + seed, sample(study, "auto", seed));
-            }
-        }
-        for (int truth = 1; truth <= TRUTHS; truth++) {
-            try (Study study = Bench.open(simulated(problem, truth), THREADS)) {
-                print(name + " prior, truth " + truth, sample(study, "auto", 1));
             }
         }
     }
@@ -73,20 +84,37 @@ public final class AutoBenchmark {
                 SEEDS, kept, Bench.median(ratios), within);
     }
 
-    private static Path simulated(String[] problem, int seed) {
-        String[] overrides = Arrays.copyOf(problem, problem.length + 1);
-        overrides[problem.length] = "sampler.seed=" + seed;
-        return Simulator.simulate(
+    /** A truth from the tight prior. Its noise is scaled, as tight's is, to 1% of the mean head. */
+    private static Path simulated(int seed) throws IOException {
+        String[] overrides = Arrays.copyOf(TIGHT, TIGHT.length + 1);
+        overrides[TIGHT.length] = "sampler.seed=" + seed;
+        Path study = Simulator.simulate(
                         new Workbench(Shipped.providers()),
                         Bench.EXAMPLE,
                         OpenOptions.of(overrides),
                         RunDestination.bare(Bench.freshFolder()),
                         Listener.SILENT)
                 .study();
+        Path table = study.resolveSibling("observations.csv");
+        // The columns are x, y, value, sd and truth.
+        List<double[]> rows = Files.readAllLines(table).stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+        double sd = 0.01 * rows.stream().mapToDouble(row -> row[4]).average().orElseThrow();
+        Files.writeString(
+                table,
+                rows.stream()
+                        .map(row -> row[0] + "," + row[1] + "," + (row[4] + (row[2] - row[4]) / row[3] * sd) + "," + sd)
+                        .collect(Collectors.joining("\n", "x,y,value,sd\n", "\n")));
+        return study;
     }
 
     private static Summary sample(Study study, String sampler, int seed) {
-        return Bench.sample(study, "sampler.type=" + sampler, "sampler.ess=1000", "sampler.seed=" + seed);
+        return Bench.sample(
+                study, "sampler.type=" + sampler, "sampler.ess=1000", "sampler.samples=100000", "sampler.seed=" + seed);
     }
 
     private static void print(String problem, Summary run) {
