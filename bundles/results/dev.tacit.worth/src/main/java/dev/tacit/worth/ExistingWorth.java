@@ -160,8 +160,10 @@ final class ExistingWorth {
                 boolean straight = standIn.onTheta() && standIn.bend(release, f) < SOUND_BEND;
                 double ratio = standIn.ratio(release, f);
                 WorthCase.Figure weighted = figures[i][f];
-                // Weights can miss a tail and not know it, which the leverage shows.
+                // Weights can miss a tail and not know it, which the leverage shows. From few draws they are mostly
+                // noise.
                 boolean weightsServe = !Double.isNaN(weighted.ratio())
+                        && work.doubt(0, draws, f).isEmpty()
                         && (standIn.onTheta()
                                 ? release.leverage() < SOUND_K
                                 : weighted.doubt().isEmpty());

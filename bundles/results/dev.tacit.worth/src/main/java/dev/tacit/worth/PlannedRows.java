@@ -5,6 +5,7 @@ import dev.tacit.api.Table;
 import dev.tacit.io.Observations;
 import dev.tacit.math.Numbers;
 import dev.tacit.store.data.ProblemRecord;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,9 @@ final class PlannedRows {
             throw new InputException(
                     "This model knows the readings only by their order, so it cannot predict those of " + other.get()
                             + ". Add them to the study's own file with no value, have the model predict them too, and run again.");
+        }
+        if (other.isPresent() && !Files.isRegularFile(other.get())) {
+            throw new InputException("--planned: there is no file " + other.get() + ". Check the name.");
         }
         Optional<Table> table = other.map(work.study()::planned).or(work.study()::planned);
         int count = table.map(Table::rows).orElse(0);
@@ -65,7 +69,7 @@ final class PlannedRows {
         if (sd.orElse(1) <= 0 || weight < 0) {
             throw table.error(
                     row,
-                    "a planned reading needs an sd above 0. Correct it, or give the planned readings with --planned FILE.");
+                    "a planned reading needs an sd above 0. Correct it in a table of the planned readings, and name that with --planned FILE.");
         }
         return sd.isEmpty() && weight > 0 ? OptionalDouble.of(1 / weight) : sd;
     }

@@ -90,10 +90,11 @@ public final class WorthAnalysis {
             planned.weigh(made);
             sites.forEach(each -> maps.addAll(maps(each, made)));
             if (!maps.isEmpty() || !planned.picks().isEmpty()) {
-                work.note("Maps and joint picks are linear updates from "
-                        + Numbers.count(made.draws().effective()) + " effective draws, with an error of up to "
-                        + Numbers.percent(1 / Math.sqrt(made.draws().effective()))
-                        + " in each sd. They understate a relation that bends.");
+                work.note(
+                        "Maps and joint picks are linear updates from "
+                                + Numbers.count(made.draws().effective()) + " effective draws, with an error of up to "
+                                + Numbers.percent(1 / Math.sqrt(made.draws().effective()))
+                                + " in each sd. They understate a relation that bends, and maps take errors as normal and independent.");
             }
         });
         existing.refine();
