@@ -15,6 +15,8 @@ public final class LaneFactors {
     private final TransferPanels panels;
     private final int[] linkEntries;
     private final int[] leakEntries;
+    /** By node, where its first lane is in the vector. */
+    private final int[] places;
     /** By lane: both transfers of each link, then the leaks, with each column scaled to a sum of 1. */
     private final float[][] given;
 
@@ -32,6 +34,7 @@ public final class LaneFactors {
         leakEntries = IntStream.of(ranks)
                 .map(rank -> pattern.entry(rank, ranks.length))
                 .toArray();
+        places = IntStream.of(ranks).map(rank -> rank * lanes).toArray();
         given = new float[lanes][2 * linkEntries.length + ranks.length];
         columnScales = new double[lanes][ranks.length];
     }
@@ -90,13 +93,16 @@ public final class LaneFactors {
             panels.backward(pattern.supernodes[s], transposed ? panels.lower : panels.upper);
         }
         for (int lane = 0; lane < loads.length; lane++) {
-            double[] solution = loads[lane];
-            for (int node = 0; node < solution.length; node++) {
-                solution[node] = panels.x[pattern.ranks[node] * panels.lanes + lane] * sizes[lane];
-            }
+            unpack(lane, sizes[lane], loads[lane]);
             if (!transposed) {
-                scale(solution, columnScales[lane]);
+                scale(loads[lane], columnScales[lane]);
             }
+        }
+    }
+
+    private void unpack(int lane, double size, double[] solution) {
+        for (int node = 0; node < solution.length; node++) {
+            solution[node] = panels.x[places[node] + lane] * size;
         }
     }
 
@@ -108,7 +114,7 @@ public final class LaneFactors {
         double size = AndersonMixer.largest(load, load.length) + Double.MIN_NORMAL;
         double inverse = 1 / size;
         for (int node = 0; node < load.length; node++) {
-            panels.x[pattern.ranks[node] * panels.lanes + lane] = (float) (load[node] * inverse + 1e-10 - 1e-10);
+            panels.x[places[node] + lane] = (float) (load[node] * inverse + 1e-10 - 1e-10);
         }
         return size;
     }

@@ -64,11 +64,13 @@ public final class ModflowProvider implements ModelProvider {
         try {
             NativeEngine own = new NativeEngine(request, context.threads(), comparison::checks);
             if (engine.equals("native")) {
+                noteProgramKeys(settings, context);
                 return own;
             }
             EngineComparison.Finding found = comparison.of(own);
             if (found.grade() == EngineComparison.Grade.AGREED || found.grade() == EngineComparison.Grade.NO_PROGRAM) {
                 context.note("The native engine solves the flow: " + found.text() + ".");
+                noteProgramKeys(settings, context);
                 return own;
             }
             reason = found.text();
@@ -86,6 +88,13 @@ public final class ModflowProvider implements ModelProvider {
         }
         context.note("mf6 solves the flow, with no adjoint, as " + reason + ".");
         return new Mf6Engine(request, settings, context);
+    }
+
+    private static void noteProgramKeys(Settings settings, Context context) {
+        Mf6Engine.SETTINGS.stream()
+                .filter(setting -> settings.has(setting) && !setting.key().equals("mf6"))
+                .forEach(setting ->
+                        context.note("model." + setting.key() + " is for mf6, and does not act on the native engine."));
     }
 
     @Override

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.InputException;
+import dev.tacit.api.StopException;
 import dev.tacit.api.model.Model;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,6 +39,19 @@ class EngineChoiceTest {
         assertThat(model.linearize(new double[][] {{4}}).adjoint(new double[][] {{1}})[0][0])
                 .isCloseTo(0.125, within(1e-9));
         assertThat(strip.context().notes()).singleElement().asString().contains("native", "not compared");
+    }
+
+    @Test
+    void nativeSaysWhichKeysAreTheProgramsAndStopsAtAnInterrupt() {
+        Model model = strip.open(Map.of("engine", "native", "timeout", 5, "factors", List.of(on("k"))), "x,y", "45,5");
+
+        assertThat(strip.context().notes()).singleElement().asString().contains("model.timeout is for mf6");
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> model.predict(new double[] {4})).isInstanceOf(StopException.class);
+        } finally {
+            Thread.interrupted();
+        }
     }
 
     @Test

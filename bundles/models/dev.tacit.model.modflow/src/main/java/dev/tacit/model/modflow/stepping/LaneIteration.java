@@ -1,5 +1,6 @@
 package dev.tacit.model.modflow.stepping;
 
+import dev.tacit.api.StopException;
 import dev.tacit.sparse.AndersonMixer;
 import dev.tacit.sparse.LaneFactors;
 import dev.tacit.sparse.TransferMatrix;
@@ -53,6 +54,9 @@ abstract class LaneIteration {
     static void finish(List<? extends LaneIteration> lanes, LaneFactors factors, boolean transposed) {
         double[][] loads = new double[lanes.size()][];
         while (lanes.stream().anyMatch(LaneIteration::isRunning)) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new StopException("Interrupted while the model ran.");
+            }
             for (int lane = 0; lane < loads.length; lane++) {
                 LaneIteration one = lanes.get(lane);
                 loads[lane] = one.running ? one.load(factors, lane) : IDLE;

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * STO. A cell of thickness b and saturation S holds Ss V S (h - bottom - b S / 2) + Sy V S, and its outflow into storage is
@@ -24,6 +25,7 @@ import java.util.stream.DoubleStream;
 public final class AquiferStorage implements PackageEquations {
     private final CellWetting wetting;
     private final boolean[] converts;
+    private final int[] converting;
     private final boolean confinedOnly;
     /** For a unit of head, and for all of the saturation. */
     private final double[] elastic;
@@ -58,6 +60,8 @@ public final class AquiferStorage implements PackageEquations {
                 throw file.error("SS or SY is negative in " + network.describe(node) + ". Correct it.");
             }
         }
+        converting =
+                IntStream.range(0, types.length).filter(node -> converts[node]).toArray();
         confinedOnly = file.option("SS_CONFINED_ONLY").isPresent();
         elasticScales = scales.offset(source, FlowProperty.SS);
         drainableScales = scales.offset(source, FlowProperty.SY);
@@ -68,18 +72,11 @@ public final class AquiferStorage implements PackageEquations {
         return new Filling(scales);
     }
 
-    /** What the elastic capacity multiplies. */
+    /** What the elastic capacity of a convertible cell multiplies. */
     private double pressure(int node, double head, double saturation) {
         double height = head - wetting.bottoms[node];
-        if (!converts[node]) {
-            return height;
-        }
         double thickness = wetting.thicknesses[node];
         return confinedOnly ? Math.max(0, height - thickness) : saturation * (height - thickness * saturation / 2);
-    }
-
-    private double saturation(int node, double head) {
-        return converts[node] ? wetting.saturation(node, head) : 1;
     }
 
     private final class Filling implements BalanceTerm {
@@ -87,26 +84,38 @@ public final class AquiferStorage implements PackageEquations {
         private final double[] ownDrainable = new double[elastic.length];
         private final double[] pressuresBefore = new double[elastic.length];
         private final double[] saturationsBefore = new double[elastic.length];
+        /** The elastic capacity of the confined cells, and 0 for the others. */
+        private final double[] confined = new double[elastic.length];
+
+        private double[] headsBefore = {};
         private double rate;
 
         Filling(double[] scales) {
             Arrays.setAll(ownElastic, node -> elastic[node] * scales[elasticScales + node]);
             Arrays.setAll(ownDrainable, node -> drainable[node] * scales[drainableScales + node]);
+            Arrays.setAll(confined, node -> converts[node] ? 0 : ownElastic[node]);
         }
 
         @Override
         public void begin(int step, double[] before) {
             rate = rates[step];
-            for (int node = 0; node < cells(); node++) {
-                saturationsBefore[node] = saturation(node, before[node]);
+            headsBefore = before;
+            for (int node : converting) {
+                saturationsBefore[node] = wetting.saturation(node, before[node]);
                 pressuresBefore[node] = pressure(node, before[node], saturationsBefore[node]);
             }
         }
 
         @Override
         public void addOutflows(double[] state, double[] outflows) {
-            for (int node = 0, cells = cells(); node < cells; node++) {
-                double saturation = saturation(node, state[node]);
+            if (rate == 0) {
+                return;
+            }
+            for (int node = 0; node < confined.length; node++) {
+                outflows[node] += rate * confined[node] * (state[node] - headsBefore[node]);
+            }
+            for (int node : converting) {
+                double saturation = wetting.saturation(node, state[node]);
                 outflows[node] += rate
                         * (ownElastic[node] * (pressure(node, state[node], saturation) - pressuresBefore[node])
                                 + ownDrainable[node] * (saturation - saturationsBefore[node]));
@@ -120,29 +129,26 @@ public final class AquiferStorage implements PackageEquations {
 
         @Override
         public void addCarried(double[] heads, double[] carried) {
-            for (int node = 0, cells = cells(); node < cells; node++) {
-                carried[node] += rate * (converts[node] ? capacity(node, heads[node]) : ownElastic[node]);
+            for (int node = 0; node < confined.length; node++) {
+                carried[node] += rate * confined[node];
+            }
+            for (int node : converting) {
+                carried[node] += rate * capacity(node, heads[node]);
             }
         }
 
         @Override
         public void addScaleSlopes(double[] state, ScaleSlopes slopes) {
-            for (int node = 0, cells = cells(); node < cells; node++) {
-                double saturation = saturation(node, state[node]);
-                if (elasticScales != ScaleTable.UNSCALED) {
-                    slopes.add(
-                            node,
-                            FlowNetwork.OUTSIDE,
-                            elasticScales + node,
-                            rate * elastic[node] * (pressure(node, state[node], saturation) - pressuresBefore[node]));
-                }
-                if (drainableScales != ScaleTable.UNSCALED && converts[node]) {
-                    slopes.add(
-                            node,
-                            FlowNetwork.OUTSIDE,
-                            drainableScales + node,
-                            rate * drainable[node] * (saturation - saturationsBefore[node]));
-                }
+            for (int node = 0; node < elastic.length && elasticScales != ScaleTable.UNSCALED; node++) {
+                double rise = converts[node]
+                        ? pressure(node, state[node], wetting.saturation(node, state[node])) - pressuresBefore[node]
+                        : state[node] - headsBefore[node];
+                slopes.add(node, FlowNetwork.OUTSIDE, elasticScales + node, rate * elastic[node] * rise);
+            }
+            for (int k = 0; k < converting.length && drainableScales != ScaleTable.UNSCALED; k++) {
+                int node = converting[k];
+                double rise = wetting.saturation(node, state[node]) - saturationsBefore[node];
+                slopes.add(node, FlowNetwork.OUTSIDE, drainableScales + node, rate * drainable[node] * rise);
             }
         }
 
@@ -154,11 +160,6 @@ public final class AquiferStorage implements PackageEquations {
                     ? (saturation == 1 ? 1 : 0)
                     : saturation + slope * (head - wetting.head(node, saturation));
             return ownElastic[node] * pressure + ownDrainable[node] * slope;
-        }
-
-        /** A steady step stores nothing. */
-        private int cells() {
-            return rate == 0 ? 0 : elastic.length;
         }
     }
 }
