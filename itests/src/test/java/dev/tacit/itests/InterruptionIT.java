@@ -23,7 +23,10 @@ class InterruptionIT {
     void aRunTerminatedThenKilledThenResumedHasTheDrawsOfOneNeverStopped() {
         Tacit tacit = Tacit.in(folder);
         try (Running run = tacit.start("-c", "run $1 --samples 1e6 --out cut " + SMALL, Tacit.EXAMPLE)) {
-            run.await(() -> Files.exists(folder.resolve("cut/estimate.bin"))).signal("TERM");
+            run.await(() -> Files.exists(folder.resolve("cut/estimate.bin")));
+            // Twice at once, as timeout sends it.
+            run.process().toHandle().destroy();
+            run.signal("TERM");
             assertThat(run.finish().expect(1).err()).contains("resume cut");
         }
         JsonNode stopped = Tacit.summary(folder.resolve("cut"));

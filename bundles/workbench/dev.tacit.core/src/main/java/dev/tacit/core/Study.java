@@ -107,6 +107,11 @@ public final class Study implements AutoCloseable {
      */
     public RunOutcome sample(List<String> overrides, RunDestination output, Listener hearing) {
         StageSettings plan = plan(overrides);
+        if (plan.goal().ess() > 0
+                && plan.file().isOverridden("sampler.samples")
+                && !plan.file().isOverridden("sampler.ess")) {
+            hearing.warn("The study's sampler.ess takes the place of --samples. Give --ess, or remove that key.");
+        }
         return new RunLauncher(engine(), estimator(), plan, plan.goal(), hearing).fresh(output);
     }
 

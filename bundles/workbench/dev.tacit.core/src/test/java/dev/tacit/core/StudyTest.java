@@ -70,6 +70,15 @@ class StudyTest {
     }
 
     @Test
+    void aCountThatTheStudysEffectiveSizeOutranksIsSaid() throws IOException {
+        Files.writeString(bench.study, Files.readString(bench.study).replace("[sampler]", "[sampler]\ness = 300"));
+        bench.run("sampler.samples=20", "sampler.ess=250");
+        assertThat(bench.heard).noneMatch(warning -> warning.contains("--samples"));
+        bench.run("sampler.samples=20");
+        assertThat(bench.heard).anyMatch(warning -> warning.contains("takes the place of --samples"));
+    }
+
+    @Test
     void aBudgetCoversTheSetUpAndAMissedGoalIsSaid() {
         Summary summary = bench.summary("sampler.ess=5000", "sampler.max_solves=1500");
         assertThat(summary.solves().total()).isEqualTo(1500);

@@ -112,6 +112,11 @@ public final class StudyFile {
         return new StudyFile(file, changed, places, selections);
     }
 
+    /** Whether an override gave this key, such as {@code sampler.ess}. */
+    public boolean isOverridden(String path) {
+        return places.containsKey(path) && placeOf(path).text().startsWith("--set");
+    }
+
     /** The root table. */
     public Settings settings() {
         return Settings.of(values, new Origin() {

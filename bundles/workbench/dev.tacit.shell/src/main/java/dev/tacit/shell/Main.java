@@ -23,10 +23,14 @@ import org.osgi.service.component.annotations.Reference;
 /** What the launcher calls: takes the operating system's arguments and returns the exit status. */
 @Component(service = ToIntFunction.class, property = "tacit.main=true")
 public final class Main implements ToIntFunction<String[]> {
+    /** The command timeout signals a process and then its whole group. Signals this close together are one. */
+    private static final long ECHO_NANOS = 500_000_000;
+
     private final BundleContext context;
     private final CommandRunner dispatcher;
     private final Screen screen;
     private final AtomicBoolean signalled = new AtomicBoolean();
+    private long firstSignal;
     private volatile Runnable stopScript = () -> {};
     private volatile boolean waitingForInput;
 
@@ -160,8 +164,14 @@ public final class Main implements ToIntFunction<String[]> {
 
     /** The first signal stops the work cleanly, and a second ends the process. */
     private void stop() {
-        if (signalled.getAndSet(true)) {
-            System.exit(CommandFailure.FAILED);
+        synchronized (signalled) {
+            if (signalled.getAndSet(true)) {
+                if (System.nanoTime() - firstSignal < ECHO_NANOS) {
+                    return;
+                }
+                System.exit(CommandFailure.FAILED);
+            }
+            firstSignal = System.nanoTime();
         }
         stopScript.run();
         dispatcher.cancelAll();
