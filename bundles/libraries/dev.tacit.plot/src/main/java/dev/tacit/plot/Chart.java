@@ -98,7 +98,7 @@ public final class Chart {
         double top = title.isEmpty() ? 10 : 28;
         double left = Math.max(leastMargin, 28 + widest(y.ticks(6)));
         double right = picture == null
-                ? Math.max(12, x.isNamed() ? 0 : widest(x.ticks(5)) / 2)
+                ? Math.max(12, x.isNamed() ? 0 : Math.max(widest(x.ticks(5)), widest(x.ticks(7))) / 2)
                 : 52 + widest(barAxis(picture).ticks(8));
         PlotArea frame = frame(Math.max(40, width - left - right));
         Markup svg = new Markup();
