@@ -71,7 +71,7 @@ class StudyTest {
 
     @Test
     void aCountThatTheStudysEffectiveSizeOutranksIsSaid() throws IOException {
-        Files.writeString(bench.study, Files.readString(bench.study).replace("[sampler]", "[sampler]\ness = 300"));
+        Files.writeString(bench.study, Files.readString(bench.study).replace("samples = 2000", "ess = 300"));
         bench.run("sampler.samples=20", "sampler.ess=250");
         assertThat(bench.heard).noneMatch(warning -> warning.contains("--samples"));
         bench.run("sampler.samples=20");
