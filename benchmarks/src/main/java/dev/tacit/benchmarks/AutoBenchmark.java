@@ -49,14 +49,14 @@ public final class AutoBenchmark {
         underPrior("rough", ROUGH);
         underPrior("tight", TIGHT);
         for (int truth = 1; truth <= TRUTHS; truth++) {
-            try (Study study = Bench.open(simulated(truth), THREADS)) {
+            try (Study study = Bench.open(tightTruth(truth), THREADS)) {
                 print("tight prior, truth " + truth, sample(study, "auto", 1));
             }
         }
         Path readings = Files.writeString(
                 Bench.freshFolder(),
                 Files.readString(VALLEY.resolveSibling("readings.csv")).replaceAll("(?m);0,0\\d+$", ";0,01"));
-        try (Study study = Bench.open(VALLEY, THREADS, "observations.file=" + readings)) {
+        try (Study study = Bench.open(simulated(VALLEY, "observations.file=" + readings), THREADS)) {
             print("valley, to 1 cm", sample(study, "auto", 1));
         }
     }
@@ -84,17 +84,21 @@ public final class AutoBenchmark {
                 SEEDS, kept, Bench.median(ratios), within);
     }
 
-    /** A truth from the tight prior. Its noise is scaled, as tight's is, to 1% of the mean head. */
-    private static Path simulated(int seed) throws IOException {
-        String[] overrides = Arrays.copyOf(TIGHT, TIGHT.length + 1);
-        overrides[TIGHT.length] = "sampler.seed=" + seed;
-        Path study = Simulator.simulate(
+    private static Path simulated(Path study, String... overrides) {
+        return Simulator.simulate(
                         new Workbench(Shipped.providers()),
-                        Bench.EXAMPLE,
+                        study,
                         OpenOptions.of(overrides),
                         RunDestination.bare(Bench.freshFolder()),
                         Listener.SILENT)
                 .study();
+    }
+
+    /** A truth from the tight prior. Its noise is scaled, as tight's is, to 1% of the mean head. */
+    private static Path tightTruth(int seed) throws IOException {
+        String[] overrides = Arrays.copyOf(TIGHT, TIGHT.length + 1);
+        overrides[TIGHT.length] = "sampler.seed=" + seed;
+        Path study = simulated(Bench.EXAMPLE, overrides);
         Path table = study.resolveSibling("observations.csv");
         // The columns are x, y, value, sd and truth.
         List<double[]> rows = Files.readAllLines(table).stream()

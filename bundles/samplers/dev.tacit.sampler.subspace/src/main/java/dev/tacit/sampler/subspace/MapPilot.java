@@ -12,7 +12,7 @@ final class MapPilot {
     /** The draws by the end of each round. */
     private static final int[] ENDS = {64, 192, 448};
 
-    /** Weights this even leave little to gain, and the noise of a fit could lose it. */
+    /** A round with weights this even ends the pilot. They leave little to gain, and the noise of a fit could lose it. */
     private static final double EVEN_R = 1.4;
 
     private static final int LEAST_DRAWS = 32;
@@ -37,7 +37,8 @@ final class MapPilot {
     List<PilotDraw> endRound(SubspaceMap map) {
         List<PilotDraw> scored =
                 draws.stream().filter(draw -> draw.score().length > 0).toList();
-        boolean tuning = scored.size() >= LEAST_DRAWS && (round > 0 || PilotDraw.r(scored) > EVEN_R);
+        int earlier = round == 0 ? 0 : Math.max(0, scored.size() - (ENDS[round] - ENDS[round - 1]));
+        boolean tuning = scored.size() >= LEAST_DRAWS && PilotDraw.r(scored.subList(earlier, scored.size())) > EVEN_R;
         if (tuning) {
             map.tune(scored);
         }

@@ -29,8 +29,11 @@ import java.util.TreeMap;
 final class SubspaceSampling implements Sampling {
     private static final int FORMAT = 2;
 
-    /** The searches under way or waiting, in batches. It bounds what one slow search can waste at the end of a run. */
-    private static final int MOST_AHEAD = 4;
+    /** Later draws fill a batch up to this size, which keeps lanes and threads busy. Their runs are lost if the run ends. */
+    private static final int FILLED = 128;
+
+    /** The later draws under way or waiting, in filled batches. It bounds what one slow search can waste. */
+    private static final int MOST_AHEAD = 3;
 
     /** In posterior sds. A last step that lands further from the root than this has not solved the draw. */
     private static final double WORST_MISS = 0.2;
@@ -126,7 +129,9 @@ final class SubspaceSampling implements Sampling {
                 .filter(search -> search.stage() == Stage.SEARCHING)
                 .limit(size)
                 .toList());
-        while (batch.size() < size && searches.size() < Math.min((long) MOST_AHEAD * size, pilot.end() - drawn)) {
+        int filled = Math.min(size, FILLED);
+        long most = Math.min(size + (long) MOST_AHEAD * filled, pilot.end() - drawn);
+        while (batch.size() < (searches.size() < size ? size : filled) && searches.size() < most) {
             batch.add(begin());
         }
         return batch;
