@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 
 /** Normal noise on the logarithms. A prediction is its reading's median. */
 record LogNormalNoise(Noise ofLogs, Readings readings) implements Noise {
+    private static final double FAR_BELOW = 1e-4;
+
     @Override
     public double misfit(double[] predictions) {
         return ofLogs.misfit(logs(predictions));
@@ -39,7 +41,40 @@ record LogNormalNoise(Noise ofLogs, Readings readings) implements Noise {
         double[] errors = new double[ones.length];
         Arrays.setAll(scale, i -> medians[i] / weights[i]);
         Arrays.setAll(errors, i -> weights[i] > 0 ? residuals[i] * scale[i] : 0);
-        return Whitening.diagonal(errors, scale);
+        Whitening tangent = Whitening.diagonal(errors, scale);
+        return new Whitening() {
+            @Override
+            public double[] residuals() {
+                return tangent.residuals();
+            }
+
+            @Override
+            public double[] times(double[] change) {
+                return tangent.times(change);
+            }
+
+            @Override
+            public double[] transposeTimes(double[] onResiduals) {
+                return tangent.transposeTimes(onResiduals);
+            }
+
+            @Override
+            public double[] between(double[] from, double[] to) {
+                return inner.between(flooredLogs(from), flooredLogs(to));
+            }
+        };
+    }
+
+    /** Far below a "below" limit all predictions are alike, and one of nothing must not seem hundreds of sds away. */
+    private double[] flooredLogs(double[] predictions) {
+        double[] logs = logs(predictions);
+        double[] limits = readings.values();
+        Arrays.setAll(
+                logs,
+                i -> readings.bounds().get(i) == Readings.Bound.BELOW
+                        ? Math.max(logs[i], StrictMath.log(FAR_BELOW * limits[i]))
+                        : logs[i]);
+        return logs;
     }
 
     @Override

@@ -1,9 +1,13 @@
 package dev.tacit.noise.normal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.tacit.api.Settings;
 import dev.tacit.api.noise.Noise;
 import dev.tacit.api.noise.Readings;
 import dev.tacit.api.noise.Readings.Bound;
+import dev.tacit.api.noise.Whitening;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTable;
 import dev.tacit.testkit.NoiseContract;
@@ -13,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 
 class LogNormalNoiseTest {
     abstract static class LogNormalNoiseContract extends NoiseContract {
@@ -36,7 +41,15 @@ class LogNormalNoiseTest {
     }
 
     @Nested
-    class AsStated extends LogNormalNoiseContract {}
+    class AsStated extends LogNormalNoiseContract {
+        @Test
+        void aChangeCountsByItsLogarithm() {
+            Whitening whitening = noise(new double[] {2, 0.05, 10}).whitening(predictions());
+
+            assertThat(whitening.between(predictions(), new double[] {100, 0.03, 2}))
+                    .containsExactly(new double[] {Math.log(100) / 0.5, 0, Math.log(0.1) / 0.1}, within(1e-12));
+        }
+    }
 
     @Nested
     class WithLevel extends LogNormalNoiseContract {

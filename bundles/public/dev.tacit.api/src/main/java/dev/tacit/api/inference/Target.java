@@ -63,8 +63,13 @@ public interface Target {
         throw new UnsupportedOperationException("this target has no residuals");
     }
 
-    /** What the user calls a reading, and its group, which may be empty. */
-    record Label(String name, String group) {}
+    /**
+     * What the user calls a reading, and its group, which may be empty.
+     *
+     * @param limit whether the reading is only known to lie beyond a value
+     * @param levelEstimated whether its sd has a factor that is estimated from the residuals
+     */
+    record Label(String name, String group, boolean limit, boolean levelEstimated) {}
 
     /** One for each residual, for messages. Empty where they are not known. */
     default List<Label> labels() {

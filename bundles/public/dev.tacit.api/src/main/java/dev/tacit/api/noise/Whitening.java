@@ -18,6 +18,18 @@ public interface Whitening {
     /** W' times one weight for each residual. */
     double[] transposeTimes(double[] weights);
 
+    /**
+     * The change of r between the predictions at which this was made and others, with the weights held. It is W times their
+     * difference, unless the noise adds to a function of the predictions, such as their logarithm.
+     */
+    default double[] between(double[] from, double[] to) {
+        double[] change = new double[to.length];
+        for (int i = 0; i < change.length; i++) {
+            change[i] = to[i] - from[i];
+        }
+        return times(change);
+    }
+
     /** W = 1 / scale, and r = errors / scale. */
     static Whitening diagonal(double[] errors, double[] scale) {
         return new Whitening() {

@@ -13,11 +13,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The members, from the prior to the last iteration: which of them are run, and what each round of runs leads to. */
 final class Ensemble {
     /** A member whose misfit is this many times the median's has left the range in which the model makes sense. */
     private static final double WILD = 1000;
+    /** In noise sds. A limit that is broken by more leaves a member under 3% of its likelihood. */
+    private static final double BEYOND = 2.4;
     /** The first update takes the noise's variance as the prior's misfit to this power. */
     private static final double FIRST_DAMPING = 0.8;
     /** An update is not worth its runs if its squared length is below this, in units of the noise. */
@@ -37,8 +40,8 @@ final class Ensemble {
     private double[][] first = {};
     /** The outputs of the runs that the last regression read. */
     private List<double[][]> read = List.of();
-    /** The centre about which {@link #expected} is whitened. */
-    private double[] centre = {};
+    /** How {@link #expected} is whitened. */
+    private @Nullable LinearResiduals before;
 
     private double[][] expected = {};
     private double typical;
@@ -84,7 +87,18 @@ final class Ensemble {
 
     /** By the standard of the iteration before. */
     boolean isWild(double[] outputs) {
-        return centre.length > 0 && isWild(LinearResiduals.at(centre, target).of(outputs), typical);
+        return before != null && isWild(before.of(outputs), typical);
+    }
+
+    /** A limit that the typical member meets has no weight in the update, so others may lie beyond it. */
+    boolean breaksLimit(double[] outputs) {
+        int[] limits = signs.limits();
+        if (before == null || limits.length == 0) {
+            return false;
+        }
+        double[] own = target.whitening(outputs).residuals();
+        double[] seen = Vectors.scaled(1 / before.factor(), before.of(outputs));
+        return Arrays.stream(limits).anyMatch(i -> own[i] * own[i] - seen[i] * seen[i] > BEYOND * BEYOND);
     }
 
     private static boolean isWild(double[] residuals, double usual) {
@@ -102,7 +116,7 @@ final class Ensemble {
         int[] ran = IntStream.range(0, outputs.length)
                 .filter(i -> outputs[i].length > 0)
                 .toArray();
-        LinearResiduals linear = LinearResiduals.about(MemberPaths.rows(outputs, ran), target);
+        LinearResiduals linear = LinearResiduals.about(MemberPaths.rows(outputs, ran), target, signs.informed());
         double usual = LinearResiduals.median(Arrays.stream(ran)
                 .mapToDouble(i -> LinearResiduals.meanSquare(linear.of(outputs[i])))
                 .toArray());
@@ -120,7 +134,7 @@ final class Ensemble {
         double least = iteration() == 0 && !last ? StrictMath.pow(Math.max(1, usual), FIRST_DAMPING) : 1;
         var evidence = new EnsembleUpdate.Evidence(used, residuals, noise, least, surprise(outputs, used));
         typical = usual;
-        centre = linear.centre();
+        before = linear;
         Optional<EnsembleUpdate> update =
                 slope(linear, pool, evidence).map(slope -> EnsembleUpdate.of(slope, evidence));
         update.ifPresent(signs::updated);
@@ -163,6 +177,20 @@ final class Ensemble {
                 .or(() -> old);
     }
 
+    /** As the last update weighed them. */
+    Optional<double[][]> residuals(double[][] outputs) {
+        return Optional.ofNullable(before).map(linear -> linear.of(outputs));
+    }
+
+    /** The estimated noise level that the last update took, over the one that these outputs show. 1 where it is stated. */
+    double fallOfLevel(double[][] outputs) {
+        if (before == null || target.labels().stream().noneMatch(Target.Label::levelEstimated)) {
+            return 1;
+        }
+        LinearResiduals now = LinearResiduals.about(outputs, target, signs.informed());
+        return Vectors.norm(now.of(now.centre())) / Vectors.norm(before.of(now.centre()));
+    }
+
     /** The typical sum of squared errors with which the last update foresaw these outputs. */
     double surprise(double[][] outputs) {
         return (expected.length == 0 ? 0 : expected[0].length)
@@ -174,12 +202,12 @@ final class Ensemble {
     }
 
     private double surprise(double[][] outputs, int[] used) {
-        if (expected.length == 0 || used.length == 0) {
+        LinearResiduals linear = before;
+        if (linear == null || expected.length == 0 || used.length == 0) {
             return 0;
         }
-        LinearResiduals before = LinearResiduals.at(centre, target);
         return LinearResiduals.median(Arrays.stream(used)
-                .mapToDouble(i -> LinearResiduals.meanSquare(Vectors.plus(before.of(outputs[i]), -1, expected[i])))
+                .mapToDouble(i -> LinearResiduals.meanSquare(Vectors.plus(linear.of(outputs[i]), -1, expected[i])))
                 .toArray());
     }
 
@@ -187,7 +215,8 @@ final class Ensemble {
         StateCodec.write(out, first);
         StateCodec.writeList(out, paths.moves(), move -> move.save(out));
         StateCodec.writeList(out, read, outputs -> StateCodec.write(out, outputs));
-        StateCodec.write(out, centre);
+        StateCodec.write(out, before == null ? new double[0] : before.centre());
+        out.writeDouble(before == null ? 1 : before.factor());
         StateCodec.write(out, expected);
         out.writeDouble(typical);
     }
@@ -196,7 +225,9 @@ final class Ensemble {
         first = StateCodec.matrix(in);
         StateCodec.list(in, () -> EnsembleMove.restore(in)).forEach(paths::replay);
         read = StateCodec.list(in, () -> StateCodec.matrix(in));
-        centre = StateCodec.vector(in);
+        double[] centre = StateCodec.vector(in);
+        double factor = in.readDouble();
+        before = centre.length == 0 ? null : LinearResiduals.at(centre, target, factor);
         expected = StateCodec.matrix(in);
         typical = in.readDouble();
     }

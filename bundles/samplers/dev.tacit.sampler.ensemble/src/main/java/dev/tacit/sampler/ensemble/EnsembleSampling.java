@@ -26,11 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs an ensemble's iterations a few members at a time. The runs of the last one are the draws. */
 final class EnsembleSampling implements Sampling {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     /** A model that fails at this many members of the prior in a row is broken. */
     private static final int HOPELESS = 24;
     /** The fewest runs that a regression can use. */
     private static final int LEAST_RUNS = 4;
+    /** The draws are checked after so many members too, since a goal or a budget may end the run before the last. */
+    private static final int EARLY_CHECK = 24;
+    /** The share of the members that may be left out for breaking a limit. Some answer must remain. */
+    private static final double MOST_BEYOND = 0.75;
 
     private static final Setting<Double> MAX_SECONDS =
             Setting.positive("max_seconds").optional();
@@ -58,6 +62,7 @@ final class EnsembleSampling implements Sampling {
     private @Nullable Ensemble ensemble;
     private Stage stage = Stage.NEW;
     private int given;
+    private int beyondLimits;
     private String failure = "";
 
     EnsembleSampling(SamplingJob job) {
@@ -91,8 +96,16 @@ final class EnsembleSampling implements Sampling {
         for (; given < end; given++) {
             double[] theta = members.member(given);
             double[] own = outputs.get(given);
-            if (own.length > 0 && !members.isWild(own)) {
+            if (own.length == 0 || members.isWild(own)) {
+                outputs.set(given, NOT_RUN);
+            } else if (beyondLimits < size * MOST_BEYOND && members.breaksLimit(own)) {
+                outputs.set(given, NOT_RUN);
+                beyondLimits++;
+            } else {
                 draws.add(Draw.weighted(Evaluation.of(theta, target.objective(theta, own), own), 0));
+            }
+            if (given + 1 == EARLY_CHECK && size > EARLY_CHECK) {
+                check(members, outputs.subList(0, EARLY_CHECK));
             }
         }
         if (given == size) {
@@ -126,7 +139,7 @@ final class EnsembleSampling implements Sampling {
     }
 
     private void run(Ensemble members, int wanted) {
-        boolean untried = members.iteration() == 0 && succeeded().length == 0;
+        boolean untried = members.iteration() == 0 && succeeded(outputs).length == 0;
         int from = outputs.size();
         int to = Math.min(members.plan().members(), untried ? Math.min(from + wanted, HOPELESS) : from + wanted);
         if (from == HOPELESS && untried) {
@@ -149,35 +162,48 @@ final class EnsembleSampling implements Sampling {
         }
     }
 
-    private double[][] succeeded() {
-        return outputs.stream().filter(own -> own.length > 0).toArray(double[][]::new);
+    private static double[][] succeeded(List<double[]> runs) {
+        return runs.stream().filter(own -> own.length > 0).toArray(double[][]::new);
     }
 
     private void update(Ensemble members) {
         EnsemblePlan plan = members.plan();
-        if (succeeded().length < LEAST_RUNS) {
-            throw new StopException("The model ran at only " + succeeded().length + " of " + plan.members()
+        if (succeeded(outputs).length < LEAST_RUNS) {
+            throw new StopException("The model ran at only " + succeeded(outputs).length + " of " + plan.members()
                     + " members, which is too few to go on. It said: " + failure);
         }
-        signs.ran(members.iteration(), succeeded());
-        boolean last = members.iteration() + 2 >= plan.iterations() || target.solvesLeft() < 2 * succeeded().length;
-        boolean affordable = members.iteration() == 0 || target.solvesLeft() >= succeeded().length / 2.0;
+        signs.ran(members.iteration(), succeeded(outputs));
+        int ran = succeeded(outputs).length;
+        boolean last = members.iteration() + 2 >= plan.iterations() || target.solvesLeft() < 2 * ran;
+        boolean affordable = members.iteration() == 0 || target.solvesLeft() >= ran / 2.0;
         if (affordable && members.update(outputs.toArray(double[][]::new), last)) {
             outputs.clear();
             stage = last ? Stage.LAST : Stage.UPDATING;
         } else {
             stage = Stage.SETTLED;
         }
+        if (stage != Stage.UPDATING) {
+            signs.checkChance(plan.members(), members.mean());
+            signs.checkUpdate(ran);
+        }
+    }
+
+    /** @param runs of the first members, in the last iteration */
+    private void check(Ensemble members, List<double[]> runs) {
+        double[][] kept = succeeded(runs);
+        if (kept.length > 0) {
+            signs.ran(members.iteration(), kept);
+            signs.checkAim(members.surprise(runs.toArray(double[][]::new)), members.fallOfLevel(kept));
+            members.residuals(kept).ifPresent(signs::checkScatter);
+            signs.checkLimits(kept);
+        }
     }
 
     private void conclude(Ensemble members) {
-        double[][] kept =
-                Arrays.stream(succeeded()).filter(own -> !members.isWild(own)).toArray(double[][]::new);
-        if (kept.length > 0) {
-            signs.ran(members.iteration(), kept);
-        }
-        signs.checkChance(members.plan().members(), members.mean());
-        signs.conclude(members.plan().members(), kept.length, members.surprise(outputs.toArray(double[][]::new)));
+        check(members, outputs);
+        double[][] kept = succeeded(outputs);
+        signs.conclude(
+                outputs.size(), kept.length, beyondLimits, Arrays.stream(kept).anyMatch(members::breaksLimit));
     }
 
     @Override
@@ -221,6 +247,7 @@ final class EnsembleSampling implements Sampling {
         out.writeBoolean(false);
         out.writeUTF(stage.name());
         out.writeInt(given);
+        out.writeInt(beyondLimits);
         StateCodec.write(out, failure.getBytes(StandardCharsets.UTF_8));
         signs.save(out);
     }
@@ -239,6 +266,7 @@ final class EnsembleSampling implements Sampling {
         }
         stage = Stage.valueOf(in.readUTF());
         given = in.readInt();
+        beyondLimits = in.readInt();
         failure = new String(StateCodec.bytes(in), StandardCharsets.UTF_8);
         signs.restore(in);
     }

@@ -19,6 +19,10 @@ import java.util.stream.IntStream;
  */
 record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, double[][] unexplained) {
     private static final int ROUNDS = 8;
+    /** nu is tried from 10^(this / 2) times the typical eigenvalue. */
+    private static final int FIRST_STEP = -16;
+    /** The fall in deviance that a nu must earn: the 5% point of chi-squared, for one more parameter. */
+    private static final double CONVINCING = 4;
     /** A component of Y whose variance is under this share of the noise's says nothing of what matters. */
     private static final double FAINT = 0.01;
 
@@ -87,7 +91,7 @@ record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, do
         double typical = Arrays.stream(values).average().orElseThrow();
         double best = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (int step = -16; step <= 0; step++) {
+        for (int step = FIRST_STEP; step <= 0; step++) {
             double nugget = typical * StrictMath.pow(10, step / 2.0);
             double logDeterminant = Arrays.stream(values)
                     .map(value -> StrictMath.log(value + nugget))
@@ -100,9 +104,9 @@ record RunRegression(double[][] weights, SortedMap<Integer, Double> emphasis, do
                 }
                 deviance += shares[c] * (logDeterminant + values.length * StrictMath.log(squares));
             }
-            // The prior's members alone cannot tell nu, and then rounding must not.
-            if (deviance < least - 1e-3) {
-                least = deviance;
+            // The prior's members alone can hardly tell nu, and one that is there by chance makes the update overshoot.
+            if (deviance < least) {
+                least = step == FIRST_STEP ? deviance - CONVINCING : deviance;
                 best = nugget;
             }
         }

@@ -141,6 +141,17 @@ class EnsembleSamplingTest {
         assertThat(context.warnings()).isEmpty();
     }
 
+    /** The prior's runs, those after the damped update, and those after the exact one. */
+    @ParameterizedTest
+    @ValueSource(ints = {300, 400, 500, 600})
+    void aLinearModelSettlesInThreeIterationsOfFewMembers(int m) {
+        double[][] rows = randomRows(5, m, 10);
+        Target target = target(m, new double[] {6, -3, 2, 5, 9}, 1, theta -> Vectors.times(rows, theta));
+        all(target, 320);
+
+        assertThat(target.solves()).isEqualTo(3 * 64);
+    }
+
     @Test
     void namesACollapseAndKeepsHalfTheVariance() {
         double[][] rows = randomRows(100, 400, 10);

@@ -44,6 +44,11 @@ record NoiseLikelihood(Noise noise, int size) implements Likelihood {
             }
 
             @Override
+            public double[] between(double[] from, double[] to) {
+                return own.between(predictions(from), predictions(to));
+            }
+
+            @Override
             public double[] transposeTimes(double[] weights) {
                 return Arrays.copyOf(own.transposeTimes(weights), outputs.length);
             }

@@ -14,6 +14,7 @@ import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.ProblemRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -151,8 +152,10 @@ final class PosteriorTarget implements Target {
 
     @Override
     public List<Label> labels() {
+        boolean estimated = posterior.problem().noise().stream()
+                .anyMatch(parameter -> parameter.name().startsWith(ProblemRecord.NOISE_FACTOR));
         return posterior.problem().readings().stream()
-                .map(reading -> new Label(reading.name(), reading.group()))
+                .map(reading -> new Label(reading.name(), reading.group(), reading.limit() != null, estimated))
                 .toList();
     }
 
