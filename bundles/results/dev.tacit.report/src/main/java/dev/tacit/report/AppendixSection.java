@@ -52,12 +52,13 @@ final class AppendixSection {
             facts.add(choice);
         }
         facts.addAll(summary.notes());
-        page.list(facts);
+        page.list(PagePhrases.withoutFolders(facts));
 
         List<List<String>> rows = rows("Why model runs failed", "Runs");
         for (Summary.Failure failure : summary.failures()
                 .subList(0, Math.min(MOST_FAILURES, summary.failures().size()))) {
-            rows.add(List.of(Markup.fit(failure.reason(), 600), Numbers.count(failure.count())));
+            rows.add(List.of(
+                    Markup.fit(PagePhrases.withoutFolders(failure.reason()), 600), Numbers.count(failure.count())));
         }
         table(page, 1, rows);
         rows = rows("Minimum of F", "F", "Share of the posterior, by Laplace");

@@ -57,7 +57,8 @@ final class AssumptionSection {
         page.subheading(heading);
         page.paragraph((meaning + " " + found.map(AssumptionSection::sentence).orElse("")).strip());
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Setting", "Value")));
-        found.ifPresent(own -> own.settings().forEach(setting -> rows.add(List.of(setting.key(), setting.value()))));
+        found.ifPresent(own -> own.settings()
+                .forEach(setting -> rows.add(List.of(setting.key(), PagePhrases.withoutFolders(setting.value())))));
         page.longTable("setting", rows.size() - 1, 2, rows);
     }
 

@@ -198,7 +198,7 @@ final class OpeningSection {
         if (!text.isEmpty()) {
             page.paragraph(text);
         }
-        page.list(items);
+        page.list(PagePhrases.withoutFolders(items));
         page.body().close("div");
     }
 }

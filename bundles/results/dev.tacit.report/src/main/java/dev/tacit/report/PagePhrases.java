@@ -4,10 +4,24 @@ import dev.tacit.math.Numbers;
 import dev.tacit.report.digest.CentralRange;
 import dev.tacit.store.StoredRun;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Phrases with numbers in them. */
 final class PagePhrases {
+    /** The folders of an absolute path. A unit such as m/d and a date have no slash in front. */
+    private static final Pattern FOLDERS =
+            Pattern.compile("(?<![^\\s\"'(\\[=])(?:~?|[A-Za-z]:)[/\\\\](?:[^\\s/\\\\\"',]++[/\\\\]){1,40}");
+
     private PagePhrases() {}
+
+    /** The page is handed to others, so a file goes by its name alone. */
+    static String withoutFolders(String text) {
+        return FOLDERS.matcher(text).replaceAll("");
+    }
+
+    static List<String> withoutFolders(List<String> texts) {
+        return texts.stream().map(PagePhrases::withoutFolders).toList();
+    }
 
     /** No count of draws shows that something is certain, so the ends are given as bounds. */
     static String chance(double probability, double error, double effectiveDraws) {

@@ -40,6 +40,7 @@ final class WorthSection {
         page.paragraph(
                 "A planned reading is expected to narrow a forecast's sd by the share shown, and an existing one did so, given all the others. Readings that say the same thing do not add up. "
                         + WorthFiles.TABLE + " has every reading and forecast.");
+        page.list(PagePhrases.withoutFolders(worth.notes()));
         int mapped = 0;
         for (int f = 0; f < shown; f++) {
             ProblemRecord.Outlook forecast = forecasts.get(f);
@@ -67,10 +68,14 @@ final class WorthSection {
                             + ". Yellow is best. Each pick allows for those before it, so the later ones need not lie in the yellow.",
                     2,
                     charts);
-            table(page, entries, true);
-            table(page, entries, false);
+            List<Worth.Entry> wells = worth.wells().stream()
+                    .filter(entry -> entry.forecast().equals(forecast.name()))
+                    .toList();
+            for (boolean planned : new boolean[] {true, false}) {
+                table(page, wells, planned, "well, as a whole");
+                table(page, entries, planned, "reading");
+            }
         }
-        page.list(worth.notes());
     }
 
     private static List<String> advice(Worth worth, String forecast, List<Worth.SiteMap> maps) {
@@ -88,10 +93,10 @@ final class WorthSection {
         return advice;
     }
 
-    private static void table(Page page, List<Worth.Entry> entries, boolean planned) {
+    private static void table(Page page, List<Worth.Entry> entries, boolean planned, String thing) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
-                planned ? "Planned reading" : "Existing reading",
+                (planned ? "Planned " : "Existing ") + thing,
                 "Method",
                 "Trust",
                 planned ? "sd with it" : "sd without it",

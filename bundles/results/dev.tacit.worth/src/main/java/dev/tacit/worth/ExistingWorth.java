@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each forecast's sd without each fitted reading. The first sound method is taken: the closed form where the draws show the
+ * Each forecast's sd without each fitted reading, or each well. The first sound method is taken: the closed form where the draws show the
  * model to be linear, then reweighting, then reweighting draws that were moved to where the posterior would go.
  */
 final class ExistingWorth {
@@ -41,26 +41,28 @@ final class ExistingWorth {
 
     private final WorthCase work;
     private final Noise noise;
+    private final List<RowSet> sets;
     private final DrawSample draws;
     private final double[][] forecasts;
     private final WorthCase.Figure[][] figures;
 
-    /** For each reading, the most that a ratio in doubt may be. */
+    /** For each set, the most that a ratio in doubt may be. */
     private final double[] stakes;
 
     private Optional<LinearStandIn> line = Optional.empty();
     private @Nullable Target target;
 
-    ExistingWorth(WorthCase work, Noise noise) {
+    ExistingWorth(WorthCase work, Noise noise, List<RowSet> sets) {
+        this.sets = sets;
         this.work = work;
         this.noise = noise;
-        this.stakes = new double[work.readings()];
+        this.stakes = new double[sets.size()];
         DrawSample stored = DrawSample.stored(work.run(), work.chances());
         this.draws = stored.size() > 0 ? stored : rerun();
         this.forecasts = IntStream.range(0, work.forecasts())
                 .mapToObj(f -> draws.column(work.readings() + f))
                 .toArray(double[][]::new);
-        this.figures = new WorthCase.Figure[work.readings()][work.forecasts()];
+        this.figures = new WorthCase.Figure[sets.size()][work.forecasts()];
         for (WorthCase.Figure[] each : figures) {
             Arrays.fill(
                     each, WorthCase.Figure.unknown("the draws cannot tell, and --solves is too low for a Jacobian"));
@@ -75,18 +77,19 @@ final class ExistingWorth {
         }
     }
 
-    List<Worth.Entry> entries(List<AskedRows.Row> fitted) {
+    /** For each set in turn, and each forecast. */
+    List<Worth.Entry> entries() {
         List<Worth.Entry> entries = new ArrayList<>();
         for (int i = 0; i < figures.length; i++) {
             for (int f = 0; f < forecasts.length; f++) {
-                entries.add(work.entry(fitted.get(i), false, f, figures[i][f]));
+                entries.add(work.entry(sets.get(i), false, f, figures[i][f]));
             }
         }
         return entries;
     }
 
-    /** Spends what is left on the readings that are still in doubt, the weightiest first. */
-    void refine() {
+    /** Spends what is left on the readings that are still in doubt, the weightiest first. Whole wells come last, if at all. */
+    void refine(boolean wellsToo) {
         // An estimated level would follow the reading that was left out, and the weights could not undo that.
         if (line.isEmpty()
                 || !line.get().onTheta()
@@ -100,16 +103,16 @@ final class ExistingWorth {
             return;
         }
         List<Integer> waiting = IntStream.range(0, figures.length)
-                .filter(i -> stakes[i] > MATTERS)
+                .filter(i -> stakes[i] > MATTERS && hasDensity(i))
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> -stakes[i]))
+                .sorted(Comparator.comparing(this::isWell).thenComparingDouble(i -> -stakes[i]))
                 .toList();
         int done = 0;
-        while (done < waiting.size() && work.solvesLeft() >= some.size()) {
+        while (done < waiting.size() && work.solvesLeft() >= some.size() && (wellsToo || !isWell(waiting.get(done)))) {
             move(line.get(), waiting.get(done++), some);
         }
         if (done < waiting.size()) {
-            work.note("Readings in doubt that more model runs might settle: " + (waiting.size() - done)
+            work.note("Readings or wells in doubt that more model runs might settle: " + (waiting.size() - done)
                     + ". That takes up to --solves "
                     + Math.round(work.study().solves() + (double) (waiting.size() - done) * some.size()) + ".");
         }
@@ -138,9 +141,14 @@ final class ExistingWorth {
         double[][] now = Arrays.stream(forecasts)
                 .map(each -> SdRatio.parts(draws.weights(), each))
                 .toArray(double[][]::new);
-        double[][] byReading = Vectors.transposed(densities);
         for (int i = 0; i < figures.length; i++) {
-            OmittedReading without = OmittedReading.of(logWeights, byReading[i]);
+            if (!hasDensity(i)) {
+                continue;
+            }
+            RowSet set = sets.get(i);
+            OmittedReading without = OmittedReading.of(
+                    logWeights,
+                    Arrays.stream(densities).mapToDouble(each -> sum(each, set)).toArray());
             for (int f = 0; f < forecasts.length && without.sound(); f++) {
                 SdRatio ratio = SdRatio.of(now[f], SdRatio.parts(without.weights(), forecasts[f]));
                 double error = work.error(ratio, draws, f);
@@ -155,7 +163,7 @@ final class ExistingWorth {
 
     private void linearise(LinearStandIn standIn) {
         for (int i = 0; i < figures.length; i++) {
-            LinearStandIn.Release release = standIn.release(i);
+            LinearStandIn.Release release = standIn.release(sets.get(i).indices());
             for (int f = 0; f < forecasts.length; f++) {
                 boolean straight = standIn.onTheta() && standIn.bend(release, f) < SOUND_BEND;
                 double ratio = standIn.ratio(release, f);
@@ -170,7 +178,9 @@ final class ExistingWorth {
                 if (straight || !weightsServe) {
                     String doubt = !standIn.onTheta()
                             ? "it rests on " + work.run().prior().outputs().size() + " runs of the prior"
-                            : straight ? work.doubt(0, draws, f) : "the model is not linear, or the noise not normal";
+                            : straight
+                                    ? work.doubt(0, draws, f)
+                                    : "it takes the model as linear and the noise as normal";
                     figures[i][f] = new WorthCase.Figure(ratio, Double.NaN, standIn.method(), doubt);
                 }
                 // A few hundred moved draws would not better weights that are only a little in doubt.
@@ -208,21 +218,20 @@ final class ExistingWorth {
      * Importance sampling from the draws under an affine map T (Paananen, Piironen, Buerkner and Vehtari 2021). Its Jacobian
      * is constant, so a weight is multiplied by exp(F(theta) - F(T theta)) over the reading's density at T theta.
      */
-    private void move(LinearStandIn standIn, int reading, DrawSample some) {
-        LinearStandIn.Release release = standIn.release(reading);
+    private void move(LinearStandIn standIn, int set, DrawSample some) {
+        LinearStandIn.Release release = standIn.release(sets.get(set).indices());
         double[][] thetas = Arrays.stream(some.thetas())
                 .map(theta -> standIn.moved(release, theta))
                 .toArray(double[][]::new);
-        String activity =
-                "leaving out " + work.run().problem().readings().get(reading).name();
+        String activity = "leaving out " + sets.get(set).name();
         List<Evaluation> runs =
                 new ArrayList<>(work.inBatches(activity, Arrays.copyOf(thetas, PILOT), target()::values));
-        double[] first = Logs.shares(logWeights(some, runs, reading));
+        double[] first = Logs.shares(logWeights(some, runs, set));
         if (!(1 / Vectors.dot(first, first) >= PILOT / 8.0)) {
             return;
         }
         runs.addAll(work.inBatches(activity, Arrays.copyOfRange(thetas, PILOT, thetas.length), target()::values));
-        OmittedReading without = OmittedReading.of(logWeights(some, runs, reading), new double[runs.size()]);
+        OmittedReading without = OmittedReading.of(logWeights(some, runs, set), new double[runs.size()]);
         for (int f = 0; f < forecasts.length && without.sound(); f++) {
             int column = work.readings() + f;
             double[] moved = runs.stream()
@@ -231,16 +240,16 @@ final class ExistingWorth {
             SdRatio ratio = SdRatio.of(
                     SdRatio.parts(some.weights(), some.column(column)), SdRatio.parts(without.weights(), moved));
             double error = work.error(ratio, some, f);
-            if (!figures[reading][f].doubt().isEmpty()) {
+            if (!figures[set][f].doubt().isEmpty()) {
                 String doubt = without.paretoK() > SOUND_K
                         ? "few draws lie where the posterior would be without it"
                         : work.doubt(error, some, f);
-                figures[reading][f] = new WorthCase.Figure(ratio.ratio(), error, "moved and reweighted draws", doubt);
+                figures[set][f] = new WorthCase.Figure(ratio.ratio(), error, "moved and reweighted draws", doubt);
             }
         }
     }
 
-    private double[] logWeights(DrawSample some, List<Evaluation> runs, int reading) {
+    private double[] logWeights(DrawSample some, List<Evaluation> runs, int set) {
         double[] logs = new double[runs.size()];
         for (int s = 0; s < logs.length; s++) {
             DrawSample.Point from = some.points().get(s);
@@ -250,9 +259,26 @@ final class ExistingWorth {
                     : StrictMath.log(some.weights()[s])
                             + from.objective()
                             - to.value()
-                            - densities(from.with(to.outputs()))[reading];
+                            - sum(densities(from.with(to.outputs())), sets.get(set));
         }
         return logs;
+    }
+
+    private boolean isWell(int set) {
+        return sets.get(set).indices().length > 1;
+    }
+
+    /** Each reading's density given the others multiplies up to a well's only where errors are independent. */
+    private boolean hasDensity(int set) {
+        return !isWell(set) || noise.isDiagonal();
+    }
+
+    private static double sum(double[] densities, RowSet set) {
+        double sum = 0;
+        for (int reading : set.indices()) {
+            sum += densities[reading];
+        }
+        return sum;
     }
 
     /** None where the noise cannot tell. */
@@ -261,9 +287,8 @@ final class ExistingWorth {
                 .orElse(new double[0]);
     }
 
-    private boolean doubted(int reading) {
-        return Arrays.stream(figures[reading])
-                .anyMatch(figure -> !figure.doubt().isEmpty());
+    private boolean doubted(int set) {
+        return Arrays.stream(figures[set]).anyMatch(figure -> !figure.doubt().isEmpty());
     }
 
     private Target target() {

@@ -51,6 +51,31 @@ final class JointPicks {
                 .toArray();
     }
 
+    /** The share of each forecast's sd that all candidates take together, by Gram-Schmidt. Their values hold their noise. */
+    double[] all(double[][] forecasts) {
+        List<double[]> basis = new ArrayList<>();
+        for (double[] candidate : candidates) {
+            double[] rest = unexplained(candidate, basis);
+            if (Vectors.norm(rest) > 1e-9 * Vectors.norm(candidate)) {
+                basis.add(Vectors.scaled(1 / Vectors.norm(rest), rest));
+            }
+        }
+        return Arrays.stream(forecasts)
+                .map(forecast -> SdRatio.centred(weights, forecast))
+                .mapToDouble(centred -> Vectors.norm(centred) > 0
+                        ? narrowing(
+                                Math.pow(Vectors.norm(unexplained(centred, basis)) / Vectors.norm(centred), 2),
+                                basis.size())
+                        : 0)
+                .toArray();
+    }
+
+    private static double[] unexplained(double[] values, List<double[]> basis) {
+        double[] rest = values.clone();
+        basis.forEach(unit -> Vectors.add(rest, -Vectors.dot(unit, rest), unit));
+        return rest;
+    }
+
     List<Step> after(int first, double[] forecast) {
         double[] centred = SdRatio.centred(weights, forecast);
         double whole = Vectors.dot(centred, centred);

@@ -7,6 +7,7 @@ import dev.tacit.dense.Matrix;
 import dev.tacit.math.Vectors;
 import dev.tacit.spectral.Spectrum;
 import dev.tacit.spectral.WhitenedJacobian;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -41,19 +42,30 @@ final class LinearStandIn {
 
     private final double[] bends;
     private final boolean onTheta;
+    private final boolean independent;
 
     /**
-     * Leaving out one reading.
+     * One rank of the Hessian that goes with some readings.
      *
      * @param pull a
      * @param direction H^-1 a, along which the posterior widens
      * @param leverage h = a' H^-1 a. The variance along that direction grows by 1 / (1 - h)
      * @param shift the mean moves by this times the direction
      */
-    record Release(double[] pull, double[] direction, double leverage, double shift) {
-        /** The mean square of the new posterior's distance from the old mean along the direction, in old sds. */
+    record Strand(double[] pull, double[] direction, double leverage, double shift) {}
+
+    /** Leaving out some readings. Its strands are orthogonal under H^-1, so each acts by itself. */
+    record Release(List<Strand> strands) {
+        double leverage() {
+            return strands.stream().mapToDouble(Strand::leverage).max().orElse(0);
+        }
+
+        /** The mean square of the new posterior's distance from the old mean where it widens most, in old sds. */
         double reach() {
-            return 1 / (1 - leverage) + shift * shift * leverage;
+            return 1 / (1 - leverage())
+                    + strands.stream()
+                            .mapToDouble(own -> own.shift() * own.shift() * own.leverage())
+                            .sum();
         }
     }
 
@@ -63,6 +75,7 @@ final class LinearStandIn {
         this.readings = readings;
         this.rows = rows;
         this.onTheta = onTheta;
+        this.independent = noise.isDiagonal();
         mean = Vectors.combined(draws.weights(), draws.thetas());
         whitening = noise.whitening(Arrays.copyOf(Vectors.combined(draws.weights(), draws.outputs()), readings));
         double[][] columns = Arrays.stream(Vectors.transposed(Arrays.copyOf(rows, readings)))
@@ -138,19 +151,78 @@ final class LinearStandIn {
         return onTheta;
     }
 
-    Release release(int reading) {
-        double scale = diagonal[reading] > 0 ? 1 / diagonal[reading] : 0;
-        double[] pull = Vectors.scaled(scale, pulls[reading]);
-        double[] direction = hessian.solve(pull);
-        double leverage = Math.min(Vectors.dot(pull, direction), 1 - 1e-15);
-        return new Release(pull, direction, leverage, scale * slopes[reading] / (1 - leverage));
+    /** A set S takes A P_SS^-1 A' from the Hessian, for A = Q' P e_S. Two eigenproblems split that into strands. */
+    Release release(int[] set) {
+        double[][] parts = Arrays.stream(set)
+                .filter(i -> diagonal[i] > 0)
+                .mapToObj(i -> Vectors.scaled(
+                        1 / diagonal[i],
+                        DoubleStream.concat(Arrays.stream(pulls[i]), DoubleStream.of(slopes[i]))
+                                .toArray()))
+                .toArray(double[][]::new);
+        if (parts.length > 1) {
+            parts = orthogonal(
+                    independent
+                            ? parts
+                            : decorrelated(
+                                    parts,
+                                    Arrays.stream(set)
+                                            .filter(i -> diagonal[i] > 0)
+                                            .toArray()));
+        }
+        List<Strand> strands = new ArrayList<>();
+        for (double[] part : parts) {
+            double[] pull = pull(part);
+            double[] direction = hessian.solve(pull);
+            double leverage = Math.min(Vectors.dot(pull, direction), 1 - 1e-15);
+            if (leverage > 1e-12) {
+                strands.add(new Strand(pull, direction, leverage, part[pull.length] / (1 - leverage)));
+            }
+        }
+        return new Release(strands);
     }
 
-    /** The forecast's sd without the reading, over that with it. */
+    /** A part is a pull, followed by its residual. */
+    private static double[] pull(double[] part) {
+        return Arrays.copyOf(part, part.length - 1);
+    }
+
+    private double[][] decorrelated(double[][] parts, int[] set) {
+        Spectrum precision = Spectrum.of(Arrays.stream(set)
+                .mapToObj(i -> {
+                    double[] column = whitening.transposeTimes(whitening.times(Vectors.unit(readings, i)));
+                    return Arrays.stream(set)
+                            .mapToDouble(j -> column[j] / diagonal[i] / diagonal[j])
+                            .toArray();
+                })
+                .toArray(double[][]::new));
+        return IntStream.range(0, set.length)
+                .filter(k -> precision.values()[k] > 1e-12)
+                .mapToObj(k -> Vectors.scaled(
+                        1 / Math.sqrt(precision.values()[k]),
+                        Vectors.combined(precision.vectors()[k], parts)))
+                .toArray(double[][]::new);
+    }
+
+    private double[][] orthogonal(double[][] parts) {
+        double[][] each = Arrays.stream(parts).map(LinearStandIn::pull).toArray(double[][]::new);
+        Spectrum leverages = Spectrum.of(Arrays.stream(each)
+                .map(pull -> Vectors.times(each, hessian.solve(pull)))
+                .toArray(double[][]::new));
+        return Arrays.stream(leverages.vectors())
+                .limit(each[0].length)
+                .map(mix -> Vectors.combined(mix, parts))
+                .toArray(double[][]::new);
+    }
+
+    /** The forecast's sd without the readings, over that with them. */
     double ratio(Release release, int forecast) {
-        double shared = Vectors.dot(rows[readings + forecast], release.direction());
+        double gain = release.strands().stream()
+                .mapToDouble(own ->
+                        Math.pow(Vectors.dot(rows[readings + forecast], own.direction()), 2) / (1 - own.leverage()))
+                .sum();
         double now = variances[forecast] + unexplained[forecast];
-        return now > 0 ? Math.sqrt(1 + shared * shared / (1 - release.leverage()) / now) : 1;
+        return now > 0 ? Math.sqrt(1 + gain / now) : 1;
     }
 
     /** What the ratio may be at most, if all that the line misses of the forecast grows as a square along the direction. */
@@ -166,9 +238,13 @@ final class LinearStandIn {
 
     /** The affine map that takes this posterior to the one without the reading. */
     double[] moved(Release release, double[] theta) {
-        double along = Vectors.dot(release.pull(), Vectors.plus(theta, -1, mean)) / release.leverage();
-        return Vectors.plus(
-                theta, release.shift() + (1 / Math.sqrt(1 - release.leverage()) - 1) * along, release.direction());
+        double[] offset = Vectors.plus(theta, -1, mean);
+        double[] moved = theta.clone();
+        for (Strand own : release.strands()) {
+            double along = Vectors.dot(own.pull(), offset) / own.leverage();
+            Vectors.add(moved, own.shift() + (1 / Math.sqrt(1 - own.leverage()) - 1) * along, own.direction());
+        }
+        return moved;
     }
 
     private void measureBends(DrawSample draws, Noise noise) {

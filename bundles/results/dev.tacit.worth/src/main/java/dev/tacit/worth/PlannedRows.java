@@ -29,7 +29,8 @@ final class PlannedRows {
         if (other.isPresent() && !Files.isRegularFile(other.get())) {
             throw new InputException("--planned: there is no file " + other.get() + ". Check the name.");
         }
-        Optional<Table> table = other.map(work.study()::planned).or(work.study()::planned);
+        Optional<Table> table =
+                other.map(file -> work.study().planned(file, work::warn)).or(work.study()::planned);
         int count = table.map(Table::rows).orElse(0);
         if (other.isPresent() && count == 0) {
             throw new InputException(other.get() + " has no planned reading. Add a row for each, with no value.");
@@ -41,11 +42,15 @@ final class PlannedRows {
         List<String> borrowed = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Table source = table.orElseThrow();
-            String name = source.text(i, "name").orElse(String.valueOf(source.position(i) + 1));
+            String name =
+                    source.text(i, "name").orElse((other.isPresent() ? "planned " : "") + (source.position(i) + 1));
             double sd =
                     stated(source, i).orElseGet(() -> work.study().commonSd().orElse(Double.NaN));
+            boolean guessed = false;
             if (Double.isNaN(sd)) {
-                sd = usual(work.run().problem().readings(), source, i);
+                Loan loan = loan(work.run().problem().readings(), source, i);
+                sd = loan.sd();
+                guessed = loan.guessed();
                 if (!Double.isNaN(sd)) {
                     borrowed.add(name + " " + Numbers.atMost(sd, 3));
                 }
@@ -54,6 +59,9 @@ final class PlannedRows {
             int position = sameFile ? source.position(i) : fitted.rowsInFile() + i;
             rows.add(new AskedRows.Row(
                     source, i, position, name, Map.of("value", Double.NaN, "sd", sd, Observations.WEIGHT, Double.NaN)));
+            if (guessed) {
+                work.doubtRow(rows.get(i), "its sd is a guess from unlike readings");
+            }
         }
         if (!borrowed.isEmpty()) {
             work.note("A planned reading with no sd takes the median of the readings of its group or kind: "
@@ -74,22 +82,34 @@ final class PlannedRows {
         return sd.isEmpty() && weight > 0 ? OptionalDouble.of(1 / weight) : sd;
     }
 
-    /** NaN for a noise that needs no sd. */
-    private static double usual(List<ProblemRecord.Reading> readings, Table table, int row) {
+    /**
+     * @param sd NaN for a noise that needs none
+     * @param guessed whether the readings that lend it are of another sort, or differ much among themselves
+     */
+    private record Loan(double sd, boolean guessed) {}
+
+    private static Loan loan(List<ProblemRecord.Reading> readings, Table table, int row) {
         String group = table.text(row, "group").orElse("");
         String kind = table.text(row, "kind").orElse(table.text(row, "package").isPresent() ? "flow" : "");
-        return Stream.<Predicate<ProblemRecord.Reading>>of(
-                        own -> own.group().equals(group) && own.type().equalsIgnoreCase(kind),
-                        own -> own.type().equalsIgnoreCase(kind),
-                        own -> true)
-                .map(like -> readings.stream()
-                        .filter(like)
-                        .mapToDouble(ProblemRecord.Reading::sd)
-                        .sorted()
-                        .toArray())
-                .filter(sds -> sds.length > 0)
-                .mapToDouble(sds -> sds[sds.length / 2])
+        String unit = table.text(row, "unit").orElse("");
+        Predicate<ProblemRecord.Reading> sort = own -> own.type().equalsIgnoreCase(kind)
+                && (unit.isEmpty() || own.unit().equals(unit));
+        Predicate<ProblemRecord.Reading> series = sort.and(own -> own.group().equals(group));
+        // Where nothing else says what is read, another group may hold another quantity.
+        boolean described = group.isEmpty()
+                || !(kind + unit).isEmpty()
+                || table.text(row, "x").isPresent();
+        Predicate<ProblemRecord.Reading> like = Stream.of(series, sort)
+                .filter(test -> readings.stream().anyMatch(test))
                 .findFirst()
-                .orElse(Double.NaN);
+                .orElse(own -> true);
+        double[] sds = readings.stream()
+                .filter(like)
+                .mapToDouble(ProblemRecord.Reading::sd)
+                .sorted()
+                .toArray();
+        boolean unlike = readings.stream().noneMatch(described ? sort : series);
+        double median = sds[sds.length / 2];
+        return new Loan(median, !Double.isNaN(median) && (unlike || sds[sds.length - 1] > 2 * sds[0]));
     }
 }

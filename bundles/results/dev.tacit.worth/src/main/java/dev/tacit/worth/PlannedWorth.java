@@ -26,6 +26,7 @@ final class PlannedWorth {
     private final List<AskedRows.Row> planned;
     private final Noise noise;
     private final List<Worth.Entry> entries = new ArrayList<>();
+    private final List<Worth.Entry> wells = new ArrayList<>();
     private final List<Worth.Pick> picks = new ArrayList<>();
 
     /** Refuses what the noise cannot take, before any model run is spent. */
@@ -54,6 +55,7 @@ final class PlannedWorth {
                 IntStream.range(0, sets).mapToObj(set -> simulated(runs, set)).toArray(double[][][]::new);
         double[][] forecasts =
                 IntStream.range(0, work.forecasts()).mapToObj(runs::forecast).toArray(double[][]::new);
+        List<RowSet> singles = RowSet.singles(planned);
         for (int j = 0; j < planned.size(); j++) {
             AskedRows.Row row = planned.get(j);
             int own = j;
@@ -68,17 +70,25 @@ final class PlannedWorth {
                         ? WorthCase.Figure.unknown(
                                 runs.refusal(row).isPresent() ? "the model cannot predict it" : runs.failure())
                         : figure(regressions, runs, forecasts[f], f);
-                entries.add(work.entry(row, true, f, figure));
+                entries.add(work.entry(singles.get(j), true, f, figure));
             }
         }
         if (sets > 0 && planned.size() > 1) {
             JointPicks joint = new JointPicks(draws.weights(), readings[0], 0);
             IntStream.range(0, forecasts.length).forEach(f -> pick(joint, forecasts[f], f));
+            RowSet.wells(planned, work::note).stream()
+                    .filter(well -> well.rows().stream()
+                            .allMatch(row -> runs.refusal(row).isEmpty()))
+                    .forEach(well -> weigh(well, draws, readings[0], forecasts));
         }
     }
 
     List<Worth.Entry> entries() {
         return entries;
+    }
+
+    List<Worth.Entry> wells() {
+        return wells;
     }
 
     List<Worth.Pick> picks() {
@@ -99,6 +109,34 @@ final class PlannedWorth {
                 error,
                 "regression on simulated readings",
                 runs.failure().isEmpty() ? work.doubt(error, runs.draws(), forecast) : runs.failure());
+    }
+
+    /** A well is worth no less than its best reading, which the regression weighs with its bends. */
+    private void weigh(RowSet well, DrawSample draws, double[][] readings, double[][] forecasts) {
+        double[][] own =
+                Arrays.stream(well.indices()).mapToObj(j -> readings[j]).toArray(double[][]::new);
+        double[] together = 2 * own.length > draws.effective()
+                ? new double[0]
+                : new JointPicks(draws.weights(), own, 0).all(forecasts);
+        for (int f = 0; f < forecasts.length; f++) {
+            int forecast = f;
+            double best = Arrays.stream(well.indices())
+                    .mapToDouble(
+                            j -> entries.get(j * forecasts.length + forecast).narrowing())
+                    .max()
+                    .orElseThrow();
+            wells.add(work.entry(
+                    well,
+                    true,
+                    f,
+                    together.length == 0
+                            ? WorthCase.Figure.unknown("too few draws for so many readings")
+                            : new WorthCase.Figure(
+                                    1 - Math.max(best, together[f]),
+                                    Double.NaN,
+                                    "linear update",
+                                    "it understates a relation that bends")));
+        }
     }
 
     /** The first pick is the best by itself. The linear update understates a bent relation, so it never lowers that. */

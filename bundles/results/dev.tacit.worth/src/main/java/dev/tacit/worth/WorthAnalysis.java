@@ -83,25 +83,36 @@ public final class WorthAnalysis {
         }
         Optional<NewRowRuns> runs =
                 rows.isEmpty() && sites.isEmpty() ? Optional.empty() : Optional.of(newRows(rows, sites));
-        ExistingWorth existing = new ExistingWorth(work, work.study().noiseOn(table));
+        ExistingWorth existing = new ExistingWorth(
+                work,
+                work.study().noiseOn(table),
+                Stream.concat(RowSet.singles(fitted).stream(), RowSet.wells(fitted, work::note).stream())
+                        .toList());
         List<Worth.SiteMap> maps = new ArrayList<>();
         runs.ifPresent(made -> {
             made.run();
             planned.weigh(made);
             sites.forEach(each -> maps.addAll(maps(each, made)));
+            double effective = work.run().summary().ess() < made.draws().effective()
+                    ? work.run().summary().ess()
+                    : made.draws().effective();
             if (!maps.isEmpty() || !planned.picks().isEmpty()) {
-                work.note(
-                        "Maps and joint picks are linear updates from "
-                                + Numbers.count(made.draws().effective()) + " effective draws, with an error of up to "
-                                + Numbers.percent(1 / Math.sqrt(made.draws().effective()))
-                                + " in each sd. They understate a relation that bends, and maps take errors as normal and independent.");
+                work.note((maps.isEmpty() ? "Joint picks" : "Maps and joint picks") + " are linear updates from "
+                        + Numbers.count(effective) + " effective draws, with an error of up to "
+                        + Numbers.percent(1 / Math.sqrt(effective))
+                        + " in each sd. They understate a relation that bends"
+                        + (maps.isEmpty() ? "." : ", and maps take errors as normal and independent."));
             }
         });
-        existing.refine();
+        existing.refine(request.solves().isPresent());
+        List<Worth.Entry> past = existing.entries();
+        int singles = work.readings() * work.forecasts();
         return new Worth(
                 work.study().solves(),
                 work.notes(),
-                Stream.concat(planned.entries().stream(), existing.entries(fitted).stream())
+                Stream.concat(planned.entries().stream(), past.stream().limit(singles))
+                        .toList(),
+                Stream.concat(planned.wells().stream(), past.stream().skip(singles))
                         .toList(),
                 planned.picks(),
                 maps);

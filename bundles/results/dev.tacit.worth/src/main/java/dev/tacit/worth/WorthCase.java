@@ -13,12 +13,13 @@ import dev.tacit.store.data.Summary;
 import dev.tacit.store.data.Worth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What every part of the analysis works from: the run, its study, and the solves that may still be spent. */
@@ -37,6 +38,7 @@ final class WorthCase {
     private final Listener listener;
     private final double[] chances;
     private final List<String> notes = new ArrayList<>();
+    private final Map<AskedRows.Row, String> rowDoubts = new IdentityHashMap<>();
 
     WorthCase(StoredRun run, StoredStudy study, double budget, Listener listener) {
         this.run = run;
@@ -96,6 +98,11 @@ final class WorthCase {
         listener.warn(text);
     }
 
+    /** Makes every figure of this row rough. */
+    void doubtRow(AskedRows.Row row, String why) {
+        rowDoubts.put(row, why);
+    }
+
     void tell(String text) {
         listener.note(text);
     }
@@ -143,17 +150,18 @@ final class WorthCase {
         }
     }
 
-    Worth.Entry entry(AskedRows.Row row, boolean planned, int forecast, Figure figure) {
+    Worth.Entry entry(RowSet set, boolean planned, int forecast, Figure figure) {
         Summary.Prediction now = run.summary().forecasts().get(forecast);
-        String doubt = figure.doubt().isEmpty() ? doubtOfRun() : figure.doubt();
-        String kind = Stream.of("kind", "experiment")
-                .map(row::text)
+        String doubt = Stream.concat(
+                        Stream.of(figure.doubt(), doubtOfRun()),
+                        set.rows().stream().map(row -> rowDoubts.getOrDefault(row, "")))
                 .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining(", "));
+                .findFirst()
+                .orElse("");
         return new Worth.Entry(
-                row.name(),
-                kind,
-                row.text("time"),
+                set.name(),
+                set.kind(),
+                set.time(),
                 planned,
                 now.name(),
                 now.sd(),

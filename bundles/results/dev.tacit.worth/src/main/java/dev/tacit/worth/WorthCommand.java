@@ -118,6 +118,9 @@ public final class WorthCommand implements Action {
         TextTable table = new TextTable("ll")
                 .row("Solves", Numbers.count(worth.solves()))
                 .row("Table", run.folder().resolve(WorthFiles.TABLE).toString());
+        if (!worth.wells().isEmpty()) {
+            table.row("Wells", run.folder().resolve(WorthFiles.WELLS).toString());
+        }
         if (!worth.maps().isEmpty()) {
             table.row("Map", run.folder().resolve(WorthFiles.MAP).toString());
         }

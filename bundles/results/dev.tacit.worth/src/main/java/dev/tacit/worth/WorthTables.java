@@ -5,6 +5,7 @@ import dev.tacit.store.StoredRun;
 import dev.tacit.store.WorthFiles;
 import dev.tacit.store.data.Worth;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,33 +16,9 @@ final class WorthTables {
     static void write(StoredRun run, Worth worth) throws IOException {
         WorthFiles.withdraw(run.folder());
         WorthFiles.save(run.folder(), worth);
-        try (Csv csv = Csv.create(run.folder().resolve(WorthFiles.TABLE))) {
-            csv.row(List.of(
-                    "reading",
-                    "forecast",
-                    "sd_now",
-                    "sd_after",
-                    "planned",
-                    "kind",
-                    "time",
-                    "narrowing",
-                    "error",
-                    "method",
-                    "trust"));
-            for (Worth.Entry entry : worth.entries()) {
-                csv.row(List.of(
-                        entry.reading(),
-                        entry.forecast(),
-                        entry.sdNow(),
-                        entry.sdAfter(),
-                        entry.planned(),
-                        entry.kind(),
-                        entry.time(),
-                        entry.narrowing(),
-                        entry.error(),
-                        entry.method(),
-                        entry.trust()));
-            }
+        entries(run.folder().resolve(WorthFiles.TABLE), "reading", worth.entries());
+        if (!worth.wells().isEmpty()) {
+            entries(run.folder().resolve(WorthFiles.WELLS), "well", worth.wells());
         }
         if (worth.maps().isEmpty()) {
             return;
@@ -70,5 +47,36 @@ final class WorthTables {
                         && map.picks().get(p).y() == map.y()[site])
                 .findFirst()
                 .orElse(-1);
+    }
+
+    private static void entries(Path file, String heading, List<Worth.Entry> entries) throws IOException {
+        try (Csv csv = Csv.create(file)) {
+            csv.row(List.of(
+                    heading,
+                    "forecast",
+                    "sd_now",
+                    "sd_after",
+                    "planned",
+                    "kind",
+                    "time",
+                    "narrowing",
+                    "error",
+                    "method",
+                    "trust"));
+            for (Worth.Entry entry : entries) {
+                csv.row(List.of(
+                        entry.reading(),
+                        entry.forecast(),
+                        entry.sdNow(),
+                        entry.sdAfter(),
+                        entry.planned(),
+                        entry.kind(),
+                        entry.time(),
+                        entry.narrowing(),
+                        entry.error(),
+                        entry.method(),
+                        entry.trust()));
+            }
+        }
     }
 }

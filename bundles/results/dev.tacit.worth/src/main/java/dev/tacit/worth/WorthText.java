@@ -5,7 +5,6 @@ import dev.tacit.math.Numbers;
 import dev.tacit.store.data.Worth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The best few of each kind, for the terminal. */
 final class WorthText {
@@ -17,18 +16,17 @@ final class WorthText {
     static String of(Worth worth) {
         List<String> forecasts =
                 worth.entries().stream().map(Worth.Entry::forecast).distinct().toList();
-        List<Worth.Entry> best = Stream.of(true, false)
-                .flatMap(planned -> worth.best(planned, SHOWN).stream())
-                .toList();
+        Worth best = worth.best(SHOWN);
         List<String> parts = new ArrayList<>();
         for (String forecast : forecasts.subList(0, Math.min(MOST_FORECASTS, forecasts.size()))) {
-            List<Worth.Entry> own = best.stream()
-                    .filter(entry -> entry.forecast().equals(forecast))
-                    .toList();
+            List<Worth.Entry> own = ofForecast(best.entries(), forecast);
+            TextTable table = new TextTable("lrrll");
+            rows(table, own, "");
+            rows(table, ofForecast(best.wells(), forecast), ", as whole wells");
             parts.add(new TextTable("l")
                             .row("Forecast " + forecast + ", with sd "
                                     + Numbers.significant(own.get(0).sdNow(), 3) + " now")
-                    + "\n" + table(own) + picks(worth, forecast));
+                    + "\n" + table + picks(worth, forecast));
         }
         if (forecasts.size() > MOST_FORECASTS) {
             parts.add("The table has " + (forecasts.size() - MOST_FORECASTS) + " more forecasts.");
@@ -36,13 +34,18 @@ final class WorthText {
         return String.join("\n\n", parts);
     }
 
-    private static String table(List<Worth.Entry> entries) {
-        TextTable table = new TextTable("lrrll");
+    private static List<Worth.Entry> ofForecast(List<Worth.Entry> entries, String forecast) {
+        return entries.stream()
+                .filter(entry -> entry.forecast().equals(forecast))
+                .toList();
+    }
+
+    private static void rows(TextTable table, List<Worth.Entry> entries, String how) {
         for (int i = 0; i < entries.size(); i++) {
             Worth.Entry entry = entries.get(i);
             if (i == 0 || entry.planned() != entries.get(i - 1).planned()) {
                 table.row(
-                        entry.planned() ? "  Planned" : "  Existing",
+                        (entry.planned() ? "  Planned" : "  Existing") + how,
                         entry.planned() ? "sd with it" : "sd without it",
                         "narrows by",
                         "method",
@@ -55,7 +58,6 @@ final class WorthText {
                     entry.method(),
                     entry.trust());
         }
-        return table.toString();
     }
 
     private static String picks(Worth worth, String forecast) {

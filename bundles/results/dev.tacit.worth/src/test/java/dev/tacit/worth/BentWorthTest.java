@@ -106,7 +106,9 @@ class BentWorthTest {
         double[] exact = IntStream.range(0, SD.length)
                 .mapToDouble(BentWorthTest::bruteForce)
                 .toArray();
-        assertThat(worth.best(true, SD.length).stream().map(entry -> Integer.valueOf(entry.reading())))
+        assertThat(worth.best(SD.length).entries().stream()
+                        .filter(Worth.Entry::planned)
+                        .map(entry -> Integer.valueOf(entry.reading())))
                 .containsExactlyElementsOf(IntStream.range(FITTED, SD.length)
                         .boxed()
                         .sorted(Comparator.comparingDouble(i -> exact[i]))

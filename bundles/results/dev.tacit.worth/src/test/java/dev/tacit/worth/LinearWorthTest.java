@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -165,6 +166,39 @@ class LinearWorthTest {
                 }
             }
         }
+    }
+
+    /** The rows that are 0, 1 and 2 modulo 3 are three wells, known by their names. */
+    private void assertWellsExact(double correlation, String... overrides) throws IOException {
+        RowModel model = model(6);
+        String named = Pattern.compile("(?m)^\\d+")
+                .matcher(readings())
+                .replaceAll(row -> String.valueOf(Integer.parseInt(row.group()) % 3));
+        // One group, so that correlated errors link the wells.
+        Worth worth = model.run(named.replace("\n", ",group\n"), overrides).worth();
+
+        // Of the planned rows 8 to 12, the row 10 is alone in its well.
+        assertThat(worth.wells()).hasSize(2 * (3 + 2)).allSatisfy(entry -> {
+            int well = Integer.parseInt(entry.reading());
+            IntStream used = IntStream.range(0, sd.length)
+                    .filter(i -> (i < FITTED) != (i % 3 == well && entry.planned() == (i >= FITTED)));
+            assertThat(entry.sdAfter())
+                    .as("%s", entry)
+                    .isCloseTo(exactSd(Integer.parseInt(entry.forecast()), used, correlation), withinPercentage(10));
+            assertThat(entry.doubt().isEmpty()).isEqualTo(!entry.planned());
+        });
+        assertThat(Files.readAllLines(model.out().resolve("worth-wells.csv"))).hasSize(1 + 10);
+    }
+
+    @Test
+    void wholeWellsMatchTheClosedForm() throws IOException {
+        assertWellsExact(0, "sampler.samples=2000");
+    }
+
+    @Test
+    void wholeWellsMatchItUnderCorrelatedErrors() throws IOException {
+        assertWellsExact(
+                0.8, "sampler.samples=2000", "observations.noise.type=ar1", "observations.noise.correlation=0.8");
     }
 
     @Test

@@ -100,6 +100,13 @@ public final class CompareCommand implements Action {
             throw new InputException(options.get(0).longestName()
                     + " is for comparing samplers on a study, and these are finished runs.");
         }
+        if (folders.stream()
+                        .map(folder -> folder.toAbsolutePath().normalize())
+                        .distinct()
+                        .count()
+                < folders.size()) {
+            throw new InputException("One run is named twice, which would double its chance. Name each once.");
+        }
         Map<Path, Summary> runs = new LinkedHashMap<>();
         folders.forEach(folder ->
                 runs.put(folder, workbench.withResult(folder, new ConsoleListener(console), StoredRun::summary)));

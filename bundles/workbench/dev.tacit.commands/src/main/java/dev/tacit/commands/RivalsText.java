@@ -14,7 +14,7 @@ final class RivalsText {
     private static final String LEGEND = """
             Higher is better, and each gap is to the best. The evidence also judges the prior, so a wider prior lowers it.
             Its errors are Monte Carlo errors, and the chances take the models as equally likely beforehand.
-            Leave-one-out judges how well each reading is foreseen from the others. A gap under two of its errors decides nothing.""";
+            Leave-one-out judges how well each reading is foreseen from the others. A gap under 4, or under two of its errors, decides nothing.""";
 
     private RivalsText() {}
 

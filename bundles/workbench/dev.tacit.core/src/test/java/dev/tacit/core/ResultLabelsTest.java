@@ -12,6 +12,7 @@ import dev.tacit.store.data.Assumption;
 import dev.tacit.store.data.ProblemRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,9 +48,13 @@ class ResultLabelsTest {
     }
 
     @Test
-    void theAssumptionsHoldDefaultsButNoAddress() {
-        Assumption noise =
-                AssumptionWriter.of("noise", "student-t", new StudentNoiseProvider(), Map.of("url", "secret"), true);
+    void theAssumptionsHoldDefaultsButNoAddressOrCommand() {
+        Assumption noise = AssumptionWriter.of(
+                "noise",
+                "student-t",
+                new StudentNoiseProvider(),
+                Map.of("url", "secret", "command", List.of("run", "secret")),
+                true);
 
         assertThat(noise.settings()).singleElement().satisfies(stated -> {
             assertThat(stated.key()).isEqualTo("dof");

@@ -16,8 +16,15 @@ final class Columns {
     private final Map<String, Integer> indices = new LinkedHashMap<>();
     private final Set<String> repeated = new HashSet<>();
 
-    /** {@code mapping} leads from a name that is read to the heading that the file has for it. */
     Columns(String place, List<String> written, Map<String, String> mapping) {
+        this(place, written, mapping, true);
+    }
+
+    /**
+     * @param mapping leads from a name that is read to the heading that the file has for it
+     * @param whole whether the file must have each of those headings
+     */
+    Columns(String place, List<String> written, Map<String, String> mapping, boolean whole) {
         this.place = place;
         this.written = written;
         List<String> headings =
@@ -29,7 +36,11 @@ final class Columns {
             }
         }
         Map<String, Integer> mapped = new LinkedHashMap<>();
-        mapping.forEach((name, heading) -> mapped.put(name, mapped(name, heading, headings)));
+        mapping.forEach((name, heading) -> {
+            if (whole || headings.contains(Cells.heading(heading)) || indices.containsKey(Cells.heading(heading))) {
+                mapped.put(name, mapped(name, heading, headings));
+            }
+        });
         indices.values().removeAll(mapped.values());
         indices.putAll(mapped);
         repeated.removeAll(mapped.keySet());
@@ -90,7 +101,11 @@ final class Columns {
 
     /** No unit is converted, so headings that show two must not pass. "m" and "m a.s.l." are one unit. */
     void requireOneUnit(String first, String second) {
-        String a = unit(first);
+        requireOneUnit(first, unit(first), second);
+    }
+
+    /** As above, where the first unit may be another table's. */
+    void requireOneUnit(String first, String a, String second) {
         String b = unit(second);
         Set<String> scales =
                 Set.of("%", "mm", "cm", "m", "km", "ft", "in", "s", "min", "h", "d", "pa", "kpa", "mpa", "bar");

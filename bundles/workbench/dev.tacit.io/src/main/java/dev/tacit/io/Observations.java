@@ -58,7 +58,7 @@ public final class Observations {
     public static final List<Setting<?>> SETTINGS =
             List.of(FILE, COLUMNS, UNUSED, MISSING, SHEET, DECIMAL, DateColumn.ORDER, TIME_ORIGIN);
 
-    private static final Set<String> USUAL = Set.of(VALUE, SD, "x", "y", "name");
+    static final Set<String> USUAL = Set.of(VALUE, SD, "x", "y", "name");
     private static final Pattern NO_DATA = Pattern.compile("(-999|9999)9*\\.(0|9+)|-999\\.25|-32768\\.0|-32767\\.0");
 
     private static final Pattern LIKE_WEIGHT = Pattern.compile("weights?|wt|wgt|wght");
@@ -123,23 +123,6 @@ public final class Observations {
                     + " are read as plain numbers. If they are dates, write them as 2024-05-31.");
         }
         return kept;
-    }
-
-    /** The file's rows that have no value. */
-    public static Table planned(Settings settings) {
-        FileTable table = Tables.read(settings.get(FILE), USUAL, options(settings), warning -> {});
-        FileTable dated = table.keeping(row -> !leftOut(table, row) || isBlank(table, row))
-                .dated(settings);
-        return dated.keeping(row -> isBlank(dated, row) && !dated.filler(row));
-    }
-
-    /** A row of weight 0 may hold any text as its value. */
-    private static boolean isBlank(FileTable table, int row) {
-        try {
-            return table.findOrLimit(row, VALUE).isEmpty();
-        } catch (InputException notANumber) {
-            return false;
-        }
     }
 
     /**
@@ -284,7 +267,7 @@ public final class Observations {
         }
     }
 
-    private static Tables.Options options(Settings settings) {
+    static Tables.Options options(Settings settings) {
         Map<String, String> mapping = new LinkedHashMap<>();
         settings.find(COLUMNS).ifPresent(columns -> {
             columns.keys().forEach(key -> mapping.put(Cells.heading(key), columns.get(Setting.text(key))));

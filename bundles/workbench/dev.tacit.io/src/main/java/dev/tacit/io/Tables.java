@@ -109,6 +109,11 @@ public final class Tables {
     }
 
     static FileTable read(Path file, Set<String> names, Options options, Consumer<String> warn) {
+        return read(file, names, options, true, warn);
+    }
+
+    /** @param whole whether it must have every heading that the options map */
+    static FileTable read(Path file, Set<String> names, Options options, boolean whole, Consumer<String> warn) {
         Set<String> expected = new HashSet<>(names);
         options.mapping().values().forEach(heading -> expected.add(Cells.heading(heading)));
         Sheet sheet = sheet(file, options, expected, warn);
@@ -120,7 +125,7 @@ public final class Tables {
                         + ": the table has no header. Add a first row that names the columns, such as "
                         + String.join(", ", new TreeSet<>(names)) + "."));
         SheetRow top = sheet.rows().get(header.index());
-        Columns columns = new Columns(sheet.locate(top), header.cells(), options.mapping());
+        Columns columns = new Columns(sheet.locate(top), header.cells(), options.mapping(), whole);
         List<SheetRow> rows = body(sheet, header, warn);
         if (rows.size() > 1 && rows.get(0).line() == top.line() + 1 && units(rows.get(0), columns, options)) {
             warn.accept(

@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What {@code worth} leaves in a run folder. It goes when the draws change. */
 public final class WorthFiles {
     public static final String TABLE = "worth.csv";
+    public static final String WELLS = "worth-wells.csv";
     public static final String MAP = "worth-map.csv";
     private static final String DIGEST = "worth.bin";
 
@@ -23,12 +23,7 @@ public final class WorthFiles {
 
     /** Keeps what the report shows. */
     public static void save(Path folder, Worth worth) throws IOException {
-        List<Worth.Entry> best = Stream.of(true, false)
-                .flatMap(planned -> worth.best(planned, KEPT).stream())
-                .toList();
-        FolderLayout.seal(
-                folder.resolve(DIGEST),
-                new Packer().json(new Worth(worth.solves(), worth.notes(), best, worth.together(), worth.maps())));
+        FolderLayout.seal(folder.resolve(DIGEST), new Packer().json(worth.best(KEPT)));
     }
 
     public static Optional<Worth> read(Path folder) throws IOException {
@@ -48,7 +43,7 @@ public final class WorthFiles {
                 }
             }
         }
-        for (String name : List.of(TABLE, MAP, DIGEST)) {
+        for (String name : List.of(TABLE, WELLS, MAP, DIGEST)) {
             Files.deleteIfExists(folder.resolve(name));
         }
     }

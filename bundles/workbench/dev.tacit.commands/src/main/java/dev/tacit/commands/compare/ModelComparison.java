@@ -89,7 +89,10 @@ public record ModelComparison(List<Rival> runs) {
                 .boxed()
                 .sorted(Comparator.comparing(
                         fit::get,
-                        Comparator.comparingDouble(Summary.Fit::observed).thenComparing(Summary.Fit::name)))
+                        Comparator.comparingDouble(Summary.Fit::observed)
+                                .thenComparing(one -> Objects.toString(one.limit(), ""))
+                                .thenComparing(Summary.Fit::name)
+                                .thenComparingDouble(Summary.Fit::time)))
                 .toList();
     }
 

@@ -25,6 +25,7 @@ import dev.tacit.core.study.ReadingsReader;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.Observations;
+import dev.tacit.io.PlannedTable;
 import dev.tacit.io.StudyFile;
 import dev.tacit.store.data.Assumption;
 import dev.tacit.store.data.ProblemRecord;
@@ -120,7 +121,7 @@ public final class PosteriorAssembler {
 
     Optional<Table> planned() {
         return ofData.has(Observations.FILE)
-                ? Optional.of(Observations.planned(ofData))
+                ? Optional.of(PlannedTable.of(ofData))
                 : models().plannedReadings(study.get(StudyKeys.MODEL), scope);
     }
 

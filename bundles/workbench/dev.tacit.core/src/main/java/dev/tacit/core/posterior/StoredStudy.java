@@ -14,6 +14,7 @@ import dev.tacit.core.study.ScratchFolder;
 import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.io.Observations;
+import dev.tacit.io.PlannedTable;
 import dev.tacit.io.StudyFile;
 import dev.tacit.store.FolderLayout;
 import dev.tacit.store.data.Estimate;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The study in a run folder, for asking about readings that it did not fit. A model is built only when it is to run. It
@@ -64,16 +66,19 @@ public final class StoredStudy implements AutoCloseable {
     }
 
     /** Those of another file, which is read as the study's own is. */
-    public Table planned(Path other) {
+    public Table planned(Path other, Consumer<String> warn) {
         Map<String, Object> keys = new LinkedHashMap<>();
         if (file.values().get(StudyKeys.OBSERVATIONS.key()) instanceof Map<?, ?> own) {
             own.forEach((key, value) -> keys.put(String.valueOf(key), value));
         }
         keys.remove("sheet");
         keys.put(Observations.FILE.key(), other.toAbsolutePath().toString());
-        return Observations.planned(StudyFile.standingFor(other, Map.of(StudyKeys.OBSERVATIONS.key(), keys))
-                .settings()
-                .get(StudyKeys.OBSERVATIONS));
+        return PlannedTable.beside(
+                StudyFile.standingFor(other, Map.of(StudyKeys.OBSERVATIONS.key(), keys))
+                        .settings()
+                        .get(StudyKeys.OBSERVATIONS),
+                fitted(),
+                warn);
     }
 
     /** {@code observations.sd}. */

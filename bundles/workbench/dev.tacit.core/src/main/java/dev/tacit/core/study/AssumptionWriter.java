@@ -14,9 +14,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a table of the study into words for the report, which is handed to others. */
 public final class AssumptionWriter {
-    /** They say how the model is run or what is asked of it. An address may hold a password. */
-    private static final Set<String> NO_ASSUMPTION =
-            Set.of("type", "forecasts", "files", "url", "timeout", "parallel", "retries", "reconnect", "solver");
+    /** They say how the model is run or what is asked of it. An address or a command may hold a password. */
+    private static final Set<String> NO_ASSUMPTION = Set.of(
+            "type",
+            "forecasts",
+            "files",
+            "command",
+            "commands",
+            "mf6",
+            "url",
+            "timeout",
+            "parallel",
+            "retries",
+            "reconnect",
+            "solver");
 
     private static final int MOST_ITEMS = 12;
     private static final int LONGEST = 240;

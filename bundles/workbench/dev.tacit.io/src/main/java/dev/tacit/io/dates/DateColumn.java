@@ -85,6 +85,12 @@ public final class DateColumn {
                 dates, settings.find(ORIGIN).flatMap(DateColumn::unmistakable).orElse(EPOCH)));
     }
 
+    /** Whether any time is written as a date. */
+    public static boolean anyIn(Table table) {
+        return IntStream.range(0, table.rows())
+                .anyMatch(row -> WrittenDate.of(cell(table, row)).isPresent());
+    }
+
     /** @param position among the rows in the file */
     public Optional<LocalDateTime> date(int position) {
         return Optional.ofNullable(dates[position]);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -12,9 +13,20 @@ import java.util.stream.Collectors;
  *
  * @param solves what finding it out has cost
  * @param notes how the figures were made, and what was assumed
+ * @param wells the same for all the readings of a well at once
  * @param together for each forecast, the planned readings to take in turn
  */
-public record Worth(double solves, List<String> notes, List<Entry> entries, List<Pick> together, List<SiteMap> maps) {
+public record Worth(
+        double solves,
+        List<String> notes,
+        List<Entry> entries,
+        List<Entry> wells,
+        List<Pick> together,
+        List<SiteMap> maps) {
+    public Worth {
+        wells = Objects.requireNonNullElse(wells, List.of());
+    }
+
     /**
      * One reading's worth to one forecast.
      *
@@ -99,11 +111,16 @@ public record Worth(double solves, List<String> notes, List<Entry> entries, List
             double[] narrowing,
             List<Pick> picks) {}
 
-    /** The entries of one kind that matter most to each forecast, best first. */
-    public List<Entry> best(boolean planned, int each) {
+    /** With only the readings and wells that matter most to each forecast: the planned ones first, and the best first. */
+    public Worth best(int each) {
+        return new Worth(solves, notes, best(entries, each), best(wells, each), together, maps);
+    }
+
+    private static List<Entry> best(List<Entry> entries, int each) {
         return entries.stream()
-                .filter(entry -> entry.planned() == planned)
-                .collect(Collectors.groupingBy(Entry::forecast, LinkedHashMap::new, Collectors.toList()))
+                .sorted(Comparator.comparing(entry -> !entry.planned()))
+                .collect(Collectors.groupingBy(
+                        entry -> List.of(entry.planned(), entry.forecast()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(all -> all.stream()
