@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /** The control file's weighted observations and prior information, as a table of readings. A range is two limits. */
 final class ControlReadings implements Table {
@@ -17,10 +18,14 @@ final class ControlReadings implements Table {
             .orElse(false)
             .help("Whether to fit the groups whose names start with regul, at their weights, beside the prior.");
 
+    /** pyEMU writes the time into the name, as in usecol:well3_time:365.25. */
+    private static final Pattern TIME = Pattern.compile("(?:^|_)time:(-?\\d{1,15}(?:\\.\\d+)?)(?:_|$)");
+
     private record Reading(PestObservation source, String mark, double value) {}
 
     private final CaseFiles files;
     private final List<Reading> readings = new ArrayList<>();
+    private final boolean timed;
 
     ControlReadings(CaseFiles files, Settings settings, Context context) {
         this.files = files;
@@ -39,6 +44,7 @@ final class ControlReadings implements Table {
                             + ", so there is nothing to fit. Give some a weight, 1 / sd.");
         }
         fitted.forEach(this::add);
+        timed = fitted.stream().allMatch(own -> time(own).isPresent());
         long stated = fitted.stream().filter(own -> own.sd() > 0).count();
         long limits = fitted.stream().filter(PestObservation::isInequality).count();
         long equations = fitted.stream().filter(PestObservation::isEquation).count();
@@ -58,6 +64,7 @@ final class ControlReadings implements Table {
 
     private ControlReadings(CaseFiles files) {
         this.files = files;
+        this.timed = false;
     }
 
     /** The observations of weight 0, with no values. */
@@ -86,6 +93,10 @@ final class ControlReadings implements Table {
         return files;
     }
 
+    private static Optional<String> time(PestObservation own) {
+        return TIME.matcher(own.name()).results().findFirst().map(found -> found.group(1));
+    }
+
     private void add(PestObservation own) {
         if (!own.isInequality()) {
             readings.add(new Reading(own, "", own.value()));
@@ -105,7 +116,7 @@ final class ControlReadings implements Table {
 
     @Override
     public List<String> columns() {
-        return List.of("name", "value", "sd", "group");
+        return timed ? List.of("name", "value", "sd", "group", "time") : List.of("name", "value", "sd", "group");
     }
 
     @Override
@@ -114,6 +125,7 @@ final class ControlReadings implements Table {
         String cell = switch (column) {
             case "name" -> own.source().name();
             case "group" -> own.source().group();
+            case "time" -> time(own.source()).orElse("");
             case "value", "sd" ->
                 find(row, column).isEmpty() ? "" : (column.equals("sd") ? "" : own.mark()) + number(row, column);
             default -> "";
@@ -126,6 +138,7 @@ final class ControlReadings implements Table {
         PestObservation own = readings.get(row).source();
         double number = switch (column) {
             case "value" -> readings.get(row).value();
+            case "time" -> time(own).map(Double::parseDouble).orElse(Double.NaN);
             case "sd" -> own.sd() > 0 ? own.sd() : 1 / own.weight();
             default -> Double.NaN;
         };

@@ -273,4 +273,18 @@ class PestModelTest {
             FileTrees.delete(own);
         }
     }
+
+    @Test
+    void readingsTakeTheirTimesFromPyemusNames() throws IOException {
+        SmallCase small = new SmallCase(folder);
+        small.edit("case.pst", "oa 11", "usecol:w1_time:31.5 11").edit("case.pst", "ob 95", "time:366_usecol:w2 95");
+
+        assertThat(small.edit("case.pst", "oc 20", "runtime:3 20").readings().columns())
+                .doesNotContain("time");
+
+        Table readings = small.edit("case.pst", "runtime:3 20", "oc_time:1 20").readings();
+        assertThat(readings.columns()).contains("time");
+        assertThat(IntStream.range(0, 3).mapToDouble(row -> readings.number(row, "time")))
+                .containsExactly(31.5, 366.0, 1.0);
+    }
 }
