@@ -3,6 +3,7 @@ package dev.tacit.core.search;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Mode;
 import dev.tacit.api.inference.Optimum;
+import dev.tacit.api.model.Model;
 import dev.tacit.core.evaluate.RunMemory;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
@@ -27,6 +28,8 @@ import java.util.function.Function;
 
 /** Finds the minima and their Hessians, and remembers them for as long as their settings stay the same. */
 public final class ModeFinder {
+    /** Beyond so many parameters, a search by differences costs as much as a whole ensemble. */
+    private static final int MANY_TO_DIFFERENCE = 20;
 
     private final Map<Object, Minima> minima = new HashMap<>();
     private final Map<Object, Estimate> estimates = new HashMap<>();
@@ -189,7 +192,10 @@ public final class ModeFinder {
         }
         Descents.Descent best = kept.get(0);
         if (best.fate() == StartWatch.Fate.OUT_OF_BUDGET) {
-            work.scope.warn("The budget cut the search short, so the MAP may be inexact.");
+            boolean dear =
+                    !work.posterior.can(Model.Ability.ADJOINT) && work.posterior.dimension() > MANY_TO_DIFFERENCE;
+            work.scope.warn("The budget cut the search short, so the MAP may be inexact."
+                    + (dear ? withoutSearch(work.posterior) : ""));
         } else if (!best.optimum().converged()) {
             work.scope.warn(
                     "The optimizer did not converge, so the MAP may be inexact. Test the model's derivatives with the check command, or change optimizer.step if it has none.");
