@@ -72,7 +72,7 @@ final class WorthSection {
                     .filter(entry -> entry.forecast().equals(forecast.name()))
                     .toList();
             for (boolean planned : new boolean[] {true, false}) {
-                table(page, wells, planned, "well, as a whole");
+                table(page, wells, planned, "well or group");
                 table(page, entries, planned, "reading");
             }
         }

@@ -161,14 +161,14 @@ final class LinearStandIn {
                                 .toArray()))
                 .toArray(double[][]::new);
         if (parts.length > 1) {
-            parts = orthogonal(
+            parts = orthogonal(fewest(
                     independent
                             ? parts
                             : decorrelated(
                                     parts,
                                     Arrays.stream(set)
                                             .filter(i -> diagonal[i] > 0)
-                                            .toArray()));
+                                            .toArray())));
         }
         List<Strand> strands = new ArrayList<>();
         for (double[] part : parts) {
@@ -202,6 +202,23 @@ final class LinearStandIn {
                         1 / Math.sqrt(precision.values()[k]),
                         Vectors.combined(precision.vectors()[k], parts)))
                 .toArray(double[][]::new);
+    }
+
+    /** Only the sum of the parts' outer products counts, so a long series needs no more parts than they have entries. */
+    private static double[][] fewest(double[][] parts) {
+        if (parts.length <= parts[0].length) {
+            return parts;
+        }
+        Matrix all = Matrix.of(parts, parts[0].length);
+        Spectrum sum = Spectrum.of(rowsOf(all.transposed().times(all)));
+        return IntStream.range(0, sum.dimension())
+                .mapToObj(k -> Vectors.scaled(Math.sqrt(Math.max(0, sum.values()[k])), sum.vectors()[k]))
+                .toArray(double[][]::new);
+    }
+
+    /** How many readings can be released at once, in seconds. */
+    static int mostReleased(int dimension, Noise noise) {
+        return noise.isDiagonal() && dimension <= MOST_REGRESSED ? Integer.MAX_VALUE : MOST_REGRESSED;
     }
 
     private double[][] orthogonal(double[][] parts) {

@@ -76,7 +76,7 @@ final class PlannedWorth {
         if (sets > 0 && planned.size() > 1) {
             JointPicks joint = new JointPicks(draws.weights(), readings[0], 0);
             IntStream.range(0, forecasts.length).forEach(f -> pick(joint, forecasts[f], f));
-            RowSet.wells(planned, work::note).stream()
+            RowSet.wells(planned, planned.size(), work::note).stream()
                     .filter(well -> well.rows().stream()
                             .allMatch(row -> runs.refusal(row).isEmpty()))
                     .forEach(well -> weigh(well, draws, readings[0], forecasts));

@@ -17,9 +17,6 @@ import java.util.stream.Stream;
  * @param indices of the rows, among the fitted or the planned ones
  */
 record RowSet(String name, List<AskedRows.Row> rows, int[] indices) {
-    /** Beyond this a set's eigenproblem takes more than seconds. */
-    private static final int MOST_ROWS = 600;
-
     static List<RowSet> singles(List<AskedRows.Row> all) {
         return IntStream.range(0, all.size())
                 .mapToObj(i -> new RowSet(all.get(i).name(), List.of(all.get(i)), new int[] {i}))
@@ -27,7 +24,7 @@ record RowSet(String name, List<AskedRows.Row> rows, int[] indices) {
     }
 
     /** Those with several rows. A well is known by its place, or else by a name that recurs, or else by its group. */
-    static List<RowSet> wells(List<AskedRows.Row> all, Consumer<String> note) {
+    static List<RowSet> wells(List<AskedRows.Row> all, int most, Consumer<String> note) {
         Map<String, Long> uses =
                 all.stream().collect(Collectors.groupingBy(AskedRows.Row::name, Collectors.counting()));
         Map<String, List<Integer>> byWell = new LinkedHashMap<>();
@@ -41,8 +38,8 @@ record RowSet(String name, List<AskedRows.Row> rows, int[] indices) {
             byWell.computeIfAbsent(well, first -> new ArrayList<>()).add(i);
         }
         byWell.remove("");
-        if (byWell.values().removeIf(own -> own.size() > MOST_ROWS)) {
-            note.accept("A well with more than " + MOST_ROWS + " readings is not weighed as a whole.");
+        if (byWell.values().removeIf(own -> own.size() > most)) {
+            note.accept("A well with more than " + most + " readings is not weighed as a whole.");
         }
         return byWell.entrySet().stream()
                 .filter(well -> well.getValue().size() > 1)

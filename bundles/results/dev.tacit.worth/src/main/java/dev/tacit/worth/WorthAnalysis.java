@@ -2,6 +2,7 @@ package dev.tacit.worth;
 
 import dev.tacit.api.InputException;
 import dev.tacit.api.Table;
+import dev.tacit.api.noise.Noise;
 import dev.tacit.core.posterior.StoredStudy;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.ProviderRegistry;
@@ -83,10 +84,18 @@ public final class WorthAnalysis {
         }
         Optional<NewRowRuns> runs =
                 rows.isEmpty() && sites.isEmpty() ? Optional.empty() : Optional.of(newRows(rows, sites));
+        Noise noise = work.study().noiseOn(table);
         ExistingWorth existing = new ExistingWorth(
                 work,
-                work.study().noiseOn(table),
-                Stream.concat(RowSet.singles(fitted).stream(), RowSet.wells(fitted, work::note).stream())
+                noise,
+                Stream.concat(
+                                RowSet.singles(fitted).stream(),
+                                RowSet.wells(
+                                        fitted,
+                                        LinearStandIn.mostReleased(
+                                                work.run().problem().dimension(), noise),
+                                        work::note)
+                                        .stream())
                         .toList());
         List<Worth.SiteMap> maps = new ArrayList<>();
         runs.ifPresent(made -> {

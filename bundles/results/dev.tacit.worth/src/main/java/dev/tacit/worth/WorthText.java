@@ -22,7 +22,7 @@ final class WorthText {
             List<Worth.Entry> own = ofForecast(best.entries(), forecast);
             TextTable table = new TextTable("lrrll");
             rows(table, own, "");
-            rows(table, ofForecast(best.wells(), forecast), ", as whole wells");
+            rows(table, ofForecast(best.wells(), forecast), " well or group");
             parts.add(new TextTable("l")
                             .row("Forecast " + forecast + ", with sd "
                                     + Numbers.significant(own.get(0).sdNow(), 3) + " now")

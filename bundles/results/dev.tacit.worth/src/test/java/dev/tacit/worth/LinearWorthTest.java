@@ -169,8 +169,8 @@ class LinearWorthTest {
     }
 
     /** The rows that are 0, 1 and 2 modulo 3 are three wells, known by their names. */
-    private void assertWellsExact(double correlation, String... overrides) throws IOException {
-        RowModel model = model(6);
+    private void assertWellsExact(int dimension, double correlation, String... overrides) throws IOException {
+        RowModel model = model(dimension);
         String named = Pattern.compile("(?m)^\\d+")
                 .matcher(readings())
                 .replaceAll(row -> String.valueOf(Integer.parseInt(row.group()) % 3));
@@ -192,13 +192,15 @@ class LinearWorthTest {
 
     @Test
     void wholeWellsMatchTheClosedForm() throws IOException {
-        assertWellsExact(0, "sampler.samples=2000");
+        // With one parameter, a well has more readings than the Hessian has ranks.
+        assertWellsExact(1, 0, "sampler.samples=2000");
+        assertWellsExact(6, 0, "sampler.samples=2000");
     }
 
     @Test
     void wholeWellsMatchItUnderCorrelatedErrors() throws IOException {
         assertWellsExact(
-                0.8, "sampler.samples=2000", "observations.noise.type=ar1", "observations.noise.correlation=0.8");
+                6, 0.8, "sampler.samples=2000", "observations.noise.type=ar1", "observations.noise.correlation=0.8");
     }
 
     @Test

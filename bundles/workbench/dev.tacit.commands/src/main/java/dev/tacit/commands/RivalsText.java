@@ -14,7 +14,8 @@ final class RivalsText {
     private static final String LEGEND = """
             Higher is better, and each gap is to the best. The evidence also judges the prior, so a wider prior lowers it.
             Its errors are Monte Carlo errors, and the chances take the models as equally likely beforehand.
-            Leave-one-out judges how well each reading is foreseen from the others. A gap under 4, or under two of its errors, decides nothing.""";
+            Leave-one-out judges how well each reading is foreseen from the others.
+            A gap in it decides nothing if it is under 4, or under two of its errors.""";
 
     private RivalsText() {}
 
