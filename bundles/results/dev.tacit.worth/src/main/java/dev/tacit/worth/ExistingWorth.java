@@ -165,7 +165,9 @@ final class ExistingWorth {
         for (int i = 0; i < figures.length; i++) {
             LinearStandIn.Release release = standIn.release(sets.get(i).indices());
             for (int f = 0; f < forecasts.length; f++) {
-                boolean straight = standIn.onTheta() && standIn.bend(release, f) < SOUND_BEND;
+                // An estimated level would change without the reading, which the closed form cannot follow.
+                boolean straight =
+                        standIn.onTheta() && noise.parameters().isEmpty() && standIn.bend(release, f) < SOUND_BEND;
                 double ratio = standIn.ratio(release, f);
                 WorthCase.Figure weighted = figures[i][f];
                 // Weights can miss a tail and not know it, which the leverage shows. From few draws they are mostly
@@ -180,7 +182,7 @@ final class ExistingWorth {
                             ? "it rests on " + work.run().prior().outputs().size() + " runs of the prior"
                             : straight
                                     ? work.doubt(0, draws, f)
-                                    : "it takes the model as linear and the noise as normal";
+                                    : "it takes the model as linear, and the noise as normal and known";
                     figures[i][f] = new WorthCase.Figure(ratio, Double.NaN, standIn.method(), doubt);
                 }
                 // A few hundred moved draws would not better weights that are only a little in doubt.

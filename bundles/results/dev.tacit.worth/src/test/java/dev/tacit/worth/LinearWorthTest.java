@@ -203,6 +203,25 @@ class LinearWorthTest {
                 6, 0.8, "sampler.samples=2000", "observations.noise.type=ar1", "observations.noise.correlation=0.8");
     }
 
+    /** A constant under a wide prior has a t posterior, whose variance is the sum of squares over n (n - 3). */
+    @Test
+    void aStrayReadingThatRaisesAnEstimatedLevelIsNotCreditedAsSound() throws IOException {
+        String readings = IntStream.range(0, 60)
+                .mapToObj(i -> "0," + (i == 0 ? 0.045 : i % 2 == 0 ? 0.01 : -0.01) + ",0.01\n")
+                .collect(Collectors.joining("", "x,value,sd\n", ""));
+        Worth.Entry stray = new RowModel(folder, 1, (x, theta) -> theta[0], 0)
+                .run(readings, "sampler.samples=2000", "observations.estimate_noise=true")
+                .worth()
+                .entries()
+                .get(0);
+
+        double exact = Math.sqrt(59.0 / (59 * 56) / ((59 + 4.5 * 4.5) / (60 * 57)));
+        assertThat(stray)
+                .satisfiesAnyOf(
+                        entry -> assertThat(entry.trust()).startsWith("rough"),
+                        entry -> assertThat(entry.sdAfter() / entry.sdNow()).isCloseTo(exact, withinPercentage(5)));
+    }
+
     @Test
     void anEnsembleIsCalledRoughAndKeepsToItsCost() throws IOException {
         RowModel model = model(120).run(readings(), "sampler.type=ensemble", "sampler.samples=100");
