@@ -7,6 +7,7 @@ import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
+import dev.tacit.sampler.ensemble.EnsembleSampler;
 import dev.tacit.sampler.learned.LearnedSampler;
 import dev.tacit.store.data.Estimate;
 import dev.tacit.store.data.Summary;
@@ -14,11 +15,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code max_seconds}, by a clock that only the model's runs move. */
@@ -89,5 +93,24 @@ class TimeBudgetTest {
 
         assertThat(summary.samples()).isPositive();
         assertThat(model.solves.get()).isLessThanOrEqualTo(searched + 330 + BATCH);
+    }
+
+    /** 30 parameters need 20 Jacobians and a pilot, which is 1,640 runs. */
+    @ParameterizedTest
+    @CsvSource({"400, ensemble", "4000, linear"})
+    void autoTimesTheModelBeforeItSearchesAmongManyParameters(int seconds, String choice) throws IOException {
+        ToyModel toy = ToyModel.linear(
+                new double[][] {DoubleStream.generate(() -> 0.2).limit(30).toArray()});
+        toy.abilities = Set.of();
+        TestWorkbench bench = new TestWorkbench(folder, toy, 30, 1, 0.5);
+        bench.providers.add(Sampler.class, "ensemble", new EnsembleSampler());
+        List<String> overrides = List.of("sampler.type=auto", "sampler.samples=500", "sampler.max_seconds=" + seconds);
+        Summary summary = new Workbench(bench.providers, () -> toy.solves.get() * SECOND)
+                .run(bench.study, new OpenOptions(overrides, 2, Map.of()), bench.next(), bench)
+                .summary();
+
+        assertThat(summary.chosen().sampler()).isEqualTo(choice);
+        assertThat(summary.samples()).isGreaterThan(50);
+        assertThat(summary.solves().total()).isEqualTo(toy.solves.get()).isLessThanOrEqualTo(seconds + BATCH);
     }
 }

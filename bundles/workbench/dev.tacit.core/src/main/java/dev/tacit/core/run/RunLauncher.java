@@ -3,7 +3,6 @@ package dev.tacit.core.run;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Hessian;
-import dev.tacit.api.inference.Sampler;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.PosteriorEngine;
@@ -141,9 +140,10 @@ public final class RunLauncher {
     /** @param model gets the search's tasks done */
     private RunFolder.Setup setUp(Function<List<Task>, List<TaskResult>> model) {
         ProblemRecord problem = engine.posterior().problem();
-        boolean search = SamplerNeeds.checked(engine, scope, plan).contains(Sampler.Need.MODES);
-        return new RunFolder.Setup(
-                problem, search ? estimator.estimate(engine, plan, scope.listener(), model) : Estimate.none(problem));
+        SearchDecision decision = SearchDecision.of(engine, scope, plan);
+        Estimate estimate =
+                decision.search() ? estimator.estimate(engine, plan, scope.listener(), model) : Estimate.none(problem);
+        return new RunFolder.Setup(problem, estimate.after(decision.timing()));
     }
 
     private RunFolder.Setup journaled(RunFolder folder) throws IOException {

@@ -37,9 +37,20 @@ public final class SamplerNeeds {
         return engine.guard(scope).around(() -> plan.sampler(scope).expectedSolves(beforeSearch(engine, scope, plan)));
     }
 
+    /** Whether it would still want the modes if it had only so many solves. */
+    static boolean searchesWithin(double solves, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        SamplingJob job = beforeSearch(engine, scope, plan, solves);
+        return engine.guard(scope).around(() -> plan.sampler(scope).needs(job)).contains(Sampler.Need.MODES);
+    }
+
     private static SamplingJob beforeSearch(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        return beforeSearch(engine, scope, plan, Double.POSITIVE_INFINITY);
+    }
+
+    private static SamplingJob beforeSearch(PosteriorEngine engine, WorkScope scope, StageSettings plan, double most) {
         CostMeter meter = engine.meter(scope);
-        double budget = plan.ofSampler().find(StudyKeys.MAX_SOLVES).orElse(Double.POSITIVE_INFINITY);
+        double budget =
+                Math.min(most, plan.ofSampler().find(StudyKeys.MAX_SOLVES).orElse(most));
         meter.budget(() -> budget);
         Target target = engine.target(meter, plan.file());
         return new SamplingJob(target, List.of(), plan.ofSampler(), new RandomStreams(plan.seed()), scope);

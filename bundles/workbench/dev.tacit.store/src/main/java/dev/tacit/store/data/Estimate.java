@@ -70,6 +70,16 @@ public record Estimate(
         return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
     }
 
+    /** With the cost of earlier work counted as the search's. */
+    public Estimate after(Stage earlier) {
+        Stage both = new Stage(
+                earlier.solves() + optimize.solves(),
+                earlier.seconds() + optimize.seconds(),
+                optimize.notes(),
+                optimize.warnings());
+        return new Estimate(modes, outputs, parameters, laplaceSd, noise, readingSd, both, hessian, steps, runs);
+    }
+
     public boolean hasMap() {
         return !modes.isEmpty();
     }

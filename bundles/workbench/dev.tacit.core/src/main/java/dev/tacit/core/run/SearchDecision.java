@@ -1,0 +1,50 @@
+package dev.tacit.core.run;
+
+import dev.tacit.api.inference.Sampler;
+import dev.tacit.api.inference.Target;
+import dev.tacit.core.posterior.PosteriorEngine;
+import dev.tacit.core.study.RandomStreams;
+import dev.tacit.core.study.StageSettings;
+import dev.tacit.core.study.StudyKeys;
+import dev.tacit.core.study.WorkScope;
+import dev.tacit.math.Vectors;
+import dev.tacit.store.data.Estimate;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * Whether a run searches for the MAP. A sampler may do without where the budget is small, and a budget of time says
+ * nothing of that until the model has been timed.
+ *
+ * @param timing what the runs that timed it cost
+ */
+record SearchDecision(boolean search, Estimate.Stage timing) {
+    /** Of the time allowed. A model's first runs are its slowest, so batches are timed until this is spent. */
+    private static final double TIMING_SHARE = 0.02;
+
+    static SearchDecision of(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        boolean search = SamplerNeeds.checked(engine, scope, plan).contains(Sampler.Need.MODES);
+        double allowed = plan.ofSampler().find(StudyKeys.MAX_SECONDS).orElse(Double.NaN);
+        if (!search || Double.isNaN(allowed) || SamplerNeeds.searchesWithin(1, engine, scope, plan)) {
+            return new SearchDecision(search, new Estimate.Stage(0, 0, List.of(), List.of()));
+        }
+        Target target = engine.target(engine.meter(scope), plan.file());
+        RandomGenerator random = new RandomStreams(plan.seed()).at(Long.MIN_VALUE, 0);
+        DoubleSupplier seconds = scope.stopwatch();
+        do {
+            double start = seconds.getAsDouble();
+            double[][] batch = Stream.generate(() -> Vectors.gaussian(target.dimension(), random))
+                    .limit(engine.dispatcher().width())
+                    .toArray(double[][]::new);
+            target.values(batch);
+            double end = seconds.getAsDouble();
+            // Sampling goes by the mean pace, and must not find more room than this choice did.
+            double each = Math.min((end - start) / batch.length, end / target.solves());
+            search = SamplerNeeds.searchesWithin((allowed - end) / Math.max(1e-9, each), engine, scope, plan);
+        } while (!search && seconds.getAsDouble() < TIMING_SHARE * allowed);
+        return new SearchDecision(
+                search, new Estimate.Stage(target.solves(), seconds.getAsDouble(), List.of(), List.of()));
+    }
+}
