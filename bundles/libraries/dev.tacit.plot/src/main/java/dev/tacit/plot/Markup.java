@@ -75,8 +75,13 @@ public final class Markup {
         }
     }
 
-    /** XML has no way to write the others. */
+    /** XML has no way to write most others. A change of direction in a name would reverse the numbers after it. */
     private static boolean allowed(int c) {
-        return !Character.isISOControl(c) && (c < 0xd800 || c > 0xdfff) && c != 0xfffe && c != 0xffff;
+        return !Character.isISOControl(c)
+                && (c < 0xd800 || c > 0xdfff)
+                && c != 0xfffe
+                && c != 0xffff
+                && (c < 0x202a || c > 0x202e)
+                && (c < 0x2066 || c > 0x2069);
     }
 }

@@ -137,4 +137,9 @@ class ChartTest {
         ScaleBar.draw(svg, new PlotArea(x, y, 300, 150), "m", 0, 0);
         assertThat(svg.toString()).contains("width=\"75\"", ">50 m<");
     }
+
+    @Test
+    void aNameCannotReverseTheNumbersAfterIt() {
+        assertThat(new Markup().text("well\u202e19%\u206726%")).hasToString("well 19% 26%");
+    }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -116,11 +117,16 @@ final class Page {
 
     /** The first row is the header. The first {@code texts} columns hold text, and the rest numbers. */
     void table(int texts, List<List<String>> rows) {
+        table(column -> column < texts, rows);
+    }
+
+    /** @param text whether a column holds words, and not numbers */
+    void table(IntPredicate text, List<List<String>> rows) {
         body.raw("\n").open("div", "class", "scroll").open("table");
         for (int r = 0; r < rows.size(); r++) {
             body.open("tr");
             for (int c = 0; c < rows.get(r).size(); c++) {
-                Object[] style = c < texts ? new Object[] {"class", "text"} : new Object[0];
+                Object[] style = text.test(c) ? new Object[] {"class", "text"} : new Object[0];
                 body.element(r == 0 ? "th" : "td", rows.get(r).get(c), style);
             }
             body.close("tr");

@@ -97,20 +97,21 @@ final class WorthSection {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 (planned ? "Planned " : "Existing ") + thing,
-                "Method",
-                "Trust",
+                "Narrows by",
                 planned ? "sd with it" : "sd without it",
-                "Narrows by"));
+                "Trust",
+                "Method"));
         entries.stream()
                 .filter(entry -> entry.planned() == planned)
                 .forEach(entry -> rows.add(List.of(
                         entry.label(),
-                        entry.method(),
-                        entry.trust(),
+                        entry.share().replace("+-", "\u00b1"),
                         Numbers.significant(entry.sdAfter(), 3),
-                        entry.share().replace("+-", "\u00b1"))));
+                        entry.trust(),
+                        entry.method())));
         if (rows.size() > 1) {
-            page.table(3, rows);
+            // The figures come first, so that a phone shows them.
+            page.table(column -> column == 0 || column > 2, rows);
         }
     }
 

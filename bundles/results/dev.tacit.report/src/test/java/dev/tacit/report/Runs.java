@@ -61,6 +61,10 @@ final class Runs {
         List<ProblemRecord.Label> labels = IntStream.rangeClosed(1, dimension)
                 .mapToObj(k -> new ProblemRecord.Label("theta" + k, "", !transforms.isEmpty()))
                 .toList();
+        return problem(labels, transforms);
+    }
+
+    private static ProblemRecord problem(List<ProblemRecord.Label> labels, List<double[]> transforms) {
         return new ProblemRecord(
                 "",
                 labels,
@@ -161,19 +165,11 @@ final class Runs {
     static StoredRun ofScalars(Path folder, List<DrawRow> rows, List<double[]> priorDraws) {
         StoredRun run =
                 of(folder, Kind.WEIGHTED, Summary.COMPLETE, true, rows.get(0).values().length, rows);
-        ProblemRecord problem = new ProblemRecord(
-                "",
+        ProblemRecord problem = problem(
                 run.problem().names().stream()
                         .map(name -> new ProblemRecord.Label(name, "", true))
                         .toList(),
-                List.of(),
-                new double[0],
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                0,
-                ProblemRecord.Background.UNKNOWN);
+                List.of());
         return new StoredRun(
                 folder,
                 run.manifest(),
