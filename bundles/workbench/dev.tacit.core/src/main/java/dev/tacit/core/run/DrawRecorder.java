@@ -22,6 +22,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
@@ -31,6 +32,11 @@ import java.util.stream.Stream;
 /** Calls a sampler, and writes what it draws to the log, each time with the state that it had reached. */
 final class DrawRecorder {
     private static final double SAVE_SECONDS = 2;
+
+    /** A state of megabytes is saved less often, so that it adds about this much to the log each second. */
+    private static final double STATE_BYTES_A_SECOND = 50_000;
+
+    private static final double LONGEST_UNSAVED_SECONDS = 30;
     private static final int BLOCK_BYTES = 1 << 18;
     private static final int LARGEST_BLOCK = 1 << 24;
 
@@ -105,7 +111,7 @@ final class DrawRecorder {
                         1 - solvesLeft / budget.goal().maxSolves(),
                         1 - secondsLeft / budget.goal().maxSeconds());
 
-                if (progress.seconds() - synced >= SAVE_SECONDS
+                if (progress.seconds() - synced >= interval(log)
                         || pendingBytes >= Math.min(LARGEST_BLOCK, Math.max(BLOCK_BYTES, 8L * state.length))) {
                     flush(log);
                 }
@@ -114,6 +120,13 @@ final class DrawRecorder {
         } finally {
             flush(log);
         }
+    }
+
+    /** The log stores a state from where it first differs from the last. */
+    private double interval(DrawLog log) {
+        int shared = Arrays.mismatch(log.state().orElse(state), state);
+        double fresh = shared < 0 ? 0 : state.length - shared;
+        return Math.max(SAVE_SECONDS, Math.min(LONGEST_UNSAVED_SECONDS, fresh / STATE_BYTES_A_SECOND));
     }
 
     private double solvesLeft() {
