@@ -65,6 +65,19 @@ class ResumeTest {
     }
 
     @Test
+    void aResumedModelIsToldWhatItChoseAtFirst() {
+        toy.favourite = "first";
+        RunDestination output = bench.next();
+        stopAfter(20);
+        assertThatThrownBy(() -> bench.workbench.run(bench.study, OpenOptions.of(), output, bench))
+                .isInstanceOf(StopException.class);
+        toy.beforeSolve = count -> {};
+        toy.favourite = "second";
+        bench.resume(output.folder().orElseThrow());
+        assertThat(toy.engine).isEqualTo("first");
+    }
+
+    @Test
     void aStopBeforeTheMapLosesNoModelRun() {
         double needed = bench.summary().solves().total();
         RunDestination output = bench.next();

@@ -3,6 +3,7 @@ package dev.tacit.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.api.Context;
+import dev.tacit.api.Setting;
 import dev.tacit.api.Settings;
 import dev.tacit.api.Table;
 import dev.tacit.api.model.Forecast;
@@ -15,6 +16,7 @@ import dev.tacit.api.model.Scalars;
 import dev.tacit.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -25,6 +27,9 @@ import java.util.stream.IntStream;
 
 /** A small model with a known Jacobian, which counts its own solves. */
 public final class ToyModel implements Model, ModelProvider {
+    private static final Setting<String> ENGINE =
+            Setting.text("engine").optional().help("Changes nothing.");
+
     public final AtomicLong solves = new AtomicLong();
     UnaryOperator<double[]> function;
     Function<double[], double[][]> jacobian;
@@ -33,6 +38,11 @@ public final class ToyModel implements Model, ModelProvider {
     List<Forecast> forecasts = List.of();
     Inputs inputs = Scalars.any();
     LongConsumer beforeSolve = count -> {};
+
+    /** What it takes where the study leaves its engine to it, and what it was last built with. */
+    String favourite = "";
+
+    String engine = "";
 
     public ToyModel(UnaryOperator<double[]> function, Function<double[], double[][]> jacobian) {
         this.function = function;
@@ -56,7 +66,18 @@ public final class ToyModel implements Model, ModelProvider {
 
     @Override
     public Model create(Settings settings, Table observations, Context context) {
+        engine = settings.find(ENGINE).orElse(favourite);
         return this;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(ENGINE);
+    }
+
+    @Override
+    public Map<String, String> settledKeys() {
+        return engine.isEmpty() ? Map.of() : Map.of(ENGINE.key(), engine);
     }
 
     @Override

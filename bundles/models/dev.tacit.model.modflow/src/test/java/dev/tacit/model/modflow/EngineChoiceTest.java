@@ -59,6 +59,7 @@ class EngineChoiceTest {
         StripModel.assumeMf6();
         Model model = open("auto", "mf6");
         assertThat(model.abilities()).contains(Model.Ability.ADJOINT);
+        assertThat(model.settledKeys()).containsEntry("engine", "native");
         assertThat(model.ownChecks().get("engines")).contains("agrees with mf6 at 3 of 3");
     }
 
@@ -70,6 +71,7 @@ class EngineChoiceTest {
                 .with("WEL6 a.wel", list("", "1 1 1 -100"));
         try (Model model = open("auto", "mf6")) {
             assertThat(model.abilities()).isEmpty();
+            assertThat(model.settledKeys()).containsEntry("engine", "mf6");
         }
         assertThat(strip.context().notes()).singleElement().asString().contains("mf6 solves", "row 1, column 1 dry");
         assertThatThrownBy(open("native", "mf6")::ownChecks).hasMessageContaining("dry");

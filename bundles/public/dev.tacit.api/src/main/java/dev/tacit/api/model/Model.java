@@ -126,6 +126,14 @@ public interface Model extends AutoCloseable {
         return Map.of();
     }
 
+    /**
+     * What the model chose for keys of {@code [model]} that left the choice to it, as plain words by key. A run's stored study
+     * and a cluster's workers get these in place of the study's, so that all of a run has the same model.
+     */
+    default Map<String, String> settledKeys() {
+        return Map.of();
+    }
+
     /** Frees what the model holds, and ends any process that it started. */
     @Override
     default void close() {}

@@ -110,6 +110,14 @@ public final class PosteriorEngine implements AutoCloseable {
         return inputs;
     }
 
+    /** The study with the model's own choices written in, for whoever is to build the same model again. */
+    public StudyFile settled(StudyFile file) {
+        return file.with(new TreeMap<>(posterior.model().settledKeys())
+                .entrySet().stream()
+                        .map(key -> "model." + key.getKey() + "=\"" + key.getValue() + "\"")
+                        .toList());
+    }
+
     public boolean readSameAs(PosteriorEngine other) {
         return digests.equals(other.digests);
     }
@@ -136,7 +144,10 @@ public final class PosteriorEngine implements AutoCloseable {
         Map<String, String> names = FolderLayout.copies(inputs, file.settings().folder());
         inputs.forEach((key, input) -> files.put(names.get(key), input));
         return new Cluster.Shipment(
-                file.toToml(names), files, bundles(), posterior.performer().batchSize());
+                settled(file).toToml(names),
+                files,
+                bundles(),
+                posterior.performer().batchSize());
     }
 
     private static String digest(Path input) {

@@ -129,7 +129,8 @@ public final class RunLauncher {
     }
 
     private void begin(RunFolder folder, Map<String, Path> inputs) throws IOException {
-        folder.begin(plan::resolved, inputs, plan.file().settings().folder(), plan.seed(), bundles(), goal);
+        StageSettings stored = new StageSettings(engine.settled(plan.file()));
+        folder.begin(stored::resolved, inputs, plan.file().settings().folder(), plan.seed(), bundles(), goal);
         engine.scope().stateFolder(Optional.of(modelState(folder)));
     }
 

@@ -57,7 +57,9 @@ public final class ArrayReader {
                         + ". Check that the array above has no more values than the grid has cells.");
             }
             double[] values = reader.named(name, shapes.apply(name.keyword()));
-            arrays.put(name.keyword(), new InputArray(block.lines().subList(start, reader.next), values));
+            if (arrays.put(name.keyword(), new InputArray(block.lines().subList(start, reader.next), values)) != null) {
+                throw name.error(name.keyword() + " is given twice in this block. Remove one.");
+            }
         }
         return arrays;
     }

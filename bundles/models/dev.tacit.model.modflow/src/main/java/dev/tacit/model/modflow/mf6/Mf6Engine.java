@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Runs the real program once for each point, in a copy of the simulation. */
@@ -95,6 +96,11 @@ public final class Mf6Engine implements FlowEngine {
     @Override
     public FlowRequest request() {
         return request;
+    }
+
+    @Override
+    public Map<String, String> settledKeys() {
+        return Map.of("engine", "mf6");
     }
 
     @Override

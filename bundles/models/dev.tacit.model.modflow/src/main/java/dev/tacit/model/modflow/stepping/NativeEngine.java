@@ -60,6 +60,11 @@ public final class NativeEngine implements FlowEngine {
     }
 
     @Override
+    public Map<String, String> settledKeys() {
+        return Map.of("engine", "native");
+    }
+
+    @Override
     public int concurrency() {
         return march.pool.concurrency();
     }

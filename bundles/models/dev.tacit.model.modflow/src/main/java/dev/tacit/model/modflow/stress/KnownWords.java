@@ -16,12 +16,21 @@ public final class KnownWords {
     private static final String WITHOUT_EFFECT =
             "PRINT_INPUT PRINT_FLOWS SAVE_FLOWS OBS6 EXPORT_ARRAY_ASCII EXPORT_ARRAY_NETCDF ";
 
+    private static final Set<String> REPEATABLE = Set.of((WITHOUT_EFFECT + "TS6 TAS6").split(" "));
+
     private KnownWords() {}
 
     /** A file with these options, and these blocks beside OPTIONS. */
     public static void file(InputFile file, String options, String blocks) {
         blocks(file, "OPTIONS " + blocks);
         keywords(file.options(), WITHOUT_EFFECT + options);
+        // The program does not always take the last.
+        Set<String> seen = new HashSet<>();
+        for (InputLine line : file.options()) {
+            if (!seen.add(line.keyword().replaceFirst("^AUX$", "AUXILIARY")) && !REPEATABLE.contains(line.keyword())) {
+                throw new NativeRefusal(line, "a second " + line.keyword() + " line");
+            }
+        }
     }
 
     public static void keywords(List<InputLine> lines, String known) {

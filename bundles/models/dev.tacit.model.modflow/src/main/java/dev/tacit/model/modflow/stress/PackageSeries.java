@@ -90,6 +90,12 @@ public final class PackageSeries {
 
     private void readArrays(SimulationFolder folder, CellGrid grid, InputFile file) {
         InputBlock attributes = attributes(file, "TIME");
+        attributes
+                .find("METHOD")
+                .filter(line -> line.upper(1).equals("LINEAREND"))
+                .ifPresent(line -> {
+                    throw line.error("a series of arrays has no such method. Use LINEAR or STEPWISE.");
+                });
         List<InputBlock> blocks = file.blocks("TIME");
         ArrayReader.Shape shape =
                 new ArrayReader.Shape(1, grid.columns(), grid.shape().row());

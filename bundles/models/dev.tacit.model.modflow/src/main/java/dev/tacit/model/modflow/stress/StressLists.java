@@ -18,6 +18,14 @@ record StressLists(FlowModel model, FlowNetwork network, ModelPackage source, Pa
     /** The rows in each step for which the block holds. */
     IntFunction<StepStresses> period(InputBlock block) {
         List<StressRow> rows = model.rows(source, block);
+        if (rows.size()
+                > source.file()
+                        .require("DIMENSIONS")
+                        .require("MAXBOUND")
+                        .integer(1, "MAXBOUND", 0, Integer.MAX_VALUE)) {
+            throw block.begin()
+                    .error("this period has " + rows.size() + " rows, which is more than MAXBOUND. Raise that.");
+        }
         int width = StressRow.ownValues(source).orElseThrow()
                 + source.file().auxiliaries().size();
         boolean named = source.file().option("BOUNDNAMES").isPresent();

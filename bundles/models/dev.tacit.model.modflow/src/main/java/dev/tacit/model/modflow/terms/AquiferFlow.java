@@ -41,7 +41,7 @@ final class AquiferFlow implements BalanceTerm {
         offsets = aquifer.links.stream().mapToInt(CellLink::scales).toArray();
         barriers = new FlowBarriers.Barrier[first.length];
         saturations = new double[wetting.bottoms.length];
-        Arrays.fill(saturations, 1);
+        Arrays.setAll(saturations, wetting::fixedSaturation);
         weightedCells = IntStream.range(0, wetting.newton ? saturations.length : 0)
                 .filter(wetting::isConvertible)
                 .toArray();

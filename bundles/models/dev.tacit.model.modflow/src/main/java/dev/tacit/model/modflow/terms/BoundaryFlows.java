@@ -16,7 +16,7 @@ import dev.tacit.sparse.TransferMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A package whose rows each exchange water with one cell, by a {@link BoundaryLaw}. */
 public final class BoundaryFlows implements PackageEquations {
@@ -59,20 +59,12 @@ public final class BoundaryFlows implements PackageEquations {
         ignoresHeads = kind.property() == FlowProperty.RECHARGE;
         steps = StepStresses.read(request, network, source, kind.scaled());
         offset = scales.offset(source, kind.property());
-        if (kind.property() == FlowProperty.CONDUCTANCE
-                && steps.stream()
-                        .distinct()
-                        .anyMatch(rows -> rows.nodes().length > 0
-                                && DoubleStream.of(rows.values()[1]).anyMatch(value -> value < 0))) {
-            throw source.file().error("a conductance is negative. Correct it.");
-        }
+        BoundaryLimits.check(request, network, wetting, source, steps);
         boolean falls = kind.options().startsWith(AREAL)
                 && source.file().option("FIXED_CELL").isEmpty();
-        targets = new int[network.cells()];
-        for (int node = targets.length - 1; node >= 0; node--) {
-            targets[node] =
-                    falls && wetting.startsDry(node) && network.below(node) >= 0 ? targets[network.below(node)] : node;
-        }
+        targets = IntStream.range(0, network.cells())
+                .map(node -> falls ? wetting.highestWet(network, node) : node)
+                .toArray();
     }
 
     private static Kind kind(ModelPackage source, FlowNetwork network, CellWetting wetting) {
@@ -85,7 +77,11 @@ public final class BoundaryFlows implements PackageEquations {
                         "MOVER AUTO_FLOW_REDUCE AUTO_FLOW_REDUCE_CSV FLOW_REDUCTION_LENGTH");
             case "RCH", "RCHA" -> new Kind(BoundaryLaw.recharge(network), FlowProperty.RECHARGE, 0, AREAL);
             case "EVT", "EVTA" ->
-                new Kind(EvaporationLaw.of(source, network), FlowProperty.RATE, 1, AREAL + "SURF_RATE_SPECIFIED");
+                new Kind(
+                        EvaporationLaw.of(source, network),
+                        FlowProperty.RATE,
+                        1,
+                        AREAL + (source.hasArrays() ? "" : "SURF_RATE_SPECIFIED"));
             case "RIV" -> new Kind(BoundaryLaw.river(), FlowProperty.CONDUCTANCE, 1, "MOVER");
             case "GHB" -> new Kind(BoundaryLaw.generalHead(), FlowProperty.CONDUCTANCE, 1, "MOVER");
             case "DRN" ->
@@ -170,6 +166,14 @@ public final class BoundaryFlows implements PackageEquations {
 
     @Override
     public FlowGauge gauge(Probe probe) {
+        // The program counts such a flow in the dry cell in some periods, and in the wet one in others.
+        if (probe instanceof Probe.CellFlow flow
+                && IntStream.range(0, targets.length)
+                        .anyMatch(node -> targets[node] != node
+                                && (network.cell(node) == flow.cell() || network.cell(targets[node]) == flow.cell()))) {
+            throw new NativeRefusal("a flow that passes down from a dry cell, as in "
+                    + network.grid().describe(flow.cell()));
+        }
         return (step, scales, state, slopes) -> {
             double[] sum = {0};
             eachRow(step, scales, state, (row, node, scale, exchange) -> {

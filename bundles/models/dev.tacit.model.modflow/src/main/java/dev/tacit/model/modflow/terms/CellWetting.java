@@ -72,6 +72,15 @@ public final class CellWetting {
         return !newton && convertible[node];
     }
 
+    /** The cell on which RCH, EVT and SFR act for this one: the highest at or below it that is not dry, or else the lowest. */
+    int highestWet(FlowNetwork network, int node) {
+        int wet = node;
+        while (startsDry(wet) && network.below(wet) != FlowNetwork.OUTSIDE) {
+            wet = network.below(wet);
+        }
+        return wet;
+    }
+
     public boolean isNewton() {
         return newton;
     }
@@ -87,6 +96,11 @@ public final class CellWetting {
 
     public double head(int node, double level) {
         return bottoms[node] + level * thicknesses[node];
+    }
+
+    /** Of a confined cell. With NEWTON the program weights its flow to a convertible cell by this, a second time. */
+    double fixedSaturation(int node) {
+        return conducting[node] / thicknesses[node];
     }
 
     /** As if the cell were convertible. */

@@ -25,6 +25,8 @@ record EvaporationLaw(FlowNetwork network, int segments, boolean surfaceGiven) i
             return;
         }
         double upper = 0;
+        // With one segment, the program uses the share at the surface only above it.
+        upperShare = segments == 1 ? 1 : upperShare;
         for (int k = 1; ; k++) {
             double lower = k == segments ? extinction : extinction * values[2 + k][row];
             double lowerShare = k == segments ? 0 : values[1 + segments + k][row];

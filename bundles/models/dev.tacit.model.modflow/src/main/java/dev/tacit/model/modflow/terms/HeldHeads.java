@@ -30,7 +30,9 @@ public final class HeldHeads {
         List<ModelPackage> sources = request.model().packages("CHD");
         for (ModelPackage source : sources) {
             KnownWords.file(source.file(), BoundaryFlows.OPTIONS, "DIMENSIONS PERIOD");
-            packages.put(source.name(), StepStresses.read(request, network, source, 0));
+            List<StepStresses> steps = StepStresses.read(request, network, source, 0);
+            BoundaryLimits.check(request, network, aquifer.wetting, source, steps);
+            packages.put(source.name(), steps);
         }
         boolean[] dry = new boolean[network.nodes()];
         IntStream.range(0, network.cells()).forEach(node -> dry[node] = aquifer.wetting.startsDry(node));
@@ -57,7 +59,7 @@ public final class HeldHeads {
         }
     }
 
-    /** What the held cells give to their neighbours. */
+    /** What the held cells give to their neighbours. As in the program's budget, a package's total leaves out other held cells. */
     public FlowGauge gauge(String name, Probe probe) {
         return (step, scales, state, slopes) -> {
             StepStresses rows = rows(name, step);
@@ -69,7 +71,8 @@ public final class HeldHeads {
             double sum = 0;
             for (int e = 0; e < aquifer.first.length; e++) {
                 int sign = counted[aquifer.first[e]] - counted[aquifer.second[e]];
-                if (sign != 0) {
+                boolean inner = at(step)[aquifer.first[e]] && at(step)[aquifer.second[e]];
+                if (sign != 0 && !(inner && probe instanceof Probe.PackageFlow)) {
                     CellLink link = aquifer.links.get(e);
                     FlowBarriers.Barrier barrier = aquifer.barriers.at(step).get(e);
                     law.flow(link, barrier, state[link.a()], state[link.b()]);

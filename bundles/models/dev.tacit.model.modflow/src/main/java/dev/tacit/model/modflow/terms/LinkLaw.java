@@ -54,6 +54,8 @@ final class LinkLaw {
             multiply(wetting.saturation(upstream, Math.max(headA, headB)));
             byA = upstream == a ? rise : 0;
             byB = upstream == b ? rise : 0;
+        } else if (wetting.newton && !link.vertical() && (wetting.convertible[a] || wetting.convertible[b])) {
+            multiply(wetting.fixedSaturation(upstream));
         }
         boolean perched = link.vertical() && options.perched() && wetting.convertible[b] && wetting.level(b, headB) < 1;
         lagged = value;

@@ -28,23 +28,41 @@ final class ReachLaw {
 
     /** {@code scale} is 0 where the reach touches no cell, or one that is dry or held. */
     void solve(StreamReach reach, double[] settings, double conversion, double inflow, double head, double scale) {
+        if (settings[StreamInput.STATUS] == StreamInput.INACTIVE) {
+            depth.set(0, 0, 0, 0);
+            leakage.set(0, 0, 0, 0);
+            outflow.set(0, 0, 0, 0);
+            return;
+        }
         double area = reach.length() * reach.width();
+        boolean simple = settings[StreamInput.STATUS] == StreamInput.SIMPLE;
+        double given = Math.max(0, settings[StreamInput.STAGE] - reach.top());
+        double evaporation = simple && given == 0 ? 0 : area * settings[StreamInput.EVAPORATION];
         double entering = inflow + settings[StreamInput.INFLOW];
-        double offered = entering
-                + settings[StreamInput.RUNOFF]
-                + area * (settings[StreamInput.RAINFALL] - settings[StreamInput.EVAPORATION]);
+        double offered = entering + settings[StreamInput.RUNOFF] + area * settings[StreamInput.RAINFALL] - evaporation;
         double supply = Math.max(0, offered);
         double passed = offered >= 0 ? 1 : 0;
         double manning = conversion * reach.width() * Math.sqrt(reach.gradient()) / settings[StreamInput.MANNING];
-        double bed = scale == 0 ? 0 : area * reach.bedConductivity() / reach.bedThickness();
+        double bed = scale == 0 || (simple && given == 0) ? 0 : area * reach.bedConductivity() / reach.bedThickness();
         double conductance = bed * scale;
         double bedBottom = reach.top() - reach.bedThickness();
         double fall = reach.top() - Math.max(head, bedBottom);
         double felt = head > bedBottom ? conductance : 0;
-        double root = cubeRootOfDepth(manning, conductance / 2, (entering + supply - conductance * fall) / 2);
+        if (simple && conductance * (given + fall) > supply) {
+            // The program empties the reach, so nothing evaporates.
+            depth.set(0, 0, 0, 0);
+            leakage.set(Math.max(0, offered + evaporation), offered + evaporation >= 0 ? 1 : 0, 0, 0);
+            outflow.set(0, 0, 0, 0);
+            return;
+        }
+        double root =
+                simple ? 0 : cubeRootOfDepth(manning, conductance / 2, (entering + supply - conductance * fall) / 2);
         double d = root * root * root;
-        if (conductance > 0 && conductance * (d + fall) >= supply) {
-            d = StrictMath.pow(Math.max(0, entering) / 2 / manning, 0.6);
+        if (simple) {
+            depth.set(given, 0, 0, 0);
+            leakage.set(conductance * (given + fall), 0, -felt, bed * (given + fall));
+        } else if (conductance > 0 && conductance * (d + fall) >= supply) {
+            d = supply == 0 && fall >= 0 ? 0 : StrictMath.pow(Math.max(0, entering) / 2 / manning, 0.6);
             depth.set(d, entering > 0 ? 0.6 * d / entering : 0, 0, 0);
             leakage.set(supply, passed, 0, 0);
         } else {

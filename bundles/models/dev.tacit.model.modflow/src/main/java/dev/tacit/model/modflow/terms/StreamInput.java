@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 final class StreamInput {
     /** A reach's settings start with these, and go on with the value of each diversion. */
     static final List<String> SETTINGS =
-            List.of("INFLOW", "RAINFALL", "EVAPORATION", "RUNOFF", "MANNING", "UPSTREAM_FRACTION");
+            List.of("INFLOW", "RAINFALL", "EVAPORATION", "RUNOFF", "MANNING", "UPSTREAM_FRACTION", "STAGE", "STATUS");
 
     static final int INFLOW = 0;
     static final int RAINFALL = 1;
@@ -34,6 +34,14 @@ final class StreamInput {
     static final int RUNOFF = 3;
     static final int MANNING = 4;
     static final int FRACTION = 5;
+    static final int STAGE = 6;
+    static final int STATUS = 7;
+
+    /** The values of STATUS. A SIMPLE reach has its stage given. */
+    static final List<String> STATUSES = List.of("ACTIVE", "SIMPLE", "INACTIVE");
+
+    static final int SIMPLE = 1;
+    static final int INACTIVE = 2;
 
     final List<StreamReach> reaches = new ArrayList<>();
     final int[] order;
@@ -75,8 +83,14 @@ final class StreamInput {
                     connections.getOrDefault(reach, List.of()),
                     diversions.getOrDefault(reach, List.of()));
         }
+        StreamLimits.layout(request, network, file, reaches);
         order = downhill();
         readSteps(request.simulation().time());
+    }
+
+    /** The share that a reach with these settings takes of the flow from upstream. */
+    static double fraction(double[] settings) {
+        return settings[STATUS] == INACTIVE ? 0 : settings[FRACTION];
     }
 
     private Map<Integer, List<InputLine>> byReach(String block) {
@@ -100,8 +114,9 @@ final class StreamInput {
             throw line.error("the reach's length, width, gradient and bed must be above 0. Correct them.");
         }
         List<StreamReach.Diversion> diversions = diverted.stream()
-                .sorted(Comparator.comparingInt(row -> row.integer(1, "the diversion", 1, diverted.size())))
+                .sorted(Comparator.comparingInt(row -> reach(row, 2)))
                 .map(row -> new StreamReach.Diversion(
+                        row.integer(1, "the diversion", 1, diverted.size()) - 1,
                         reach(row, 2),
                         Stream.of(StreamReach.Priority.values())
                                 .filter(priority -> priority.name().equals(row.upper(3)))
@@ -123,6 +138,7 @@ final class StreamInput {
                 new ArrayList<>(Collections.nCopies(SETTINGS.size() + diversions.size(), step -> 0));
         own.set(MANNING, series.value(line, line.word(at + 6, "the roughness")));
         own.set(FRACTION, series.value(line, line.word(at + 8, "USTRF")));
+        own.set(STAGE, step -> sizes[3]);
         settings.add(own);
     }
 
@@ -158,12 +174,10 @@ final class StreamInput {
                     double[] values = settings.get(reach).stream()
                             .mapToDouble(setting -> setting.applyAsDouble(now))
                             .toArray();
-                    if (values[MANNING] <= 0) {
-                        throw file.error("the roughness of reach " + (reach + 1) + " is not above 0. Correct it.");
-                    }
                     last[reach] = Arrays.equals(values, last[reach]) ? last[reach] : values;
                 }
                 steps.add(last.clone());
+                StreamLimits.settings(file, reaches, last);
             }
         }
     }
@@ -171,14 +185,16 @@ final class StreamInput {
     private void change(InputLine line) {
         List<IntToDoubleFunction> own = settings.get(reach(line, 0));
         String name = line.upper(1);
-        if (SETTINGS.contains(name)) {
+        if (name.equals("STATUS") && STATUSES.contains(line.upper(2))) {
+            int status = STATUSES.indexOf(line.upper(2));
+            own.set(STATUS, step -> status);
+        } else if (SETTINGS.contains(name) && !name.equals("STATUS")) {
             own.set(SETTINGS.indexOf(name), series.value(line, line.word(2, "the value")));
         } else if (name.equals("DIVERSION")) {
             own.set(
                     SETTINGS.size() - 1 + line.integer(2, "the diversion", 1, own.size() - SETTINGS.size()),
                     series.value(line, line.word(3, "the value")));
-        } else if (!name.equals("AUXILIARY")
-                && !(name.equals("STATUS") && line.upper(2).equals("ACTIVE"))) {
+        } else if (!name.equals("AUXILIARY")) {
             throw new NativeRefusal(
                     line, "SFR's " + InputLine.quoted(name.equals("STATUS") ? "STATUS " + line.upper(2) : name));
         }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  *
  * @param cell the node of its cell, or {@link FlowNetwork#OUTSIDE} if it touches none
  * @param downstream the reaches that share what the diversions leave
+ * @param diversions in the order in which the program serves them, which is that of the reaches that they feed
  */
 record StreamReach(
         String name,
@@ -28,7 +29,8 @@ record StreamReach(
         UPTO
     }
 
-    record Diversion(int reach, Priority priority) {
+    /** {@code number} counts from 0 among those of its reach. */
+    record Diversion(int number, int reach, Priority priority) {
         /** What it takes of the flow. */
         double taken(double flow, double value) {
             return switch (priority) {

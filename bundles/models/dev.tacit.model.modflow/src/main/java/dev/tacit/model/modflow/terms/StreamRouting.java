@@ -29,7 +29,7 @@ public final class StreamRouting implements PackageEquations {
     private final HeldHeads held;
     private final int offset;
     private final int firstNode;
-    /** By reach: its cell's node, unless it has none or that is dry. */
+    /** By reach: the node of its cell, or of the highest wet one below that, if it has any. */
     private final int[] cells;
 
     private final int[][] receivers;
@@ -48,8 +48,8 @@ public final class StreamRouting implements PackageEquations {
         offset = scales.offset(source, FlowProperty.CONDUCTANCE);
         firstNode = network.nodes();
         cells = input.reaches.stream()
-                .mapToInt(reach ->
-                        reach.cell() < 0 || wetting.startsDry(reach.cell()) ? FlowNetwork.OUTSIDE : reach.cell())
+                .mapToInt(reach -> reach.cell() < 0 ? FlowNetwork.OUTSIDE : wetting.highestWet(network, reach.cell()))
+                .map(cell -> cell < 0 || wetting.startsDry(cell) ? FlowNetwork.OUTSIDE : cell)
                 .toArray();
         receivers = input.reaches.stream().map(StreamReach::receivers).toArray(int[][]::new);
         firstLinks = new int[cells.length];
@@ -85,6 +85,12 @@ public final class StreamRouting implements PackageEquations {
             throw new NativeRefusal(
                     "a reading of SFR's " + InputLine.quoted(type) + " on " + counted.length + " reaches");
         }
+        if (type.equals("STAGE")
+                && input.steps.stream()
+                        .anyMatch(settings -> settings[counted[0]][StreamInput.STATUS] == StreamInput.INACTIVE)) {
+            throw new NativeRefusal(
+                    "the stage of a reach that is at times INACTIVE, as reach " + (counted[0] + 1) + " is");
+        }
         return (step, scales, state, slopes) -> {
             Routing routing = new Routing(scales);
             routing.begin(step, state);
@@ -92,6 +98,10 @@ public final class StreamRouting implements PackageEquations {
                     .mapToDouble(reach -> routing.read(type, reach, state, slopes))
                     .sum();
         };
+    }
+
+    private int scaleOf(int reach) {
+        return offset + input.reaches.get(reach).cell();
     }
 
     private final class Routing implements BalanceTerm {
@@ -159,9 +169,9 @@ public final class StreamRouting implements PackageEquations {
                     solve(reach, state);
                     for (int k = 0; k < receivers[reach].length; k++) {
                         slopes.add(
-                                cell, firstNode + receivers[reach][k], offset + cell, shares[k] * law.outflow.byScale);
+                                cell, firstNode + receivers[reach][k], scaleOf(reach), shares[k] * law.outflow.byScale);
                     }
-                    slopes.add(cell, FlowNetwork.OUTSIDE, offset + cell, lostShare * law.outflow.byScale);
+                    slopes.add(cell, FlowNetwork.OUTSIDE, scaleOf(reach), lostShare * law.outflow.byScale);
                 }
             }
         }
@@ -174,7 +184,7 @@ public final class StreamRouting implements PackageEquations {
                 case "STAGE" -> input.reaches.get(reach).top() + report(law.depth, 1, reach, slopes);
                 case "DEPTH" -> report(law.depth, 1, reach, slopes);
                 case "DOWNSTREAM-FLOW" -> report(law.outflow, -1, reach, slopes);
-                case "OUTFLOW" -> report(law.outflow, receivers[reach].length > 0 ? -1 : 0, reach, slopes);
+                case "OUTFLOW" -> report(law.outflow, feeds(reach) ? -1 : 0, reach, slopes);
                 case "EXT-OUTFLOW" -> {
                     report(law.outflow, -lostShare, reach, slopes);
                     yield -lost;
@@ -186,11 +196,16 @@ public final class StreamRouting implements PackageEquations {
             };
         }
 
+        private boolean feeds(int reach) {
+            return IntStream.of(receivers[reach])
+                    .anyMatch(other -> input.steps.get(step)[other][StreamInput.STATUS] != StreamInput.INACTIVE);
+        }
+
         private double report(ReachLaw.Quantity quantity, double times, int reach, FlowGauge.ReadingSlopes slopes) {
             slopes.byState(firstNode + reach, times * quantity.byInflow);
             if (cells[reach] >= 0) {
                 slopes.byState(cells[reach], times * quantity.byHead);
-                slopes.byScale(offset + cells[reach], times * quantity.byScale);
+                slopes.byScale(scaleOf(reach), times * quantity.byScale);
             }
             return times * quantity.value;
         }
@@ -206,12 +221,13 @@ public final class StreamRouting implements PackageEquations {
                     input.conversion,
                     state[firstNode + index],
                     cell < 0 ? 0 : state[cell],
-                    cell < 0 || held.at(step)[cell] ? 0 : scales[offset + cell]);
+                    cell < 0 || held.at(step)[cell] ? 0 : scales[scaleOf(index)]);
             lost = law.outflow.value;
             lostShare = 1;
             int diverted = reach.diversions().size();
             for (int k = 0; k < diverted; k++) {
-                double value = settings[index][StreamInput.SETTINGS.size() + k];
+                double value = settings[index][
+                        StreamInput.SETTINGS.size() + reach.diversions().get(k).number()];
                 given[k] = reach.diversions().get(k).taken(lost, value);
                 shares[k] = lostShare * reach.diversions().get(k).slope(lost, value);
                 lost -= given[k];
@@ -219,10 +235,10 @@ public final class StreamRouting implements PackageEquations {
             }
             double total = 0;
             for (int k = diverted; k < receivers[index].length; k++) {
-                total += settings[receivers[index][k]][StreamInput.FRACTION];
+                total += StreamInput.fraction(settings[receivers[index][k]]);
             }
             for (int k = diverted; k < receivers[index].length; k++) {
-                double fraction = total > 0 ? settings[receivers[index][k]][StreamInput.FRACTION] / total : 0;
+                double fraction = total > 0 ? StreamInput.fraction(settings[receivers[index][k]]) / total : 0;
                 given[k] = fraction * lost;
                 shares[k] = fraction * lostShare;
             }

@@ -13,6 +13,11 @@ final class WellLaw implements BoundaryLaw {
     WellLaw(InputFile file, CellWetting wetting) {
         this.wetting = wetting;
         length = file.option("FLOW_REDUCTION_LENGTH").isPresent();
+        file.option("AUTO_FLOW_REDUCE")
+                .filter(line -> length && line.number(1, line.keyword()) <= 0)
+                .ifPresent(line -> {
+                    throw line.error("with FLOW_REDUCTION_LENGTH this is a length. Make it above 0.");
+                });
         interval = file.option("AUTO_FLOW_REDUCE")
                 .map(line -> line.number(1, line.keyword()))
                 .map(given -> given <= 0 ? 0.1 : length ? given : Math.min(1, given))
