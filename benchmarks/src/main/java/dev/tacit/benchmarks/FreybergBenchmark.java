@@ -114,11 +114,11 @@ public final class FreybergBenchmark {
             Bench.print(
                     "%s: reliable %s, ESS %.0f, %.0f s (%.0f s of CPU), %s, %s",
                     sampler,
-                    summary.reliable(),
+                    String.valueOf(summary.reliable()),
                     summary.ess(),
                     (System.nanoTime() - start) / 1e9,
                     Bench.cpuSeconds() - cpu,
-                    summary.chosen(),
+                    String.valueOf(summary.chosen()),
                     summary.solves());
             return summary;
         }

@@ -11,6 +11,7 @@ import dev.tacit.store.Reporter;
 import dev.tacit.store.StoredRun;
 import dev.tacit.store.data.PriorDraws;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,7 @@ class PriorDrawsTest {
 
     private TestWorkbench bench(ToyModel model, int dimension) throws IOException {
         TestWorkbench bench = new TestWorkbench(folder, model, dimension, 0.1, 1);
+        Files.writeString(folder.resolve("data.csv"), "time,value,sd\n1,1,0.1\n");
         bench.providers.add(Reporter.class, Reporter.HTML, SILENT);
         return bench;
     }
@@ -106,5 +108,12 @@ class PriorDrawsTest {
         TestWorkbench bench = bench(model(DIMENSION), DIMENSION);
         assertThat(prior(bench, reported(bench, "report.prior_runs=" + runs)).outputs())
                 .hasSize(runs);
+    }
+
+    @Test
+    void aRunWithNoSeriesOrForecastToShowThemPaysNothing() throws IOException {
+        TestWorkbench bench = bench(model(DIMENSION), DIMENSION);
+        Files.writeString(folder.resolve("data.csv"), "value,sd\n1,0.1\n");
+        assertThat(prior(bench, reported(bench)).paid()).isZero();
     }
 }

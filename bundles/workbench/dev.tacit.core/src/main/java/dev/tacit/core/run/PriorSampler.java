@@ -51,7 +51,9 @@ record PriorSampler(PosteriorEngine engine, WorkScope scope, StageSettings plan)
         }
         PriorDraws before = folder.prior();
         Optional<Integer> asked = plan.ofReport().find(StudyKeys.PRIOR_RUNS);
-        double usual = Math.min(MOST_RUNS, SHARE * folder.log().progress().solves());
+        double usual = shown(problem)
+                ? Math.min(MOST_RUNS, SHARE * folder.log().progress().solves())
+                : 0;
         int wanted = (int) Math.min(Math.min(asked.map(Integer::doubleValue).orElse(usual), room), spare);
         List<double[]> outputs = new ArrayList<>(before.outputs());
         if (wanted < Math.max(asked.isPresent() ? 0 : LEAST_RUNS, before.paid() + 1)) {
@@ -68,6 +70,14 @@ record PriorSampler(PosteriorEngine engine, WorkScope scope, StageSettings plan)
                 .filter(point -> !point.failed())
                 .forEach(point -> outputs.add(point.outputs()));
         return new PriorDraws(scalars, outputs, wanted);
+    }
+
+    /** The report shows the prior's outputs only for forecasts and for series of readings. */
+    private static boolean shown(ProblemRecord problem) {
+        return !problem.forecasts().isEmpty()
+                || problem.readings().stream()
+                        .anyMatch(
+                                one -> !Double.isNaN(one.time()) || !one.group().isEmpty());
     }
 
     private List<double[]> scalars(ProblemRecord problem) {
