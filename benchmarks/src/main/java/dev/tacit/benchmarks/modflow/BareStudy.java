@@ -1,25 +1,22 @@
 package dev.tacit.benchmarks.modflow;
 
-import dev.tacit.api.Context;
-import dev.tacit.api.Provider;
 import dev.tacit.api.Settings;
-import dev.tacit.api.Table;
 import dev.tacit.api.model.Model;
+import dev.tacit.model.modflow.EmptyStudy;
 import dev.tacit.model.modflow.ModflowProvider;
 import dev.tacit.model.modflow.input.CellGrid;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Opens a simulation with forecasts alone, outside any run. */
-public record BareStudy(Path scratch) implements Context, Table {
+public record BareStudy(Path scratch) {
     public Model open(Path simulation, String engine, List<?> forecasts, Map<String, ?> more) {
         Map<String, Object> keys = new HashMap<>(more);
         keys.putAll(Map.of("simulation", simulation.toString(), "engine", engine, "forecasts", forecasts));
-        return new ModflowProvider().create(Settings.of(keys), this, this);
+        EmptyStudy study = new EmptyStudy(scratch);
+        return new ModflowProvider().create(Settings.of(keys), study, study);
     }
 
     public static Map<String, Object> head(CellGrid grid, int cell, double time) {
@@ -35,51 +32,5 @@ public record BareStudy(Path scratch) implements Context, Table {
                 cell / grid.columns() + 1,
                 "time",
                 time);
-    }
-
-    @Override
-    public int threads() {
-        return 1;
-    }
-
-    @Override
-    public void note(String message) {}
-
-    @Override
-    public void warn(String message) {}
-
-    @Override
-    public List<String> names(Class<? extends Provider> kind) {
-        return List.of();
-    }
-
-    @Override
-    public <P extends Provider> P provider(Class<P> kind, String name) {
-        throw new UnsupportedOperationException(name);
-    }
-
-    @Override
-    public int rows() {
-        return 0;
-    }
-
-    @Override
-    public List<String> columns() {
-        return List.of();
-    }
-
-    @Override
-    public Optional<String> text(int row, String column) {
-        return Optional.empty();
-    }
-
-    @Override
-    public OptionalDouble find(int row, String column) {
-        return OptionalDouble.empty();
-    }
-
-    @Override
-    public String locate(int row) {
-        return "no readings";
     }
 }

@@ -21,6 +21,9 @@ final class HeadIteration extends LaneIteration {
     /** The correction at which Picard's iteration hands over. */
     private static final double HANDOVER = 1e-3;
 
+    /** The level up to which NEWTON rounds the saturation. */
+    private static final double FILM = 1e-6;
+
     private static final double WIDEST = 0.1;
     private static final double NARROWING = 0.25;
     private static final double NARROWEST = 1e-7;
@@ -185,6 +188,10 @@ final class HeadIteration extends LaneIteration {
             double allowed = to;
             if (to < 0.1 * from && (from > 1e-3 || wetting.canDry(node))) {
                 allowed = 0.1 * Math.min(1, from);
+            } else if (restarted && wetting.isNewton() && from < 1e-3 && to > 4 * Math.max(from, FILM)) {
+                // The soft bottoms have left the state close. A leap from a film of water would flood the dry cells
+                // around.
+                allowed = 4 * Math.max(from, FILM);
             } else if (to > 0.1 && from < 1e-3) {
                 allowed = 0.1;
             } else if (to > from + 10) {
