@@ -18,15 +18,22 @@ public final class KnownWords {
 
     private static final Set<String> REPEATABLE = Set.of((WITHOUT_EFFECT + "TS6 TAS6").split(" "));
 
+    private static final Map<String, String> SECOND_WORDS =
+            Map.of("NEWTON", "UNDER_RELAXATION", "VARIABLECV", "DEWATERED");
+
     private KnownWords() {}
 
     /** A file with these options, and these blocks beside OPTIONS. */
     public static void file(InputFile file, String options, String blocks) {
         blocks(file, "OPTIONS " + blocks);
         keywords(file.options(), WITHOUT_EFFECT + options);
-        // The program does not always take the last.
         Set<String> seen = new HashSet<>();
         for (InputLine line : file.options()) {
+            String second = line.upper(1);
+            if (!second.isEmpty() && !second.equals(SECOND_WORDS.getOrDefault(line.keyword(), second))) {
+                throw new NativeRefusal(line, InputLine.quoted(line.keyword() + " " + second));
+            }
+            // The program does not always take the last of several.
             if (!seen.add(line.keyword().replaceFirst("^AUX$", "AUXILIARY")) && !REPEATABLE.contains(line.keyword())) {
                 throw new NativeRefusal(line, "a second " + line.keyword() + " line");
             }

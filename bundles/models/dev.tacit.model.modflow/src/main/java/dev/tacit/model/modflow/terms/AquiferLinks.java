@@ -182,13 +182,19 @@ public final class AquiferLinks implements PackageEquations {
         for (int a = 0; a < network.cells(); a++) {
             int b = network.below(a);
             if (b != FlowNetwork.OUTSIDE) {
+                // The program takes a lower cell that THICKSTRT leaves short of full to be dewatered.
+                boolean drained = wetting.fixedSaturation(b) < 1;
+                if (drained && options.variable() && wetting.convertible[a]) {
+                    throw new NativeRefusal("VARIABLECV above a cell that THICKSTRT leaves short of full, as "
+                            + network.describe(b) + " is");
+                }
                 links.add(new CellLink(
                         a,
                         b,
                         true,
                         network.area(a),
                         wetting.conducting[a] / 2,
-                        wetting.conducting[b] / 2,
+                        drained ? 0 : wetting.thicknesses[b] / 2,
                         k33[a],
                         k33[b],
                         scales));

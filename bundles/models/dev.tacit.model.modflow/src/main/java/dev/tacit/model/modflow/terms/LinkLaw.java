@@ -43,9 +43,15 @@ final class LinkLaw {
         int b = link.b();
         boolean varies = link.vertical() ? options.variable() : !wetting.newton;
         boolean variesA = varies && wetting.convertible[a];
-        boolean variesB = varies && wetting.convertible[b] && (!link.vertical() || options.dewatered());
+        boolean variesB = varies && wetting.convertible[b] && !link.vertical();
+        // DEWATERED leaves out the lower cell's resistance, all at once, when its head falls below its top.
+        boolean drained =
+                link.vertical() && options.dewatered() && wetting.convertible[b] && wetting.level(b, headB) < 1;
         conductance(
-                link, barrier, variesA ? wetting.saturation(a, headA) : 1, variesB ? wetting.saturation(b, headB) : 1);
+                link,
+                barrier,
+                variesA ? wetting.saturation(a, headA) : 1,
+                variesB ? wetting.saturation(b, headB) : drained ? 0 : 1);
         byA *= variesA ? wetting.slope(a, headA) : 0;
         byB *= variesB ? wetting.slope(b, headB) : 0;
         int upstream = headA > headB ? a : b;

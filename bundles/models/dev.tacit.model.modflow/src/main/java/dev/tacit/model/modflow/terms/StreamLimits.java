@@ -66,7 +66,7 @@ final class StreamLimits {
             }
             double sum = 0;
             boolean shared = false;
-            for (int other : reaches.get(index).downstream()) {
+            for (int other : reaches.get(index).receivers()) {
                 shared |= settings[other][StreamInput.STATUS] != StreamInput.INACTIVE;
                 sum += StreamInput.fraction(settings[other]);
             }

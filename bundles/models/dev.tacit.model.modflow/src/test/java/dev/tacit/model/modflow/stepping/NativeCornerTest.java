@@ -137,6 +137,27 @@ class NativeCornerTest {
         agree(on("k"));
     }
 
+    /** The lower layer is held below its top. */
+    @ParameterizedTest
+    @CsvSource({
+        "VARIABLECV DEWATERED,10*1",
+        "VARIABLECV DEWATERED; PERCHED,10*1",
+        "VARIABLECV DEWATERED,5*1 5*0",
+        "VARIABLECV,10*1",
+        "THICKSTRT,5*1 5*-1"
+    })
+    void aDrainedCellDoesNotResistTheFlowFromAbove(String options, String types) {
+        strip.with(
+                        "NPF6 a.npf",
+                        block("OPTIONS", options)
+                                + block(
+                                        "GRIDDATA",
+                                        "ICELLTYPE; INTERNAL; " + types + "; K; CONSTANT 2; K33; CONSTANT 0.0002"))
+                .with("IC6 a.ic", block("GRIDDATA", "STRT; INTERNAL; 5*10 5*4"))
+                .with("CHD6 b.chd", list("", "2 1 3 4"));
+        agree(on("k33"), "45,5,1,,,");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "GHB,,1 1 2 5 1,below the convertible cell's bottom",
