@@ -9,6 +9,9 @@ import java.util.List;
 
 /** A page of the manual, whose tutorial a test can follow. */
 record ManualPage(String text) {
+    /** The system's Python comes first, since a version manager's shim starts four times as slowly. */
+    private static final String PATH = "/usr/bin:" + System.getenv("PATH");
+
     static ManualPage named(String name) throws IOException {
         return new ManualPage(Files.readString(Tacit.ROOT.resolve("docs/" + name + ".md")));
     }
@@ -26,7 +29,8 @@ record ManualPage(String text) {
         StringBuilder err = new StringBuilder();
         for (String line : lines) {
             Object[] arguments = line.substring("./tacit ".length()).split(" +");
-            Tacit.Outcome outcome = Tacit.briefly(folder).run(arguments).expect(0);
+            Tacit.Outcome outcome =
+                    Tacit.briefly(folder).env("PATH", PATH).run(arguments).expect(0);
             out.append(outcome.out());
             err.append(outcome.err());
         }
