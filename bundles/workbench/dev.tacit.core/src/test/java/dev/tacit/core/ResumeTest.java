@@ -3,9 +3,13 @@ package dev.tacit.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tacit.api.Context;
 import dev.tacit.api.InputException;
+import dev.tacit.api.Settings;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.evaluate.Cluster;
+import dev.tacit.core.evaluate.Dispatcher;
 import dev.tacit.core.run.RunDestination;
 import dev.tacit.core.run.RunOutcome;
 import dev.tacit.core.study.OpenOptions;
@@ -16,6 +20,8 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,6 +81,25 @@ class ResumeTest {
         toy.favourite = "second";
         bench.resume(output.folder().orElseThrow());
         assertThat(toy.engine).isEqualTo("first");
+    }
+
+    @Test
+    void workersAreToldWhatTheModelChose() {
+        toy.favourite = "first";
+        bench.providers.add(Cluster.class, Cluster.GRID, new Cluster() {
+            @Override
+            public String description() {
+                return "Shows what it was sent.";
+            }
+
+            @Override
+            public Dispatcher connect(Settings settings, Shipment shipment, Context context) {
+                throw new StopException(shipment.study());
+            }
+        });
+        assertThatThrownBy(() ->
+                        bench.workbench.open(bench.study, new OpenOptions(List.of(), 1, Map.of("port", 1)), bench))
+                .hasMessageContaining("engine = \"first\"");
     }
 
     @Test
