@@ -16,5 +16,10 @@
       <artifactId>dev.tacit.api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.dense</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

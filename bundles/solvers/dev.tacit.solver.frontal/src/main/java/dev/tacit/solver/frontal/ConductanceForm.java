@@ -1,5 +1,7 @@
 package dev.tacit.solver.frontal;
 
+import static dev.tacit.dense.Fused.plus;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,14 @@ public record ConductanceForm(
         double weight1,
         double weight2,
         double weight3) {
+
+    /** The conductance of no link. */
+    static final ConductanceForm NONE = new ConductanceForm(0, 0, 0, 0, 0, 0, 0, 0);
+
+    double of(double[] kappa, int anchor) {
+        double sum = plus(kappa[anchor + offset0] * weight0, kappa[anchor + offset1], weight1);
+        return plus(plus(sum, kappa[anchor + offset2], weight2), kappa[anchor + offset3], weight3);
+    }
 
     /** The forms that add up to these weights, given by offset. */
     static List<ConductanceForm> covering(Map<Integer, Double> terms) {

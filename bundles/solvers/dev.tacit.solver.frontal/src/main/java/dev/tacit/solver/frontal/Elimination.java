@@ -1,73 +1,50 @@
 package dev.tacit.solver.frontal;
 
-import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * The numeric factorisation and solves of as many systems as the kernels have lanes. A finished panel subtracts its
+ * The numeric factorisation in a {@link Workspace}. A finished panel subtracts its
  * outer product straight from its ancestors' panels, so no update matrix is cleared, stored or copied.
  */
 final class Elimination {
     /** Pivots are applied in blocks whose columns stay in cache. The order of each entry's sum does not depend on it. */
     private static final int BLOCK = 16;
 
-    private static final int STRIP = 256;
-
+    private final Workspace space;
+    private final Substitution substitution;
     private final EliminationPlan plan;
     private final Fronts fronts;
-    private final int[] starts;
     private final Kernels kernels;
+    private final StarKernels starKernels;
     private final int lanes;
     private final double[] memory;
-    private final boolean whole;
-    private final int kappa;
-    private final int vectors;
-    private final int panels;
     private final boolean[] failed;
     private int carried;
 
-    /**
-     * Uses {@link EliminationPlan#entries} entries of the memory.
-     *
-     * @param loads how many loads there will be, all known before the factorisation. It then keeps only the wanted
-     *     panels and lets the others share the cache. With 0, the whole factor is kept for later loads.
-     */
-    Elimination(EliminationPlan plan, Kernels kernels, double[] memory, int loads) {
-        this.plan = plan;
-        this.kernels = kernels;
-        this.memory = memory;
-        whole = loads == 0;
+    Elimination(Workspace space) {
+        this.space = space;
+        substitution = new Substitution(space);
+        plan = space.plan;
         fronts = plan.fronts();
-        starts = whole ? fronts.whole : fronts.compact;
-        lanes = kernels.lanes();
-        kappa = kernels.origin(memory);
-        vectors = kappa + plan.coefficients() * lanes;
-        panels = vector(EliminationPlan.vectors(loads));
+        kernels = space.kernels;
+        starKernels = kernels.stars();
+        lanes = space.lanes;
+        memory = space.memory;
         failed = new boolean[lanes];
     }
 
-    double[] memory() {
-        return memory;
-    }
-
-    /** Takes a coefficient for each lane, a few cache lines at a time. Spare lanes repeat the last. */
-    void take(double[][] kappas) {
-        for (int first = 0; first < plan.coefficients(); first += STRIP) {
-            int end = Math.min(first + STRIP, plan.coefficients());
-            for (int lane = 0; lane < lanes; lane++) {
-                double[] row = kappas[Math.min(lane, kappas.length - 1)];
-                for (int k = first, at = kappa + first * lanes + lane; k < end; k++, at += lanes) {
-                    memory[at] = row[k];
-                }
-            }
-        }
-    }
-
-    /** Factors, and substitutes forward in the first so many vectors: on one thread, while each panel is in cache. */
-    void factor(int count, int threads) {
+    /** Factors, and solves in the first so many vectors. One thread substitutes forward while each panel is in cache. */
+    void factorAndSolve(int count, int threads) {
         carried = threads == 1 ? count : 0;
         eliminate(fronts.root(), 0, threads);
-        forward(count - carried);
+        substitution.forward(fronts.root(), count - carried);
+        substitution.backward(count);
+    }
+
+    /** Solves in the first so many vectors, with the whole factor. */
+    void solve(int count) {
+        substitution.forward(fronts.root(), count);
+        substitution.backward(count);
     }
 
     /** Whether the lane met a pivot that was not positive and finite. */
@@ -75,74 +52,13 @@ final class Elimination {
         return failed[lane];
     }
 
-    /** Puts one load for each lane into a vector. Spare lanes get the same load or none. */
-    void load(int vector, double[][] loads) {
-        int x = vector(vector);
-        boolean shared = true;
-        for (double[] load : loads) {
-            shared &= load == loads[0];
-        }
-        if (shared) {
-            kernels.broadcast(memory, x, loads[0], plan.order());
-        } else {
-            scatter(loads, x);
-        }
-        Arrays.fill(memory, x + plan.order().length * lanes, vector(vector + 1), 0);
-    }
-
-    /** Forward substitution in the first so many vectors, for loads that were not carried. */
-    void forward(int count) {
-        for (int front = 0; count > 0 && front <= fronts.root(); front++) {
-            for (int vector = 0; vector < count; vector++) {
-                if (loaded(front, vector(vector))) {
-                    forward(front, vector(vector));
-                }
-            }
-        }
-    }
-
-    /** Back-substitution in the first so many vectors, through the panels that were kept. */
-    void backward(int count) {
-        int[] unknowns = fronts.unknowns.values();
-        for (int front = fronts.root(); front >= 0; front--) {
-            if (!whole && !fronts.wanted[front]) {
-                continue;
-            }
-            int at = address(front);
-            int stride = fronts.stride[front] * lanes;
-            int pivots = fronts.pivots[front];
-            int first = fronts.unknowns.start(front);
-            int size = fronts.size(front);
-            int vector = 0;
-            for (int apart = vector(1) - vector(0); vector + Kernels.TOGETHER <= count; vector += Kernels.TOGETHER) {
-                kernels.backwardTogether(memory, at, stride, pivots, size, unknowns, first, vector(vector), apart);
-            }
-            for (; vector < count; vector++) {
-                kernels.backward(memory, at, stride, pivots, size, unknowns, first, vector(vector));
-            }
-        }
-    }
-
-    /** The solutions of the first so many lanes, at these places in the order of elimination. */
-    double[][] solutions(int vector, int systems, int[] ranks) {
-        double[][] rows = new double[systems][ranks.length];
-        for (int first = 0; first < ranks.length; first += STRIP) {
-            for (int lane = 0; lane < systems; lane++) {
-                gather(vector(vector) + lane, ranks, first, Math.min(first + STRIP, ranks.length), rows[lane]);
-            }
-        }
-        return rows;
-    }
-
-    private void gather(int at, int[] ranks, int first, int end, double[] row) {
-        for (int k = first; k < end; k++) {
-            row[k] = memory[at + ranks[k] * lanes];
-        }
-    }
-
     /** Factors a subtree. Ancestors with a depth below {@code top} are another thread's, and are updated later. */
     private void eliminate(int front, int top, int threads) {
         assemble(front);
+        substitution.forwardStars(front, carried);
+        if (carried > 0) {
+            kernels.copy(memory, pivotsLoad(front), lanes, loadRow(front), space.stride(front), fronts.pivots[front]);
+        }
         if (fronts.firstChild[front] != Fronts.NONE) {
             if (threads > 1) {
                 eliminateChildrenTogether(front, top, (threads + 1) / 2);
@@ -153,9 +69,10 @@ final class Elimination {
         }
         factorPanel(front);
         updateAncestors(front, top, Integer.MAX_VALUE);
-        for (int vector = 0; vector < carried; vector++) {
-            forward(front, vector(vector));
+        if (carried > 0 && space.keeps(front)) {
+            kernels.copy(memory, loadRow(front), space.stride(front), pivotsLoad(front), lanes, fronts.pivots[front]);
         }
+        substitution.forwardPanel(front, 1, carried);
     }
 
     /** The second child holds back its updates to shared ancestors, so every sum keeps the order of one thread. */
@@ -178,26 +95,47 @@ final class Elimination {
     }
 
     private void assemble(int front) {
-        int at = address(front);
-        int stride = fronts.stride[front] * lanes;
+        int at = space.panel(front);
+        int stride = space.stride(front);
         int pivots = fronts.pivots[front];
         Fronts.Lists links = fronts.links;
         kernels.assemble(
-                memory, at, stride, pivots, links.values(), links.start(front), links.end(front), plan.forms(), kappa);
+                memory,
+                at,
+                stride,
+                pivots,
+                links.values(),
+                links.start(front),
+                links.end(front),
+                plan.forms(),
+                space.kappa);
+        int first = fronts.firstPivot(front);
+        Stars stars = plan.stars();
+        if (stars.count() > 0) {
+            starKernels.prepare(
+                    memory,
+                    space.stars,
+                    stars,
+                    fronts.firstStar[front],
+                    fronts.endStar[front],
+                    plan.forms(),
+                    space.kappa);
+            starKernels.mesh(memory, space.stars, stars, first, first + pivots, at, stride);
+        }
         for (int j = 0; j < pivots && plan.leaks().length > 0; j++) {
-            double leak = plan.leaks()[firstPivot(front) + j];
+            double leak = plan.leaks()[first + j];
             for (int lane = 0; lane < lanes && leak != 0; lane++) {
-                memory[at + j * (stride + lanes) + lane] += leak;
+                memory[at + j * (stride + lanes) + lane] -= leak;
             }
         }
     }
 
     /** Cholesky on the pivots' columns, two at a time. */
     private void factorPanel(int front) {
-        int at = address(front);
-        int stride = fronts.stride[front] * lanes;
+        int at = space.panel(front);
+        int stride = space.stride(front);
         int pivots = fronts.pivots[front];
-        int size = fronts.size(front);
+        int size = rows(front);
         for (int j = 0; j < pivots; j += 2) {
             int diagonal = at + j * (stride + lanes);
             if (j > 0) {
@@ -214,33 +152,56 @@ final class Elimination {
             }
         }
         // A bad pivot is NaN, which spreads up the tree to the last pivot of a front without a rim.
-        if (pivots == size && size > 0) {
-            noteFailures(at + (size - 1) * (stride + lanes));
+        if (pivots == fronts.size(front) && pivots > 0) {
+            noteFailures(at + (pivots - 1) * (stride + lanes));
         }
     }
 
     /** Subtracts the panel's outer product from its ancestors at the depths from {@code top} to before {@code below}. */
     private void updateAncestors(int front, int top, int below) {
-        int stride = fronts.stride[front] * lanes;
+        int stride = space.stride(front);
         int all = fronts.pivots[front];
         int[] updates = fronts.updates.values();
+        int spare = fronts.size(front) + 1 + Kernels.OVERRUN - rows(front);
         for (int k = 0; k < all; k += BLOCK) {
             int pivots = Math.min(BLOCK, all - k);
-            int from = address(front) + k * stride + all * lanes;
+            int from = space.panel(front) + k * stride + all * lanes;
             int next = fronts.updates.start(front);
-            for (int length = fronts.size(front) - all; length > 0; ) {
+            for (int length = rows(front) - all; next < fronts.updates.end(front); ) {
                 int target = updates[next++];
                 int columns = updates[next++];
                 if (fronts.depth[target] >= top && fronts.depth[target] < below) {
-                    int toStride = fronts.stride[target] * lanes;
+                    int toStride = space.stride(target);
                     kernels.update(
-                            memory, from, stride, pivots, length, columns, updates, next, address(target), toStride);
+                            memory,
+                            from,
+                            stride,
+                            pivots,
+                            length,
+                            columns,
+                            updates,
+                            next,
+                            space.panel(target),
+                            toStride);
                 }
-                next += length + Kernels.OVERRUN;
+                next += length + spare;
                 from += columns * lanes;
                 length -= columns;
             }
         }
+    }
+
+    /** The first load rides in a row of the panels, where the factorisation itself substitutes it forward. */
+    private int rows(int front) {
+        return fronts.size(front) + Math.min(carried, 1);
+    }
+
+    private int loadRow(int front) {
+        return space.panel(front) + fronts.size(front) * lanes;
+    }
+
+    private int pivotsLoad(int front) {
+        return space.vector(0) + fronts.firstPivot(front) * lanes;
     }
 
     private void noteFailures(int pivot) {
@@ -249,59 +210,5 @@ final class Elimination {
                 failed[lane] = true;
             }
         }
-    }
-
-    private void forward(int front, int x) {
-        kernels.forward(
-                memory,
-                address(front),
-                fronts.stride[front] * lanes,
-                fronts.pivots[front],
-                fronts.size(front),
-                fronts.unknowns.values(),
-                fronts.unknowns.start(front),
-                x);
-    }
-
-    /** An adjoint load is 0 away from the readings, and a panel whose pivots have no load changes nothing. */
-    private boolean loaded(int front, int x) {
-        if (fronts.pivots[front] == 0) {
-            return false;
-        }
-        int first = x + firstPivot(front) * lanes;
-        for (int at = first, end = first + fronts.pivots[front] * lanes; at < end; at++) {
-            if (memory[at] != 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private int firstPivot(int front) {
-        return fronts.unknowns.values()[fronts.unknowns.start(front)];
-    }
-
-    private void scatter(double[][] loads, int x) {
-        int[] ranks = plan.ranks();
-        Arrays.fill(memory, x, x + plan.order().length * lanes, 0);
-        for (int first = 0; first < ranks.length; first += STRIP) {
-            int end = Math.min(first + STRIP, ranks.length);
-            for (int lane = 0; lane < loads.length; lane++) {
-                double[] load = loads[lane];
-                for (int node = first; node < end; node++) {
-                    if (load[node] != 0) {
-                        memory[x + ranks[node] * lanes + lane] = load[node];
-                    }
-                }
-            }
-        }
-    }
-
-    private int vector(int vector) {
-        return vectors + vector * plan.vectorEntries() * lanes;
-    }
-
-    private int address(int front) {
-        return panels + starts[front] * lanes;
     }
 }

@@ -18,7 +18,7 @@ final class FrontalFactors implements Factors {
     private boolean closed;
 
     /** The systems from {@code first} to before {@code end}, one in each lane. */
-    record Group(Elimination elimination, int first, int end, int threads, MemoryPool pool) {}
+    record Group(Workspace space, Elimination elimination, int first, int end, int threads, MemoryPool pool) {}
 
     FrontalFactors(EliminationPlan plan, List<Group> groups) {
         this.groups = groups;
@@ -46,28 +46,27 @@ final class FrontalFactors implements Factors {
         }
         double[][][] solutions = new double[loads.length][systems][];
         for (Group group : groups) {
-            Elimination elimination = group.elimination();
+            Workspace space = group.space();
             for (int from = 0; from < loads.length; from += Kernels.TOGETHER) {
                 int count = Math.min(Kernels.TOGETHER, loads.length - from);
                 for (int v = 0; v < count; v++) {
-                    elimination.load(v, Arrays.copyOfRange(loads[from + v], group.first(), group.end()));
+                    space.load(v, Arrays.copyOfRange(loads[from + v], group.first(), group.end()));
                 }
-                forward(group, count);
-                elimination.backward(count);
+                solve(group, count);
                 for (int v = 0; v < count; v++) {
-                    collect(group, elimination.solutions(v, group.end() - group.first(), ranks), solutions[from + v]);
+                    collect(group, space.solutions(v, group.end() - group.first(), ranks), solutions[from + v]);
                 }
             }
         }
         return solutions;
     }
 
-    private void forward(Group group, int count) {
+    private void solve(Group group, int count) {
         if (failures.size() >= group.end()) {
-            group.elimination().forward(count);
+            group.elimination().solve(count);
             return;
         }
-        group.elimination().factor(count, group.threads());
+        group.elimination().factorAndSolve(count, group.threads());
         for (int lane = 0; lane < group.end() - group.first(); lane++) {
             failures.add(FailureReasons.ofFactor(plan, group.elimination().failed(lane)));
         }
@@ -90,7 +89,7 @@ final class FrontalFactors implements Factors {
     public Optional<String> failure(int system) {
         if (failures.size() < systems) {
             requireOpen();
-            groups.forEach(group -> forward(group, 0));
+            groups.forEach(group -> solve(group, 0));
         }
         return failures.get(system);
     }
@@ -100,7 +99,7 @@ final class FrontalFactors implements Factors {
         if (!closed) {
             closed = true;
             for (Group group : groups) {
-                group.pool().give(group.elimination().memory());
+                group.pool().give(group.space().memory);
             }
         }
     }

@@ -75,7 +75,7 @@ public final class FrontalSolver implements Solver {
 
     /** The multiply-adds of one factorisation. */
     public long multiplyAdds() {
-        return plan.fronts().multiplyAdds();
+        return plan.fronts().multiplyAdds() + Stars.MULTIPLY_ADDS * plan.stars().count();
     }
 
     @Override
@@ -102,9 +102,9 @@ public final class FrontalSolver implements Solver {
         for (int first = 0; first < kappas.length; first += batchSize()) {
             int end = Math.min(first + batchSize(), kappas.length);
             Team team = team(end - first);
-            Elimination elimination = begin(team, 0);
-            elimination.take(Arrays.copyOfRange(kappas, first, end));
-            groups.add(new Group(elimination, first, end, team.threads(), team.pool()));
+            Workspace space = begin(team, 0);
+            space.take(Arrays.copyOfRange(kappas, first, end));
+            groups.add(new Group(space, new Elimination(space), first, end, team.threads(), team.pool()));
         }
         return new FrontalFactors(plan, groups);
     }
@@ -129,21 +129,21 @@ public final class FrontalSolver implements Solver {
 
     private List<Solution> solveCarrying(double[][] kappas, double[][][] byLoad) {
         Team team = team(kappas.length);
-        Elimination elimination = begin(team, byLoad.length);
+        Workspace space = begin(team, byLoad.length);
         for (int e = 0; e < byLoad.length; e++) {
-            elimination.load(e, byLoad[e]);
+            space.load(e, byLoad[e]);
         }
-        elimination.take(kappas);
-        elimination.factor(byLoad.length, 1);
+        space.take(kappas);
+        Elimination elimination = new Elimination(space);
+        elimination.factorAndSolve(byLoad.length, 1);
         double[][][] values = new double[kappas.length][byLoad.length][];
-        elimination.backward(byLoad.length);
         for (int e = 0; e < byLoad.length; e++) {
-            double[][] solved = elimination.solutions(e, kappas.length, plan.wantedRanks());
+            double[][] solved = space.solutions(e, kappas.length, plan.wantedRanks());
             for (int b = 0; b < kappas.length; b++) {
                 values[b][e] = solved[b];
             }
         }
-        team.pool().give(elimination.memory());
+        team.pool().give(space.memory);
         List<Solution> solutions = new ArrayList<>();
         for (int b = 0; b < kappas.length; b++) {
             Optional<String> failure = FailureReasons.ofFactor(plan, elimination.failed(b));
@@ -173,9 +173,9 @@ public final class FrontalSolver implements Solver {
         return systems == 1 ? lone : batch;
     }
 
-    private Elimination begin(Team team, int carried) {
+    private Workspace begin(Team team, int carried) {
         double[] memory =
                 team.pool().take(plan.entries(carried) * team.kernels().lanes());
-        return new Elimination(plan, team.kernels(), memory, carried);
+        return new Workspace(plan, team.kernels(), memory, carried);
     }
 }

@@ -1,9 +1,11 @@
 package dev.tacit.solver.frontal;
 
+import java.util.Arrays;
+
 /**
  * The dense steps of the elimination, numbered in its order: each is a separator or a leaf of the dissection. A front's
  * panel of the factor has a column for each pivot, and a row for each pivot and for each later unknown that they reach,
- * the rim. These are tables and not objects because the panels push them out of the cache, and a table streams back in.
+ * the rim. A row for a load and a spare row follow. These are tables and not objects because the panels push them out of the cache, and a table streams back in.
  */
 final class Fronts {
     /** In place of a child, or of the depth of an ancestor. */
@@ -13,6 +15,13 @@ final class Fronts {
 
     /** The second child is the front just before its parent. */
     final int[] firstChild;
+
+    final int[] parent;
+
+    /** The {@link Stars} that are first needed when the front is assembled. */
+    final int[] firstStar;
+
+    final int[] endStar;
 
     /** How many ancestors a front has, and how many the furthest one that it updates has. */
     final int[] depth;
@@ -34,14 +43,14 @@ final class Fronts {
     final Lists unknowns;
 
     /**
-     * Four numbers for each link of a pivot: the pivot's column, the other end's row (the spare row if that end is fixed
+     * Four numbers for each link of a pivot that leads to no star: the pivot's column, the other end's row (the spare row if that end is fixed
      * or eliminated earlier), the anchor and the {@link ConductanceForm}.
      */
     final Lists links;
 
     /**
      * For each ancestor whose pivots are on the rim, nearest first: its number, how many rows of the rim are its pivots,
-     * its own row for each row from the first of those on, then {@link Kernels#OVERRUN} times its spare row.
+     * its own row for each row from the first of those on, its row for a load, then {@link Kernels#OVERRUN} times its spare row.
      */
     final Lists updates;
 
@@ -75,6 +84,9 @@ final class Fronts {
         this.updates = Lists.of(updates);
         pivots = new int[unknowns.length];
         firstChild = new int[unknowns.length];
+        parent = new int[unknowns.length];
+        firstStar = new int[unknowns.length];
+        endStar = new int[unknowns.length];
         depth = new int[unknowns.length];
         reach = new int[unknowns.length];
         stride = new int[unknowns.length];
@@ -89,6 +101,17 @@ final class Fronts {
 
     int size(int front) {
         return unknowns.end(front) - unknowns.start(front);
+    }
+
+    /** The place of the first pivot in the order of elimination. The others follow it. */
+    int firstPivot(int front) {
+        return pivots[front] == 0 ? 0 : unknowns.values()[unknowns.start(front)];
+    }
+
+    /** The panel's row for the unknown at this place. */
+    int row(int front, int place) {
+        return Arrays.binarySearch(unknowns.values(), unknowns.start(front), unknowns.end(front), place)
+                - unknowns.start(front);
     }
 
     /** The multiply-adds of a factorisation. */

@@ -6,7 +6,8 @@ package dev.tacit.solver.frontal;
  * or past its last row have no meaning, and a kernel may spoil them.
  *
  * <p>Every implementation gives each entry the operations of {@link ScalarKernels} in the same order, so all agree to
- * the bit. None fuses a multiply with an add, which some processors can only emulate.
+ * the bit. Panels hold minus the matrix, and minus the factor below its diagonal, so that every product is added, which
+ * {@link dev.tacit.dense.Fused} does in one operation.
  */
 public interface Kernels {
     /** Updates go by tiles of four rows, so they may touch this many rows past the last. */
@@ -24,6 +25,8 @@ public interface Kernels {
     /** How many systems advance together. */
     int lanes();
 
+    StarKernels stars();
+
     /** Where the first entry is best placed. May spoil the first {@link #SLACK} numbers. */
     default int origin(double[] memory) {
         return 0;
@@ -31,6 +34,9 @@ public interface Kernels {
 
     /** Sets entry k of the vector at {@code x} to {@code values[order[k]]}, in every lane. A negative zero loses its sign. */
     void broadcast(double[] memory, int x, double[] values, int[] order);
+
+    /** Copies entries that lie {@code fromStep} apart to places {@code toStep} apart. */
+    void copy(double[] memory, int from, int fromStep, int to, int toStep, int count);
 
     /** Sets a panel to the matrix's columns, for the links from {@code first} to before {@code end} and the coefficient at {@code kappa}. */
     void assemble(
@@ -45,7 +51,7 @@ public interface Kernels {
             int kappa);
 
     /**
-     * Finishes a column of the factor, of {@code length} entries from its diagonal down. The diagonal d becomes
+     * Finishes a column of the factor, of {@code length} entries from its diagonal down. The diagonal -d becomes
      * 1 / sqrt(d), or NaN unless d is positive and finite, and scales the others.
      */
     void pivot(double[] memory, int diagonal, int length);
@@ -54,7 +60,7 @@ public interface Kernels {
     void pivotPair(double[] memory, int diagonal, int stride, int length);
 
     /**
-     * T(r(i), r(j)) -= L(i, k) L(j, k) for k rising, where j is below {@code columns} and i runs from j to below
+     * T(r(i), r(j)) += L(i, k) L(j, k) for k rising, where j is below {@code columns} and i runs from j to below
      * {@code length}. L is the block of {@code pivots} finished columns at {@code from}, T the panel at {@code to}, and
      * r(i) is {@code rows[firstRow + i]}.
      */

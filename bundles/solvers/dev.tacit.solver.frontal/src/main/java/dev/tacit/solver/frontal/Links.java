@@ -2,6 +2,7 @@ package dev.tacit.solver.frontal;
 
 import dev.tacit.api.solver.Diffusion;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +24,7 @@ final class Links {
     private final Diffusion system;
     private final int width;
     private final int coefficientWidth;
-    private final List<ConductanceForm> forms = new ArrayList<>();
+    private final List<ConductanceForm> forms = new ArrayList<>(List.of(ConductanceForm.NONE));
 
     /** A link's kind is 4 times its direction, plus a bit for each active cell that holds it. These are its forms. */
     private final int[][] formsOfKind = new int[16][];
@@ -47,8 +48,19 @@ final class Links {
         }
     }
 
+    /** Whether links run only along the axes, each with one form. */
+    boolean starShaped() {
+        return NestedDissection.fivePoint(system.stencil())
+                && Arrays.stream(formsOfKind).allMatch(parts -> parts.length <= 1);
+    }
+
+    /** The first is {@link ConductanceForm#NONE}. */
     ConductanceForm[] forms() {
         return forms.toArray(new ConductanceForm[0]);
+    }
+
+    ConductanceForm form(int place) {
+        return forms.get(place);
     }
 
     /** How many values a coefficient has. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Orders the unknowns by cutting the grid along straight lines, again and again. A five-point stencil is cut along the
+ * Orders the unknowns that are no {@link Stars} by cutting the grid along straight lines, again and again. A five-point stencil is cut along the
  * diagonals: a diamond holds twice the nodes of a square with as many on its rim, which halves the work.
  */
 final class NestedDissection {
@@ -23,7 +23,9 @@ final class NestedDissection {
 
     private record Cut(int[] axis, int level, double cost) {}
 
-    NestedDissection(Diffusion system) {
+    NestedDissection(Diffusion system, StarAnalysis stars) {
+        // Without the stars, every other diagonal is empty.
+        int shift = stars.any() ? 1 : 0;
         boolean diagonal = fivePoint(system.stencil());
         axes = new int[2][system.nodes()];
         int[] unknowns = new int[system.nodes()];
@@ -31,9 +33,9 @@ final class NestedDissection {
         for (int node = 0; node < unknowns.length; node++) {
             int i = node % (system.nx() + 1);
             int j = node / (system.nx() + 1);
-            axes[0][node] = diagonal ? i + j : i;
-            axes[1][node] = diagonal ? i - j : j;
-            if (system.unknown()[node]) {
+            axes[0][node] = diagonal ? (i + j) >> shift : i;
+            axes[1][node] = diagonal ? (i - j) >> shift : j;
+            if (system.unknown()[node] && !stars.isCentre(node)) {
                 unknowns[count++] = node;
             }
         }

@@ -1,5 +1,7 @@
 package dev.tacit.solver.frontal;
 
+import static dev.tacit.dense.Fused.plus;
+
 import java.util.Arrays;
 
 /** The kernels for one system, in plain Java. They define what the vector kernels must compute. */
@@ -10,9 +12,21 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
+    public StarKernels stars() {
+        return new ScalarStars();
+    }
+
+    @Override
     public void broadcast(double[] memory, int x, double[] values, int[] order) {
         for (int k = 0; k < order.length; k++) {
             memory[x + k] = values[order[k]] + 0.0;
+        }
+    }
+
+    @Override
+    public void copy(double[] memory, int from, int fromStep, int to, int toStep, int count) {
+        for (int k = 0; k < count; k++) {
+            memory[to + k * toStep] = memory[from + k * fromStep];
         }
     }
 
@@ -30,20 +44,15 @@ public class ScalarKernels implements Kernels {
         Arrays.fill(memory, at, at + pivots * stride, 0);
         for (int l = first; l < end; l += 4) {
             int column = at + links[l] * stride;
-            int anchor = kappa + links[l + 2];
-            ConductanceForm form = forms[links[l + 3]];
-            double conductance = memory[anchor + form.offset0()] * form.weight0()
-                    + memory[anchor + form.offset1()] * form.weight1()
-                    + memory[anchor + form.offset2()] * form.weight2()
-                    + memory[anchor + form.offset3()] * form.weight3();
-            memory[column + links[l]] += conductance;
-            memory[column + links[l + 1]] -= conductance;
+            double conductance = forms[links[l + 3]].of(memory, kappa + links[l + 2]);
+            memory[column + links[l]] -= conductance;
+            memory[column + links[l + 1]] += conductance;
         }
     }
 
     @Override
     public void pivot(double[] memory, int diagonal, int length) {
-        double scale = Math.sqrt(memory[diagonal]) / memory[diagonal];
+        double scale = Math.sqrt(-memory[diagonal]) * (1 / -memory[diagonal]);
         memory[diagonal] = scale;
         for (int i = 1; i < length; i++) {
             memory[diagonal + i] *= scale;
@@ -55,7 +64,7 @@ public class ScalarKernels implements Kernels {
         pivot(memory, diagonal, length);
         double between = memory[diagonal + 1];
         for (int i = 1; i < length; i++) {
-            memory[diagonal + stride + i] -= memory[diagonal + i] * between;
+            memory[diagonal + stride + i] = plus(memory[diagonal + stride + i], memory[diagonal + i], between);
         }
         pivot(memory, diagonal + stride + 1, length - 1);
     }
@@ -109,14 +118,14 @@ public class ScalarKernels implements Kernels {
         for (int k = from, end = from + pivots * stride; k < end; k += stride) {
             double forLeft = memory[k + toLeft];
             double forRight = memory[k + toRight];
-            left0 -= memory[k] * forLeft;
-            right0 -= memory[k] * forRight;
-            left1 -= memory[k + 1] * forLeft;
-            right1 -= memory[k + 1] * forRight;
-            left2 -= memory[k + 2] * forLeft;
-            right2 -= memory[k + 2] * forRight;
-            left3 -= memory[k + 3] * forLeft;
-            right3 -= memory[k + 3] * forRight;
+            left0 = plus(left0, memory[k], forLeft);
+            right0 = plus(right0, memory[k], forRight);
+            left1 = plus(left1, memory[k + 1], forLeft);
+            right1 = plus(right1, memory[k + 1], forRight);
+            left2 = plus(left2, memory[k + 2], forLeft);
+            right2 = plus(right2, memory[k + 2], forRight);
+            left3 = plus(left3, memory[k + 3], forLeft);
+            right3 = plus(right3, memory[k + 3], forRight);
         }
         memory[left + rows[i]] = left0;
         memory[left + rows[i + 1]] = left1;
@@ -134,7 +143,7 @@ public class ScalarKernels implements Kernels {
             double sum = memory[x + unknowns[first + i]];
             int solved = x + unknowns[first];
             for (int k = at + i, end = k + Math.min(i, pivots) * stride; k < end; k += stride) {
-                sum -= memory[k] * memory[solved++];
+                sum = plus(sum, memory[k], memory[solved++]);
             }
             memory[x + unknowns[first + i]] = i < pivots ? sum * memory[at + i * stride + i] : sum;
         }
@@ -146,7 +155,7 @@ public class ScalarKernels implements Kernels {
             int column = at + j * stride;
             double sum = memory[x + unknowns[first + j]];
             for (int i = size - 1; i > j; i--) {
-                sum -= memory[column + i] * memory[x + unknowns[first + i]];
+                sum = plus(sum, memory[column + i], memory[x + unknowns[first + i]]);
             }
             memory[x + unknowns[first + j]] = sum * memory[column + j];
         }

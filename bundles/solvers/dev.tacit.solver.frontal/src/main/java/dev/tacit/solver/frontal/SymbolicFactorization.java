@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 final class SymbolicFactorization {
     private final Diffusion system;
     private final Links links;
+    private final StarAnalysis stars;
     private final int[] order;
     private final int[] rank;
     private final boolean[] wanted;
@@ -27,9 +28,9 @@ final class SymbolicFactorization {
             return part.end() - part.first();
         }
 
-        /** Leaves a spare row. An odd number spreads a row over the sets of the cache. */
+        /** Leaves a row for a load, and a spare one. An odd number spreads a row over the sets of the cache. */
         int stride() {
-            return (unknowns.length + 1) | 1;
+            return (unknowns.length + 2) | 1;
         }
 
         long entries() {
@@ -37,27 +38,29 @@ final class SymbolicFactorization {
         }
     }
 
-    private SymbolicFactorization(Diffusion system, Links links, int[] order, int[] wantedNodes) {
+    private SymbolicFactorization(
+            Diffusion system, Links links, StarAnalysis stars, int[] dissected, int[] wantedNodes) {
         this.system = system;
         this.links = links;
-        this.order = order;
+        this.stars = stars;
+        order = Arrays.copyOf(dissected, dissected.length + stars.count());
         rank = new int[system.nodes()];
-        wanted = new boolean[system.nodes()];
+        wanted = stars.needed(wantedNodes);
         Arrays.fill(rank, -1);
-        for (int k = 0; k < order.length; k++) {
+        for (int k = 0; k < dissected.length; k++) {
             rank[order[k]] = k;
-        }
-        for (int node : wantedNodes) {
-            wanted[node] = true;
         }
     }
 
     static EliminationPlan plan(Diffusion system, int[] wanted) {
         Links links = new Links(system);
-        NestedDissection dissection = new NestedDissection(system);
+        StarAnalysis starAnalysis = new StarAnalysis(system, links);
+        NestedDissection dissection = new NestedDissection(system, starAnalysis);
         Part whole = dissection.dissect();
-        SymbolicFactorization analysis = new SymbolicFactorization(system, links, dissection.order(), wanted);
+        SymbolicFactorization analysis =
+                new SymbolicFactorization(system, links, starAnalysis, dissection.order(), wanted);
         Fronts fronts = analysis.fronts(analysis.shape(whole));
+        Stars stars = starAnalysis.number(fronts, analysis.order, analysis.rank, wanted);
         int[] ranks = analysis.rank;
         Arrays.setAll(ranks, node -> ranks[node] < 0 ? analysis.order.length : ranks[node]);
         int[] wantedRanks = new int[wanted.length];
@@ -66,16 +69,18 @@ final class SymbolicFactorization {
         }
         return new EliminationPlan(
                 fronts,
+                stars,
                 links.forms(),
-                analysis.leaks(),
+                analysis.leaks(stars.firstRank()),
                 links.coefficients(),
                 analysis.order,
                 ranks,
                 wantedRanks,
+                hosts(fronts, stars),
                 links.grounded(),
                 analysis.wholeEntries,
                 analysis.compactEntries,
-                IntStream.range(0, system.nodes() + Kernels.OVERRUN).toArray());
+                IntStream.range(0, system.nodes() + 1 + Kernels.OVERRUN).toArray());
     }
 
     private Shape shape(Part part) {
@@ -107,7 +112,7 @@ final class SymbolicFactorization {
         for (int k = part.first(); k < part.end(); k++) {
             found[count++] = k;
             for (int direction = 0; direction < Links.DIRECTIONS; direction++) {
-                int other = links.neighbour(order[k], direction);
+                int other = stars.neighbour(order[k], direction);
                 if (other >= 0 && rank[other] >= part.end()) {
                     found[count++] = rank[other];
                 }
@@ -149,6 +154,9 @@ final class SymbolicFactorization {
         compactEntries = Math.max(compactEntries, compact + shape.entries());
         fronts.pivots[front] = shape.pivots();
         fronts.firstChild[front] = shape.children().length == 0 ? Fronts.NONE : shape.children()[0].number();
+        fronts.parent[front] = ancestors.isEmpty()
+                ? Fronts.NONE
+                : ancestors.get(ancestors.size() - 1).number();
         fronts.depth[front] = ancestors.size();
         fronts.reach[front] = reach(shape);
         fronts.stride[front] = shape.stride();
@@ -185,7 +193,7 @@ final class SymbolicFactorization {
 
     private int[] updates(Shape shape) {
         int[] unknowns = shape.unknowns();
-        int[] updates = new int[ancestors.size() * (2 + unknowns.length + Kernels.OVERRUN)];
+        int[] updates = new int[ancestors.size() * (3 + unknowns.length + Kernels.OVERRUN)];
         int count = 0;
         int first = shape.pivots();
         for (int depth = ancestors.size() - 1; first < unknowns.length; depth--) {
@@ -197,10 +205,10 @@ final class SymbolicFactorization {
             if (end > first) {
                 updates[count++] = owner.number();
                 updates[count++] = end - first;
-                for (int r = first; r < unknowns.length + Kernels.OVERRUN; r++) {
+                for (int r = first; r <= unknowns.length + Kernels.OVERRUN; r++) {
                     updates[count++] = r < unknowns.length
                             ? Arrays.binarySearch(owner.unknowns(), unknowns[r])
-                            : owner.unknowns().length;
+                            : owner.unknowns().length + Math.min(r - unknowns.length, 1);
                 }
             }
             first = end;
@@ -215,12 +223,12 @@ final class SymbolicFactorization {
             int node = order[shape.part().first() + j];
             for (int direction = 0; direction < Links.DIRECTIONS; direction++) {
                 int other = links.neighbour(node, direction);
-                if (other < 0) {
+                if (other < 0 || stars.isCentre(other)) {
                     continue;
                 }
                 int row = rank[other] > rank[node]
                         ? Arrays.binarySearch(shape.unknowns(), rank[other])
-                        : shape.unknowns().length;
+                        : shape.unknowns().length + 1;
                 for (int form : links.forms(node, direction)) {
                     found[count++] = j;
                     found[count++] = row;
@@ -232,8 +240,21 @@ final class SymbolicFactorization {
         return Arrays.copyOf(found, count);
     }
 
-    private double[] leaks() {
-        double[] leaks = new double[order.length];
+    private static int[] hosts(Fronts fronts, Stars stars) {
+        int[] hosts = new int[stars.firstRank() + stars.count() + 1];
+        Arrays.fill(hosts, fronts.root());
+        for (int front = 0; front <= fronts.root(); front++) {
+            Arrays.fill(hosts, fronts.firstPivot(front), fronts.firstPivot(front) + fronts.pivots[front], front);
+        }
+        for (int spoke = 0; spoke < stars.ends().length; spoke++) {
+            int centre = stars.firstRank() + spoke / Stars.SPOKES;
+            hosts[centre] = Math.min(hosts[centre], hosts[stars.ends()[spoke]]);
+        }
+        return hosts;
+    }
+
+    private double[] leaks(int pivots) {
+        double[] leaks = new double[pivots];
         boolean any = false;
         for (int k = 0; k < leaks.length; k++) {
             leaks[k] = system.leak()[order[k]];

@@ -1,23 +1,22 @@
 package dev.tacit.solver.simd;
 
+import static dev.tacit.dense.FusedVectors.EXACT;
+import static dev.tacit.dense.FusedVectors.plus;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.tacit.solver.frontal.ConductanceForm;
 import dev.tacit.solver.frontal.Kernels;
+import dev.tacit.solver.frontal.StarKernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The scalar kernels with a vector of systems for each number. All systems share the pattern, so there are no shuffles
- * and no masks. No vector passes through a method of ours: if the compiler did not inline it, the vector would be boxed.
+ * and no masks. No vector passes through a method of this package: those are not inlined, so the vector would be boxed.
  */
 public final class LaneKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    /** As in {@link LaneTiles}. */
-    private static final Class<? extends DoubleVector> EXACT =
-            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     /** Processors with 512-bit vectors have 32 registers, which hold a tile of three columns. The others may have 16. */
     private static final boolean WIDE = LANES >= 8;
@@ -31,6 +30,11 @@ public final class LaneKernels implements Kernels {
     }
 
     @Override
+    public StarKernels stars() {
+        return new LaneStars();
+    }
+
+    @Override
     public int origin(double[] memory) {
         return Alignment.of(memory);
     }
@@ -39,6 +43,13 @@ public final class LaneKernels implements Kernels {
     public void broadcast(double[] memory, int x, double[] values, int[] order) {
         for (int k = 0; k < order.length; k++) {
             DoubleVector.broadcast(SPECIES, values[order[k]] + 0.0).intoArray(memory, x + k * LANES);
+        }
+    }
+
+    @Override
+    public void copy(double[] memory, int from, int fromStep, int to, int toStep, int count) {
+        for (int at = from, end = from + count * fromStep, place = to; at < end; at += fromStep, place += toStep) {
+            fromArray(SPECIES, memory, at).intoArray(memory, place);
         }
     }
 
@@ -64,16 +75,22 @@ public final class LaneKernels implements Kernels {
                 int between = column + links[l + 1] * LANES;
                 int anchor = kappa + links[l + 2] * LANES;
                 ConductanceForm form = forms[links[l + 3]];
-                DoubleVector conductance = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
-                        .mul(form.weight0())
-                        .add(fromArray(SPECIES, memory, anchor + form.offset1() * LANES)
-                                .mul(form.weight1()))
-                        .add(fromArray(SPECIES, memory, anchor + form.offset2() * LANES)
-                                .mul(form.weight2()))
-                        .add(fromArray(SPECIES, memory, anchor + form.offset3() * LANES)
-                                .mul(form.weight3()));
-                diagonal = conductance.add(diagonal);
-                fromArray(SPECIES, memory, between).sub(conductance).intoArray(memory, between);
+                DoubleVector sum = fromArray(SPECIES, memory, anchor + form.offset0() * LANES)
+                        .mul(form.weight0());
+                sum = plus(
+                        sum,
+                        fromArray(SPECIES, memory, anchor + form.offset1() * LANES),
+                        DoubleVector.broadcast(SPECIES, form.weight1()));
+                sum = plus(
+                        sum,
+                        fromArray(SPECIES, memory, anchor + form.offset2() * LANES),
+                        DoubleVector.broadcast(SPECIES, form.weight2()));
+                sum = plus(
+                        sum,
+                        fromArray(SPECIES, memory, anchor + form.offset3() * LANES),
+                        DoubleVector.broadcast(SPECIES, form.weight3()));
+                diagonal = EXACT.cast(diagonal).sub(sum);
+                fromArray(SPECIES, memory, between).add(sum).intoArray(memory, between);
                 l += 4;
             } while (l < end && links[l] == pivot);
             EXACT.cast(diagonal).intoArray(memory, column + pivot * LANES);
@@ -82,8 +99,9 @@ public final class LaneKernels implements Kernels {
 
     @Override
     public void pivot(double[] memory, int diagonal, int length) {
-        DoubleVector pivot = fromArray(SPECIES, memory, diagonal);
-        DoubleVector scale = pivot.sqrt().div(pivot);
+        DoubleVector pivot = fromArray(SPECIES, memory, diagonal).neg();
+        DoubleVector scale =
+                pivot.sqrt().mul(DoubleVector.broadcast(SPECIES, 1.0).div(pivot));
         scale.intoArray(memory, diagonal);
         for (int at = diagonal + LANES, end = diagonal + length * LANES; at < end; at += step) {
             fromArray(SPECIES, memory, at).mul(scale).intoArray(memory, at);
@@ -92,18 +110,19 @@ public final class LaneKernels implements Kernels {
 
     @Override
     public void pivotPair(double[] memory, int diagonal, int stride, int length) {
-        DoubleVector first = fromArray(SPECIES, memory, diagonal);
-        DoubleVector firstScale = first.sqrt().div(first);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        DoubleVector first = fromArray(SPECIES, memory, diagonal).neg();
+        DoubleVector firstScale = first.sqrt().mul(one.div(first));
         DoubleVector between = fromArray(SPECIES, memory, diagonal + LANES).mul(firstScale);
-        DoubleVector second =
-                fromArray(SPECIES, memory, diagonal + stride + LANES).sub(between.mul(between));
-        DoubleVector secondScale = second.sqrt().div(second);
+        DoubleVector second = plus(fromArray(SPECIES, memory, diagonal + stride + LANES), between, between)
+                .neg();
+        DoubleVector secondScale = second.sqrt().mul(one.div(second));
         firstScale.intoArray(memory, diagonal);
         between.intoArray(memory, diagonal + LANES);
         secondScale.intoArray(memory, diagonal + stride + LANES);
         for (int at = diagonal + 2 * LANES, end = diagonal + length * LANES; at < end; at += step) {
             DoubleVector left = fromArray(SPECIES, memory, at).mul(firstScale);
-            DoubleVector right = fromArray(SPECIES, memory, at + stride).sub(left.mul(between));
+            DoubleVector right = plus(fromArray(SPECIES, memory, at + stride), left, between);
             left.intoArray(memory, at);
             right.mul(secondScale).intoArray(memory, at + stride);
         }
@@ -152,21 +171,18 @@ public final class LaneKernels implements Kernels {
             if (j + 1 == pivots) {
                 for (; k < end; k += step) {
                     int to = x + unknowns[row++] * LANES;
-                    fromArray(SPECIES, memory, to)
-                            .sub(fromArray(SPECIES, memory, k).mul(left))
+                    plus(fromArray(SPECIES, memory, to), fromArray(SPECIES, memory, k), left)
                             .intoArray(memory, to);
                 }
             } else {
-                DoubleVector right = fromArray(SPECIES, memory, pivot + LANES)
-                        .sub(fromArray(SPECIES, memory, k).mul(left))
+                DoubleVector right = plus(
+                                fromArray(SPECIES, memory, pivot + LANES), fromArray(SPECIES, memory, k), left)
                         .mul(fromArray(SPECIES, memory, k + stride));
                 right.intoArray(memory, pivot + LANES);
                 for (k += LANES; k < end; k += step) {
                     int to = x + unknowns[++row] * LANES;
-                    fromArray(SPECIES, memory, to)
-                            .sub(fromArray(SPECIES, memory, k).mul(left))
-                            .sub(fromArray(SPECIES, memory, k + stride).mul(right))
-                            .intoArray(memory, to);
+                    DoubleVector sum = plus(fromArray(SPECIES, memory, to), fromArray(SPECIES, memory, k), left);
+                    plus(sum, fromArray(SPECIES, memory, k + stride), right).intoArray(memory, to);
                 }
             }
         }
@@ -184,13 +200,11 @@ public final class LaneKernels implements Kernels {
             int row = first + size;
             for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
                 DoubleVector solved = fromArray(SPECIES, memory, x + unknowns[--row] * LANES);
-                right = EXACT.cast(right).sub(fromArray(SPECIES, memory, k).mul(solved));
-                left = EXACT.cast(left)
-                        .sub(fromArray(SPECIES, memory, k - back * stride).mul(solved));
+                right = plus(right, fromArray(SPECIES, memory, k), solved);
+                left = plus(left, fromArray(SPECIES, memory, k - back * stride), solved);
             }
             right = EXACT.cast(right).mul(fromArray(SPECIES, memory, diagonal));
-            EXACT.cast(left)
-                    .sub(fromArray(SPECIES, memory, diagonal - back * stride).mul(right))
+            plus(left, fromArray(SPECIES, memory, diagonal - back * stride), right)
                     .mul(fromArray(SPECIES, memory, diagonal - back * (stride + LANES)))
                     .intoArray(memory, pivot - back * LANES);
             right.intoArray(memory, pivot);
@@ -211,10 +225,10 @@ public final class LaneKernels implements Kernels {
             for (int k = diagonal + (size - 1 - j) * LANES; k > diagonal; k -= step) {
                 DoubleVector entry = fromArray(SPECIES, memory, k);
                 int solved = x + unknowns[--row] * LANES;
-                sum0 = EXACT.cast(sum0).sub(entry.mul(fromArray(SPECIES, memory, solved)));
-                sum1 = EXACT.cast(sum1).sub(entry.mul(fromArray(SPECIES, memory, solved + apart)));
-                sum2 = EXACT.cast(sum2).sub(entry.mul(fromArray(SPECIES, memory, solved + 2 * apart)));
-                sum3 = EXACT.cast(sum3).sub(entry.mul(fromArray(SPECIES, memory, solved + 3 * apart)));
+                sum0 = plus(sum0, entry, fromArray(SPECIES, memory, solved));
+                sum1 = plus(sum1, entry, fromArray(SPECIES, memory, solved + apart));
+                sum2 = plus(sum2, entry, fromArray(SPECIES, memory, solved + 2 * apart));
+                sum3 = plus(sum3, entry, fromArray(SPECIES, memory, solved + 3 * apart));
             }
             DoubleVector scale = fromArray(SPECIES, memory, diagonal);
             EXACT.cast(sum0).mul(scale).intoArray(memory, pivot);

@@ -1,5 +1,7 @@
 package dev.tacit.solver.simd;
 
+import static dev.tacit.dense.FusedVectors.EXACT;
+import static dev.tacit.dense.FusedVectors.plus;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.tacit.solver.frontal.Kernels;
@@ -17,14 +19,6 @@ final class LaneTiles {
 
     /** Changes no index. It shows the compiler that neighbours cannot overflow, so that they share one address. */
     private static final int BOUND = Kernels.LONGEST_IN_LANES - 1;
-
-    /**
-     * Tells the compiler the class of a sum that goes round a loop. JDK 17 would ask its profile, and in about one JVM of
-     * ten then box the sum, which makes every solve ten times slower. Without the casts, {@code -XX:PerMethodTrapLimit=0
-     * -XX:PerBytecodeTrapLimit=0} makes it happen every time.
-     */
-    private static final Class<? extends DoubleVector> EXACT =
-            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     private LaneTiles() {}
 
@@ -50,10 +44,10 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = EXACT.cast(a0).sub(row0.mul(forA));
-                a1 = EXACT.cast(a1).sub(row1.mul(forA));
-                a2 = EXACT.cast(a2).sub(row2.mul(forA));
-                a3 = EXACT.cast(a3).sub(row3.mul(forA));
+                a0 = plus(a0, row0, forA);
+                a1 = plus(a1, row1, forA);
+                a2 = plus(a2, row2, forA);
+                a3 = plus(a3, row3, forA);
                 k += stride;
             } while (k < end);
             EXACT.cast(a0).intoArray(memory, a + at0);
@@ -91,15 +85,15 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = EXACT.cast(a0).sub(row0.mul(forA));
-                a1 = EXACT.cast(a1).sub(row1.mul(forA));
-                a2 = EXACT.cast(a2).sub(row2.mul(forA));
-                a3 = EXACT.cast(a3).sub(row3.mul(forA));
+                a0 = plus(a0, row0, forA);
+                a1 = plus(a1, row1, forA);
+                a2 = plus(a2, row2, forA);
+                a3 = plus(a3, row3, forA);
                 DoubleVector forB = fromArray(SPECIES, memory, top + LANES);
-                b0 = EXACT.cast(b0).sub(row0.mul(forB));
-                b1 = EXACT.cast(b1).sub(row1.mul(forB));
-                b2 = EXACT.cast(b2).sub(row2.mul(forB));
-                b3 = EXACT.cast(b3).sub(row3.mul(forB));
+                b0 = plus(b0, row0, forB);
+                b1 = plus(b1, row1, forB);
+                b2 = plus(b2, row2, forB);
+                b3 = plus(b3, row3, forB);
                 k += stride;
             } while (k < end);
             EXACT.cast(a0).intoArray(memory, a + at0);
@@ -146,20 +140,20 @@ final class LaneTiles {
                 DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
                 DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = EXACT.cast(a0).sub(row0.mul(forA));
-                a1 = EXACT.cast(a1).sub(row1.mul(forA));
-                a2 = EXACT.cast(a2).sub(row2.mul(forA));
-                a3 = EXACT.cast(a3).sub(row3.mul(forA));
+                a0 = plus(a0, row0, forA);
+                a1 = plus(a1, row1, forA);
+                a2 = plus(a2, row2, forA);
+                a3 = plus(a3, row3, forA);
                 DoubleVector forB = fromArray(SPECIES, memory, top + LANES);
-                b0 = EXACT.cast(b0).sub(row0.mul(forB));
-                b1 = EXACT.cast(b1).sub(row1.mul(forB));
-                b2 = EXACT.cast(b2).sub(row2.mul(forB));
-                b3 = EXACT.cast(b3).sub(row3.mul(forB));
+                b0 = plus(b0, row0, forB);
+                b1 = plus(b1, row1, forB);
+                b2 = plus(b2, row2, forB);
+                b3 = plus(b3, row3, forB);
                 DoubleVector forC = fromArray(SPECIES, memory, top + 2 * LANES);
-                c0 = EXACT.cast(c0).sub(row0.mul(forC));
-                c1 = EXACT.cast(c1).sub(row1.mul(forC));
-                c2 = EXACT.cast(c2).sub(row2.mul(forC));
-                c3 = EXACT.cast(c3).sub(row3.mul(forC));
+                c0 = plus(c0, row0, forC);
+                c1 = plus(c1, row1, forC);
+                c2 = plus(c2, row2, forC);
+                c3 = plus(c3, row3, forC);
                 k += stride;
             } while (k < end);
             EXACT.cast(a0).intoArray(memory, a + at0);

@@ -1,5 +1,7 @@
 package dev.tacit.solver.simd;
 
+import static dev.tacit.dense.FusedVectors.EXACT;
+import static dev.tacit.dense.FusedVectors.plus;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.tacit.solver.frontal.ScalarKernels;
@@ -10,10 +12,6 @@ import jdk.incubator.vector.VectorSpecies;
 public final class RowKernels extends ScalarKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    /** As in {@link LaneTiles}. */
-    private static final Class<? extends DoubleVector> EXACT =
-            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     private static final int TALL = 2 * LANES;
 
@@ -71,10 +69,10 @@ public final class RowKernels extends ScalarKernels {
             DoubleVector forRight = DoubleVector.broadcast(SPECIES, memory[k + toRight]);
             DoubleVector rows0 = fromArray(SPECIES, memory, k);
             DoubleVector rows1 = fromArray(SPECIES, memory, k + LANES);
-            left0 = EXACT.cast(left0).sub(rows0.mul(forLeft));
-            right0 = EXACT.cast(right0).sub(rows0.mul(forRight));
-            left1 = EXACT.cast(left1).sub(rows1.mul(forLeft));
-            right1 = EXACT.cast(right1).sub(rows1.mul(forRight));
+            left0 = plus(left0, rows0, forLeft);
+            right0 = plus(right0, rows0, forRight);
+            left1 = plus(left1, rows1, forLeft);
+            right1 = plus(right1, rows1, forRight);
         }
         EXACT.cast(left0).intoArray(memory, left);
         EXACT.cast(left1).intoArray(memory, left + LANES);

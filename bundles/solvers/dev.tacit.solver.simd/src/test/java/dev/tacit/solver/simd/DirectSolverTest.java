@@ -168,9 +168,9 @@ class DirectSolverTest {
     void aSmallHeapGetsOneLaneAndOneCallAtATimeAndThenARefusal() {
         Diffusion system = Systems.square(64);
         assertThat(simd(system, new int[0], 2, ROOMY).batchSize()).isEqualTo(new LaneKernels().lanes());
-        assertThat(simd(system, new int[0], 2, new HeapLimit(4 << 20)).batchSize())
+        assertThat(simd(system, new int[0], 2, new HeapLimit(3 << 20)).batchSize())
                 .isEqualTo(1);
-        assertThat(simd(system, new int[0], 2, new HeapLimit(4 << 20)).concurrency())
+        assertThat(simd(system, new int[0], 2, new HeapLimit(3 << 20)).concurrency())
                 .isEqualTo(1);
         assertThat(simd(system, new int[0], 2, ROOMY).concurrency()).isGreaterThanOrEqualTo(2);
         assertThatThrownBy(() -> simd(system, new int[0], 2, new HeapLimit(1 << 20)))

@@ -31,6 +31,8 @@ final class Systems {
         for (int pair = 0, pairs = random.nextInt(4, 7); pair < pairs; pair++) {
             weights[pair] = random.doubles(weights[pair].length, 0.1, 1).toArray();
         }
+        // Links along the axes alone, with few terms, make stars.
+        weights = random.nextInt(3) == 0 ? TRIANGLES.weights() : weights;
         double holes = random.nextInt(3) * 0.3;
         boolean[] active = new boolean[nx * ny];
         for (int cell = 0; cell < active.length; cell++) {
