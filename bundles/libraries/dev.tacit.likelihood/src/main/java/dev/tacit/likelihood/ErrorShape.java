@@ -41,7 +41,7 @@ public interface ErrorShape {
 
     /** Of an error that is z times the scale, in the scale's units. */
     default double logDensity(double z, double scale) {
-        return logPeak() - penalty(z) - StrictMath.log(scale);
+        return logPeak() - penalty(z) - Math.log(scale);
     }
 
     /** Each centre, with an error of its scale. */

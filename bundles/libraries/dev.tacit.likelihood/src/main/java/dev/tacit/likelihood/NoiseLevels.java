@@ -70,8 +70,10 @@ public final class NoiseLevels {
 
     /** The stated sds times each pool's factor. {@code factors} has one for each of the {@link #parameters}. */
     public double[] applied(double[] factors, double[] stated) {
-        double[] sd = new double[stated.length];
-        Arrays.setAll(sd, i -> estimated() ? factors[poolOf[i]] * stated[i] : stated[i]);
+        double[] sd = stated.clone();
+        if (estimated()) {
+            Arrays.setAll(sd, i -> factors[poolOf[i]] * stated[i]);
+        }
         return sd;
     }
 

@@ -1,7 +1,5 @@
 package dev.tacit.math;
 
-import java.util.Arrays;
-
 /** Sums and choices among weights that are held as logarithms. */
 public final class Logs {
     private Logs() {}
@@ -31,7 +29,11 @@ public final class Logs {
     /** The weights themselves, scaled to add up to 1. At least one must be above zero. */
     public static double[] shares(double[] logs) {
         double total = sum(logs);
-        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
+        double[] shares = new double[logs.length];
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = Math.exp(logs[i] - total);
+        }
+        return shares;
     }
 
     /** The index at which the running sum of the shares passes u, from [0, 1). Never one whose share is zero. */

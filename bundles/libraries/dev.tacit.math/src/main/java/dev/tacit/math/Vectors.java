@@ -98,4 +98,13 @@ public final class Vectors {
         }
         return sum;
     }
+
+    /** Entry k of each row. */
+    public static double[] column(double[][] rows, int k) {
+        double[] column = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            column[i] = rows[i][k];
+        }
+        return column;
+    }
 }

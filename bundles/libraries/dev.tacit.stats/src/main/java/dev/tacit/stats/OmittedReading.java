@@ -2,7 +2,6 @@ package dev.tacit.stats;
 
 import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -29,8 +28,11 @@ public record OmittedReading(double[] weights, double logDensity, double influen
         Optional<ParetoTail> tail = ParetoTail.fit(weights, n);
         tail.ifPresent(fitted -> fitted.smooth(weights));
         double k = tail.map(ParetoTail::k).orElse(Double.NaN);
-        double without = Logs.sum(
-                Vectors.plus(Arrays.stream(weights).map(StrictMath::log).toArray(), 1, logDensities));
+        double[] logs = new double[n];
+        for (int i = 0; i < n; i++) {
+            logs[i] = Math.log(weights[i]) + logDensities[i];
+        }
+        double without = Logs.sum(logs);
         double with = Logs.sum(Vectors.plus(logWeights, 1, logDensities)) - Logs.sum(logWeights);
         boolean sound = !(k > Math.min(WORST_K, 1 - 1 / StrictMath.log10(n)))
                 && 1 / Vectors.dot(weights, weights) >= LEAST_EFFECTIVE;

@@ -1,9 +1,10 @@
 package dev.tacit.stats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A generalised Pareto distribution fitted to the excesses of the largest weights over a cutoff, as in Pareto-smoothed
@@ -23,11 +24,9 @@ record ParetoTail(double cutoff, double[] weights, double k, double sigma) {
         if (length < SHORTEST) {
             return Optional.empty();
         }
-        double[] sorted = new double[n];
-        Arrays.setAll(sorted, i -> Math.abs(weights[i]));
-        Arrays.sort(sorted);
-        double cutoff = sorted[n - length - 1];
-        double[] tail = Arrays.copyOfRange(sorted, n - length, n);
+        double[] top = largest(weights, length + 1);
+        double cutoff = top[0];
+        double[] tail = Arrays.copyOfRange(top, 1, top.length);
         double[] excess = Arrays.stream(tail).map(weight -> weight - cutoff).toArray();
         double quartile = excess[(int) (length / 4.0 + 0.5) - 1];
         // The particles of a population share one weight, and a few tied values have no shape.
@@ -38,6 +37,25 @@ record ParetoTail(double cutoff, double[] weights, double k, double sigma) {
         double k = shape(theta, excess);
         // Shrunk toward 0.5, as if by ten more observations.
         return Optional.of(new ParetoTail(cutoff, tail, (length * k + 5) / (length + 10), -k / theta));
+    }
+
+    /** The largest sizes, rising. Few weights pass the bar once it has risen, so few are sorted. */
+    private static double[] largest(double[] weights, int count) {
+        double[] kept = new double[2 * count];
+        double bar = 0;
+        int free = kept.length;
+        for (double weight : weights) {
+            if (Math.abs(weight) > bar) {
+                kept[--free] = Math.abs(weight);
+                if (free == 0) {
+                    Arrays.sort(kept);
+                    bar = kept[count];
+                    free = count;
+                }
+            }
+        }
+        Arrays.sort(kept);
+        return Arrays.copyOfRange(kept, count, kept.length);
     }
 
     /** The posterior mean of theta = -k / sigma, over a grid of the prior's quantiles. */
@@ -76,18 +94,24 @@ record ParetoTail(double cutoff, double[] weights, double k, double sigma) {
         if (!Double.isFinite(k)) {
             return;
         }
-        int[] rising = IntStream.range(0, all.length)
-                .filter(i -> all[i] >= weights[0])
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> all[i]))
-                .mapToInt(i -> i)
-                .toArray();
-        int length = Math.min(weights.length, rising.length);
+        List<Integer> rising = new ArrayList<>();
+        for (int i = 0; i < all.length; i++) {
+            if (all[i] >= weights[0]) {
+                rising.add(i);
+            }
+        }
+        rising.sort(Comparator.comparingDouble(i -> all[i]));
+        int length = Math.min(weights.length, rising.size());
         for (int j = 0; j < length; j++) {
             double excess = sigma * Math.expm1(-k * Math.log1p(-(j + 0.5) / length)) / k;
-            all[rising[rising.length - length + j]] = Math.min(cutoff + excess, weights[weights.length - 1]);
+            all[rising.get(rising.size() - length + j)] = Math.min(cutoff + excess, weights[weights.length - 1]);
         }
-        double sum = Arrays.stream(all).sum();
-        Arrays.setAll(all, i -> all[i] / sum);
+        double sum = 0;
+        for (double weight : all) {
+            sum += weight;
+        }
+        for (int i = 0; i < all.length; i++) {
+            all[i] /= sum;
+        }
     }
 }

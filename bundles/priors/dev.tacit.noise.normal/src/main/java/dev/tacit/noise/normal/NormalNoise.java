@@ -63,9 +63,11 @@ record NormalNoise(double[] values, double[] stated, NoiseLevels levels) impleme
     @Override
     public Optional<double[]> logDensities(double[] predictions, double[] parameters) {
         double[] sd = levels.applied(parameters, stated);
-        return Optional.of(IntStream.range(0, sd.length)
-                .mapToDouble(i -> SHAPE.logDensity((predictions[i] - values[i]) / sd[i], sd[i]))
-                .toArray());
+        double[] densities = new double[sd.length];
+        for (int i = 0; i < sd.length; i++) {
+            densities[i] = SHAPE.logDensity((predictions[i] - values[i]) / sd[i], sd[i]);
+        }
+        return Optional.of(densities);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.tacit.report.digest;
 
 import dev.tacit.math.Logs;
+import dev.tacit.math.Vectors;
 import dev.tacit.stats.Quantiles;
 import dev.tacit.store.data.Draws;
 import dev.tacit.store.data.PredictionThinning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +28,7 @@ public final class PredictionBands {
         if (chances.length > 0) {
             draws.forEachPredicted((row, index) -> {
                 if (chances[index] > 0 && PredictionThinning.keeps(index, draws.count(), width)) {
-                    rows.add(Arrays.stream(readings)
-                            .mapToDouble(i -> row.predictions()[i])
-                            .toArray());
+                    rows.add(picked(row.predictions(), readings));
                     kept.add(StrictMath.log(chances[index]));
                 }
             });
@@ -40,12 +38,19 @@ public final class PredictionBands {
             return bands;
         }
         double[] weights = Logs.shares(kept.build().toArray());
+        double[][] table = rows.toArray(double[][]::new);
         for (int k = 0; k < readings.length; k++) {
-            int column = k;
-            double[] ends = Quantiles.weighted(
-                    rows.stream().mapToDouble(row -> row[column]).toArray(), weights, LEVELS);
+            double[] ends = Quantiles.weighted(Vectors.column(table, k), weights, LEVELS);
             bands.put(readings[k], new CentralRange(ends[0], ends[1], ends[2]));
         }
         return bands;
+    }
+
+    private static double[] picked(double[] predictions, int[] readings) {
+        double[] picked = new double[readings.length];
+        for (int k = 0; k < picked.length; k++) {
+            picked[k] = predictions[readings[k]];
+        }
+        return picked;
     }
 }

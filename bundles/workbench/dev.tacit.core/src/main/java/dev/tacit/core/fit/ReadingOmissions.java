@@ -51,8 +51,11 @@ public final class ReadingOmissions {
 
     private LeaveOneOut summed(int readings) {
         double[] logs = logWeights.build().toArray();
-        List<LeaveOneOut.Omitted> each =
-                IntStream.range(0, readings).mapToObj(i -> omitted(logs, i)).toList();
+        double[][] density = densities.toArray(double[][]::new);
+        double[][] predicted = predictions.toArray(double[][]::new);
+        List<LeaveOneOut.Omitted> each = IntStream.range(0, readings)
+                .mapToObj(i -> omitted(logs, Vectors.column(density, i), Vectors.column(predicted, i)))
+                .toList();
         double[] terms = each.stream().mapToDouble(LeaveOneOut.Omitted::elpd).toArray();
         return new LeaveOneOut(
                 Arrays.stream(terms).sum(),
@@ -62,16 +65,14 @@ public final class ReadingOmissions {
                 each);
     }
 
-    private LeaveOneOut.Omitted omitted(double[] logs, int reading) {
-        OmittedReading without = OmittedReading.of(
-                logs, densities.stream().mapToDouble(row -> row[reading]).toArray());
-        double[] values = predictions.stream().mapToDouble(row -> row[reading]).toArray();
-        double mean = Vectors.dot(without.weights(), values);
-        double variance = Vectors.dot(
-                without.weights(),
-                Arrays.stream(values)
-                        .map(value -> (value - mean) * (value - mean))
-                        .toArray());
+    private static LeaveOneOut.Omitted omitted(double[] logs, double[] densities, double[] values) {
+        OmittedReading without = OmittedReading.of(logs, densities);
+        double[] weights = without.weights();
+        double mean = Vectors.dot(weights, values);
+        double variance = 0;
+        for (int i = 0; i < values.length; i++) {
+            variance += weights[i] * ((values[i] - mean) * (values[i] - mean));
+        }
         return new LeaveOneOut.Omitted(
                 without.logDensity(),
                 without.influence(),

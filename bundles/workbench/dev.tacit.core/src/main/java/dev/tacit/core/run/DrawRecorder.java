@@ -111,7 +111,7 @@ final class DrawRecorder {
                         1 - solvesLeft / budget.goal().maxSolves(),
                         1 - secondsLeft / budget.goal().maxSeconds());
 
-                if (progress.seconds() - synced >= interval(log)
+                if (saveIsDue(log)
                         || pendingBytes >= Math.min(LARGEST_BLOCK, Math.max(BLOCK_BYTES, 8L * state.length))) {
                     flush(log);
                 }
@@ -123,10 +123,14 @@ final class DrawRecorder {
     }
 
     /** The log stores a state from where it first differs from the last. */
-    private double interval(DrawLog log) {
+    private boolean saveIsDue(DrawLog log) {
+        double unsaved = progress.seconds() - synced;
+        if (unsaved < SAVE_SECONDS) {
+            return false;
+        }
         int shared = Arrays.mismatch(log.state().orElse(state), state);
         double fresh = shared < 0 ? 0 : state.length - shared;
-        return Math.max(SAVE_SECONDS, Math.min(LONGEST_UNSAVED_SECONDS, fresh / STATE_BYTES_A_SECOND));
+        return unsaved >= Math.min(LONGEST_UNSAVED_SECONDS, fresh / STATE_BYTES_A_SECOND);
     }
 
     private double solvesLeft() {

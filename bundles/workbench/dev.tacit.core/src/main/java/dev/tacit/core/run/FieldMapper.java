@@ -54,9 +54,7 @@ public final class FieldMapper {
             Arrays.setAll(centre, k -> centre[k] + theta[k] / FIELDS);
             double[] input = prior.apply(theta);
             accumulate(input, origin, sum, squares);
-            for (int i = 0; i < input.length; i++) {
-                passed[i] += input[i] > levels[i] ? 1 : 0;
-            }
+            count(input, levels, passed);
         });
         double[] sd = new double[origin.length];
         Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, squares[i] / FIELDS - sum[i] / FIELDS * (sum[i] / FIELDS))));
@@ -93,6 +91,12 @@ public final class FieldMapper {
             double offset = field[i] - origin[i];
             sum[i] += offset;
             squares[i] += offset * offset;
+        }
+    }
+
+    private static void count(double[] field, double[] levels, int[] passed) {
+        for (int i = 0; i < field.length; i++) {
+            passed[i] += field[i] > levels[i] ? 1 : 0;
         }
     }
 

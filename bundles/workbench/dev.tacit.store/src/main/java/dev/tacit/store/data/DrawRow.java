@@ -36,17 +36,15 @@ public record DrawRow(
 
     public static DrawRow read(ByteBuffer in, int columns) {
         double[] values = new double[columns];
-        for (int c = 0; c < columns; c++) {
-            values[c] = in.getDouble();
-        }
+        in.asDoubleBuffer().get(values);
+        in.position(in.position() + Double.BYTES * columns);
         return new DrawRow(values, in.getDouble(), in.getDouble(), in.get() != 0, in.getInt());
     }
 
     public void write(ByteBuffer out) {
-        for (double value : values) {
-            out.putDouble(value);
-        }
-        out.putDouble(objective)
+        out.asDoubleBuffer().put(values);
+        out.position(out.position() + Double.BYTES * values.length)
+                .putDouble(objective)
                 .putDouble(logWeight)
                 .put((byte) (negative ? 1 : 0))
                 .putInt(group);
