@@ -88,7 +88,8 @@ final class Feature implements Runnable {
     private static void start(Bundle bundle) {
         try {
             if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
-                bundle.start();
+                // The cache is never read again, so it need not record the start.
+                bundle.start(Bundle.START_TRANSIENT);
             }
         } catch (BundleException e) {
             System.err.println("warning: " + bundle.getSymbolicName() + " did not start: " + e.getMessage());

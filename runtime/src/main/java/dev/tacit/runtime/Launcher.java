@@ -42,6 +42,8 @@ public final class Launcher {
         // Naming the JDK's own parser saves a search for one at each component.
         System.getProperties().putIfAbsent(SAXParserFactory.class.getName(), JDK_PARSER);
         Path cache = Files.createTempDirectory("tacit-felix");
+        // Felix would rewrite this file at each install, for a restart that never comes. A folder spares it the disk.
+        Files.createDirectories(cache.resolve("bundle0/bundle.id"));
         Felix felix = new Felix(configuration(cache));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(felix, cache), "tacit-stop"));
         felix.start();
