@@ -47,7 +47,7 @@ class DistributionIT {
             assertThat(sh("ls -lR \"$1\"", place))
                     .isEqualTo(before)
                     .contains("tacit.cmd", "LICENSE", "dev.tacit.testkit-")
-                    .doesNotContain("classes.jsa");
+                    .doesNotContain(".jsa");
         } finally {
             sh("chmod -R u+w \"$1\"", place);
         }
