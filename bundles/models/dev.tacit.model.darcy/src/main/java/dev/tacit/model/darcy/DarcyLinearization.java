@@ -58,23 +58,24 @@ final class DarcyLinearization implements Linearization {
                 (v, b, state) -> failed(b)
                         ? new double[nodes]
                         : problem.outputs().adjointLoad(state, weights[v][b], kappas[b], nodes));
+        Element.Gradient byKappa = equations.element.gradient(equations.mesh, kappas.length);
         double[][][] gradients = new double[weights.length][kappas.length][];
         for (int b = 0; b < kappas.length; b++) {
             for (int v = 0; v < weights.length; v++) {
-                gradients[v][b] = gradient(b, weights[v][b], lambdas[v][b]);
+                gradients[v][b] = gradient(b, weights[v][b], lambdas[v][b], byKappa);
             }
         }
         return gradients;
     }
 
-    private double[] gradient(int b, double[] weights, double[][] lambdas) {
+    private double[] gradient(int b, double[] weights, double[][] lambdas, Element.Gradient byKappa) {
         double[] gradient = new double[kappas[b].length];
         if (failed(b)) {
             Arrays.fill(gradient, Double.NaN);
             return gradient;
         }
         for (int state = 0; state < problem.states(); state++) {
-            equations.element.subtractGradient(equations.mesh, lambdas[state], heads[b][state], gradient);
+            byKappa.subtract(lambdas[state], heads[b][state], gradient);
         }
         problem.outputs().completeGradient(weights, kappas[b], heads[b], gradient);
         return gradient;

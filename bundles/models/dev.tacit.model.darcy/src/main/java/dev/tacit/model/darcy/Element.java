@@ -13,11 +13,16 @@ sealed interface Element {
     /** The four corners' shape functions at a place in the cell. */
     double[] shape(double u, double v);
 
-    /** Subtracts the derivative of lambda' A(kappa) p by kappa from the gradient. */
-    void subtractGradient(Mesh mesh, double[] lambda, double[] p, double[] gradient);
+    /** For one thread, which will use it for so many points. */
+    Gradient gradient(Mesh mesh, int points);
 
     /** -A(kappa) p. */
     double[] inflow(Mesh mesh, double[] kappa, double[] p);
+
+    interface Gradient {
+        /** Subtracts the derivative of lambda' A(kappa) p by kappa. */
+        void subtract(double[] lambda, double[] p, double[] gradient);
+    }
 
     /** Two triangles, (0, 1, 3) and (0, 3, 2). Each takes the mean of its corners' kappa. */
     record Linear(double cx, double cy) implements Element {
@@ -36,42 +41,8 @@ sealed interface Element {
         }
 
         @Override
-        public void subtractGradient(Mesh mesh, double[] lambda, double[] p, double[] gradient) {
-            double x = cx / 6;
-            double y = cy / 6;
-            int nx = mesh.nx;
-            boolean[] active = mesh.active;
-            // The terms of the links along x, under the row of cells. Each link's term is worked out once.
-            double[] under = new double[nx];
-            for (int a = 0; a < nx; a++) {
-                under[a] = x * product(lambda, p, a, a + 1);
-            }
-            for (int j = 0; j < mesh.ny; j++) {
-                int a = j * (nx + 1);
-                int c = a + nx + 1;
-                double west = y * product(lambda, p, a, c);
-                // What the cell to the left owes the two nodes that it shares with this one.
-                double below = 0;
-                double above = 0;
-                for (int i = 0; i < nx; i++) {
-                    double east = y * product(lambda, p, a + i + 1, c + i + 1);
-                    double north = x * product(lambda, p, c + i, c + i + 1);
-                    double lower = 0;
-                    double upper = 0;
-                    if (active[j * nx + i]) {
-                        lower = under[i] + east;
-                        upper = north + west;
-                    }
-                    gradient[a + i] -= below + lower + upper;
-                    gradient[c + i] -= above + upper;
-                    below = lower;
-                    above = lower + upper;
-                    under[i] = north;
-                    west = east;
-                }
-                gradient[a + nx] -= below;
-                gradient[c + nx] -= above;
-            }
+        public Gradient gradient(Mesh mesh, int points) {
+            return TriangleGradient.of(mesh, cx / 6, cy / 6, points);
         }
 
         @Override
@@ -109,7 +80,11 @@ sealed interface Element {
         }
 
         @Override
-        public void subtractGradient(Mesh mesh, double[] lambda, double[] p, double[] gradient) {
+        public Gradient gradient(Mesh mesh, int points) {
+            return (lambda, p, gradient) -> subtractGradient(mesh, lambda, p, gradient);
+        }
+
+        private void subtractGradient(Mesh mesh, double[] lambda, double[] p, double[] gradient) {
             int nx = mesh.nx;
             for (int j = 0; j < mesh.ny; j++) {
                 for (int cell = j * nx; cell < (j + 1) * nx; cell++) {

@@ -1,5 +1,7 @@
 package dev.tacit.model.darcy;
 
+import static dev.tacit.dense.Fused.plus;
+
 /**
  * exp over an array, good to 1e-13, from sums and products alone. The compiler vectorises those, and they round the same
  * way whether it has or not.
@@ -25,10 +27,11 @@ final class Exponential {
     private static void series(double[] x, double[] y) {
         for (int i = 0; i < x.length; i++) {
             double r = x[i] * (1.0 / 64);
-            double sum = 1.0 / 39916800 + r * (1.0 / 479001600 + r * (1.0 / 6227020800L));
-            sum = 1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880 + r * (1.0 / 3628800 + r * sum)));
-            sum = 1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * sum)));
-            y[i] = 1 + r * (1 + r * (1.0 / 2 + r * sum));
+            double sum = plus(1.0 / 39916800, r, plus(1.0 / 479001600, r, 1.0 / 6227020800L));
+            sum = plus(1.0 / 40320, r, plus(1.0 / 362880, r, plus(1.0 / 3628800, r, sum)));
+            sum = plus(1.0 / 120, r, plus(1.0 / 720, r, plus(1.0 / 5040, r, sum)));
+            sum = plus(1.0 / 2, r, plus(1.0 / 6, r, plus(1.0 / 24, r, sum)));
+            y[i] = plus(1, r, plus(1, r, sum));
         }
     }
 

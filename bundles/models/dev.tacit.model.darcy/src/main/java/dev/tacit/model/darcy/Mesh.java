@@ -16,6 +16,9 @@ final class Mesh {
     final boolean[] active;
     final Region region;
 
+    /** 1 at the lower left node of each active cell, and 0 at the other nodes. */
+    final double[] activeByCorner;
+
     /** A point by its cell, and its place in the cell from 0 to 1. */
     record Place(int cell, double u, double v) {}
 
@@ -29,10 +32,12 @@ final class Mesh {
         hx = region.domain().width() / nx;
         hy = region.domain().height() / ny;
         active = new boolean[nx * ny];
+        activeByCorner = new double[nodes()];
         for (int j = 0; j < ny; j++) {
             DoublePredicate inside = region.outline().row(y(j + 0.5));
             for (int i = 0; i < nx; i++) {
                 active[i + j * nx] = inside.test(x(i + 0.5));
+                activeByCorner[i + j * (nx + 1)] = active[i + j * nx] ? 1 : 0;
             }
         }
     }

@@ -7,6 +7,8 @@ final class Workspace {
     /** Lanes are filled in turn for so many entries, which stay in cache meanwhile. */
     private static final int STRIP = 256;
 
+    private static final double[] ZEROS = new double[STRIP];
+
     final EliminationPlan plan;
     final Kernels kernels;
     final double[] memory;
@@ -121,19 +123,25 @@ final class Workspace {
     }
 
     private void scatter(int vector, double[][] loads) {
-        int[] ranks = plan.ranks();
-        int x = vector(vector);
-        Arrays.fill(memory, x, x + plan.order().length * lanes, 0);
-        for (int first = 0; first < ranks.length; first += STRIP) {
-            int end = Math.min(first + STRIP, ranks.length);
+        int nodes = plan.ranks().length;
+        Arrays.fill(memory, vector(vector), vector(vector + 1), 0);
+        for (int first = 0; first < nodes; first += STRIP) {
+            int end = Math.min(first + STRIP, nodes);
             for (int lane = 0; lane < loads.length; lane++) {
-                double[] load = loads[lane];
-                for (int node = first; node < end; node++) {
-                    if (load[node] != 0) {
-                        memory[x + ranks[node] * lanes + lane] = load[node];
-                        mark(plan.hosts()[ranks[node]], vector);
-                    }
-                }
+                scatter(vector, lane, loads[lane], first, end);
+            }
+        }
+    }
+
+    /** Passes over zeros by {@link Arrays#mismatch}, which compares whole vectors. */
+    private void scatter(int vector, int lane, double[] load, int first, int end) {
+        int[] ranks = plan.ranks();
+        int x = vector(vector) + lane;
+        for (int node = first; node < end; node++) {
+            int zeros = Arrays.mismatch(load, node, end, ZEROS, 0, end - node);
+            for (node = zeros < 0 ? end : node + zeros; node < end && load[node] != 0; node++) {
+                memory[x + ranks[node] * lanes] = load[node];
+                mark(plan.hosts()[ranks[node]], vector);
             }
         }
     }

@@ -140,6 +140,37 @@ class DirectSolverTest {
         }
     }
 
+    /** Cell (0, 0) is inactive, so no link reads the coefficient at node 0, and the star at node 1 lacks two spokes. */
+    @Test
+    void aCoefficientThatNoLinkReadsMayBeAnything() {
+        Diffusion system = Systems.square(5);
+        Arrays.fill(system.unknown(), 1, 5, true);
+        system.active()[0] = false;
+        double[][] kappas = Systems.kappas(system, 2, new SplittableRandom(7));
+        double[][] loads = Systems.rows(2, system.nodes(), new SplittableRandom(8));
+        kappas[0][0] = Double.NaN;
+        for (Solver solver : List.of(new FrontalSolver(system, new int[0]), simd(system, new int[0], 1, ROOMY))) {
+            try (Factors factors = solver.factor(kappas)) {
+                assertThat(Systems.residual(system, kappas[0], loads[0], factors.solve(loads)[0]))
+                        .isLessThan(1e-12);
+            }
+        }
+    }
+
+    /** The two unknowns are a star and its one end. Only the star's diagonal is negative. */
+    @Test
+    void aStarsBadDiagonalFailsTheSystem() {
+        Diffusion square = Systems.square(3);
+        Arrays.fill(square.unknown(), 8, 16, false);
+        square.leak()[6] = -100;
+        double[][] kappas = Systems.kappas(square, 2, new SplittableRandom(9));
+        for (Solver solver : List.of(new FrontalSolver(square, new int[0]), simd(square, new int[0], 1, ROOMY))) {
+            try (Factors factors = solver.factor(kappas)) {
+                assertThat(factors.failure(1).orElseThrow()).contains("not positive definite");
+            }
+        }
+    }
+
     @Test
     void aLoadThatIsNotFiniteFailsItsSystemAlone() {
         Diffusion system = Systems.square(4);
