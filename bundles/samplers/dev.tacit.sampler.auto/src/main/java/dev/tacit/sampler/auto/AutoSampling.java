@@ -68,9 +68,8 @@ final class AutoSampling implements Sampling {
         }
         CostTrial tried = trial;
         if (tried != null) {
-            return tried.advance(sampling, job.target(), wanted)
-                    .map(outcome -> settle(tried, outcome))
-                    .orElse(List.of());
+            Optional<CostTrial.Outcome> outcome = tried.advance(sampling, job.target(), wanted);
+            return outcome.isPresent() ? settle(tried, outcome.get(), sampling.modes()) : List.of();
         }
         return pilot.advance(sampling, wanted).map(this::choose).orElse(List.of());
     }
@@ -135,13 +134,14 @@ final class AutoSampling implements Sampling {
         return next(1);
     }
 
-    /** Gives the trial's draws if they are kept. */
-    private List<Draw> settle(CostTrial tried, CostTrial.Outcome outcome) {
+    /** Gives the trial's draws if they are kept. If not, the next best starts from any modes that it has found. */
+    private List<Draw> settle(CostTrial tried, CostTrial.Outcome outcome, List<Mode> found) {
         trial = null;
         String name = tried.offer().name();
         Optional<SamplerOffer> rival =
                 outcome.kept() ? Optional.empty() : SamplerOffer.best(job, other -> !other.equals(name));
         if (rival.isPresent()) {
+            handed = found;
             take(rival.get(), tried.occasion() + ", " + name + " does not pay (" + outcome.evidence() + ")");
             return List.of();
         }

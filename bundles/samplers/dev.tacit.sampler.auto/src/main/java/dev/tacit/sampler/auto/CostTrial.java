@@ -22,11 +22,19 @@ import java.util.Optional;
 final class CostTrial {
     private static final String SOLVES = "solves";
 
-    /** The draws at each look, and the greatest R that so many can vouch for. The first look can only refuse. */
-    private record Look(int draws, double soundR) {}
+    /**
+     * The draws at each look, the greatest R that so many can vouch for, and how many times the cost of chains they may show.
+     * A sampler that learns from its first draws gets cheaper, as subspace does by two or three times after 448. So longer
+     * looks judge their later half, and the first can only refuse.
+     */
+    private record Look(int draws, double soundR, double allowance) {}
 
-    private static final List<Look> LOOKS =
-            List.of(new Look(32, 0), new Look(128, 1.5), new Look(256, 2.5), new Look(512, 4), new Look(1024, 8));
+    private static final List<Look> LOOKS = List.of(
+            new Look(32, 0, 6),
+            new Look(128, 1.5, 6),
+            new Look(256, 2.5, 3),
+            new Look(512, 4, 2),
+            new Look(1024, 8, 1));
 
     /** From nuts on the rough and tight references: 60 and 1,250 solves, at an excess of 5 and 1,000. */
     private static final double LEAST_CHAIN_COST = 60;
@@ -36,8 +44,7 @@ final class CostTrial {
     /** The effective samples without which chains are not reliable. */
     private static final double LEAST_ESS = 200;
 
-    /** A sampler may learn from its first draws, and get cheaper. So longer looks judge their later half,
-     * and one that is this much cheaper than chains may outgrow its doubts. */
+    /** A sampler that is this much cheaper than chains may outgrow its doubts. */
     private static final double EARLY_ALLOWANCE = 3;
 
     private final SamplerOffer offer;
@@ -119,7 +126,7 @@ final class CostTrial {
                 looks > 1 ? count / 2 : count,
                 cost,
                 chainCost);
-        if (!(cost <= (looks == 0 ? EARLY_ALLOWANCE : 1) * chainCost)) {
+        if (!(cost <= look.allowance() * chainCost)) {
             return Optional.of(new Outcome(false, evidence));
         }
         boolean last = looks == LOOKS.size() - 1;
@@ -127,7 +134,7 @@ final class CostTrial {
         if (looks > 0 && doubted && (last || EARLY_ALLOWANCE * cost > chainCost)) {
             return Optional.of(new Outcome(false, "it doubts its first " + count + " draws"));
         }
-        if (!doubted && r <= look.soundR() && !LinearPilot.heavyTail(analysis)) {
+        if (!doubted && cost <= chainCost && r <= look.soundR() && !LinearPilot.heavyTail(analysis)) {
             return Optional.of(new Outcome(true, evidence));
         }
         if (last) {

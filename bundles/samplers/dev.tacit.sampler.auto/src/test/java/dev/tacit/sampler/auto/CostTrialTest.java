@@ -83,7 +83,7 @@ class CostTrialTest {
     void refusesAMapThatCostsMoreThanChainsWould() {
         SamplingJob job = job(RIDGE);
         Sampling sampling = new SubspaceSampler().start(job);
-        CostTrial trial = new CostTrial(SamplerOffer.best(job).orElseThrow(), "", 0.9);
+        CostTrial trial = new CostTrial(SamplerOffer.best(job).orElseThrow(), "", 0.45);
         Optional<CostTrial.Outcome> outcome = Optional.empty();
         while (outcome.isEmpty()) {
             outcome = trial.advance(sampling, job.target(), 64);

@@ -25,6 +25,9 @@ final class AimGaussian {
     /** Effective draws for each axis. With fewer, the regression's noise spreads the sds more than the posterior does. */
     private static final double DRAWS_PER_AXIS = 3;
 
+    /** In median lengths. */
+    private static final double LONGEST_SCORE = 6;
+
     private static final int POWER_STEPS = 3;
 
     /** It bounds one fit's stretch at about 1.6. */
@@ -39,6 +42,7 @@ final class AimGaussian {
     private final double[] shift;
     private final double[][] axes;
     private final double[] sds;
+    private final double logPeak;
 
     /** H^(1/2) and H^(-1/2) times each axis. */
     private final Matrix readers;
@@ -54,6 +58,8 @@ final class AimGaussian {
         this.shift = shift;
         this.axes = axes;
         this.sds = sds;
+        this.logPeak =
+                hessian.logDeterminant() / 2 - Arrays.stream(sds).map(Math::log).sum();
         this.readers = Matrix.of(Arrays.stream(axes).map(hessian::root).toArray(double[][]::new), shift.length)
                 .transposed();
         this.movers = Matrix.of(Arrays.stream(axes).map(hessian::inverseRoot).toArray(double[][]::new), shift.length);
@@ -70,6 +76,7 @@ final class AimGaussian {
         double[][] g = new double[e.length][];
         Arrays.setAll(
                 g, i -> Vectors.plus(e[i], 1, hessian.inverseRoot(draws.get(i).score())));
+        shorten(g);
         double[] meanE = centre(e, shares);
         double[] mean = centre(g, shares);
         int count = (int) Math.min(MOST_AXES, 1 / Vectors.dot(shares, shares) / DRAWS_PER_AXIS);
@@ -83,6 +90,15 @@ final class AimGaussian {
             sds[k] = MARGIN * Math.max(LEAST_SD, 1 / Math.sqrt(1 - a));
         }
         return new AimGaussian(hessian, hessian.inverseRoot(mean), axes, sds);
+    }
+
+    /** Near a fold the score has no bound, and one such draw would decide the fit. */
+    private static void shorten(double[][] rows) {
+        double most = LONGEST_SCORE
+                * Arrays.stream(rows).mapToDouble(Vectors::norm).sorted().toArray()[rows.length / 2];
+        Arrays.setAll(
+                rows,
+                i -> Vectors.norm(rows[i]) > most ? Vectors.scaled(most / Vectors.norm(rows[i]), rows[i]) : rows[i]);
     }
 
     /** Returns the weighted mean. Each row loses it, and is scaled by the root of its share. */
@@ -134,6 +150,11 @@ final class AimGaussian {
         return solved && Spectrum.finite(slope.get2DData()) ? slope.get2DData() : new double[0][];
     }
 
+    /** The greatest stretch. */
+    double widest() {
+        return Arrays.stream(sds).max().orElse(1);
+    }
+
     /** The offset for a draw xi of the linear map. */
     double[] aim(double[] xi) {
         double[] along = along(xi);
@@ -144,16 +165,15 @@ final class AimGaussian {
                 new Matrix(1, along.length, along).times(movers).entries());
     }
 
-    /** What the stretch adds to the log weight of a draw xi that lands {@code miss} from its aim. */
-    double logWeight(double[] xi, double[] miss) {
-        double[] drawn = along(xi);
-        double[] missed = along(miss);
-        double sum = 0;
+    /** The log of the density at an offset, times (2 pi)^(m/2). */
+    double logDensity(double[] aim) {
+        double[] offset = Vectors.plus(aim, -1, shift);
+        double[] along = along(offset);
+        double squares = Vectors.dot(offset, hessian.times(offset));
         for (int k = 0; k < sds.length; k++) {
-            sum += Math.log(sds[k])
-                    + (Math.pow(drawn[k] + missed[k] / sds[k], 2) - Math.pow(drawn[k] + missed[k], 2)) / 2;
+            squares += along[k] * along[k] * (1 / (sds[k] * sds[k]) - 1);
         }
-        return sum;
+        return logPeak - squares / 2;
     }
 
     private double[] along(double[] offset) {

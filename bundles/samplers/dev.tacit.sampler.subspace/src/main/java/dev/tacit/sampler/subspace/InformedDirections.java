@@ -13,6 +13,9 @@ record InformedDirections(double[][] vectors, double[] curvatures, Matrix rows, 
     /** The sum of s^2 that may be left to the linear map. On the rough and tight references, 0.1 gave no lower R. */
     private static final double LEFT_OUT = 0.5;
 
+    /** In sds of the widest direction. Searches end within about 0.01. */
+    private static final double SAME_ROOT = 0.2;
+
     InformedDirections(double[][] vectors, double[] curvatures) {
         this(
                 vectors,
@@ -60,7 +63,7 @@ record InformedDirections(double[][] vectors, double[] curvatures, Matrix rows, 
     }
 
     /** a' V' H V b, for two sets of coordinates. */
-    double inner(double[] a, double[] b) {
+    private double inner(double[] a, double[] b) {
         double sum = 0;
         for (int j = 0; j < a.length; j++) {
             sum += curvatures[j] * a[j] * b[j];
@@ -71,5 +74,10 @@ record InformedDirections(double[][] vectors, double[] curvatures, Matrix rows, 
     /** In sds of the Laplace approximation. */
     double length(double[] coordinates) {
         return Math.sqrt(inner(coordinates, coordinates));
+    }
+
+    /** Whether two roots of one aim are the same, given how far short of it a search may stop. */
+    boolean coincide(double[] theta, double[] other) {
+        return Vectors.norm(Vectors.plus(theta, -1, other)) < SAME_ROOT / Math.sqrt(curvatures[curvatures.length - 1]);
     }
 }

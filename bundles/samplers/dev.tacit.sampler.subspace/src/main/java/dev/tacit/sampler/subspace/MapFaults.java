@@ -19,8 +19,7 @@ final class MapFaults {
     enum Fault {
         UNSOLVED("found no root"),
         BLOCKED("met failures of the model that may hide a root"),
-        FOLDED("lie where the map folds over"),
-        STRAYED("ended nearer another mode, whose map may not reach there");
+        FOLDED("lie where the map folds over");
 
         private final String phrase;
 

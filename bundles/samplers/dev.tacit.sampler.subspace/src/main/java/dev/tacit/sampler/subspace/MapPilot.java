@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The first draws at the MAP. They count like any others, and after each round of them the map is tuned for the next. */
+/** The draws at one mode among the run's first. They count like any others, and after each round of them its map is tuned. */
 final class MapPilot {
     /** The draws by the end of each round. */
     private static final int[] ENDS = {64, 192, 448};
@@ -15,10 +15,16 @@ final class MapPilot {
     /** A round with weights this even ends the pilot. They leave little to gain, and the noise of a fit could lose it. */
     private static final double EVEN_R = 1.4;
 
+    /** Untuned weights have no variance from an sd of 1.41 on, yet a few of them often look even. */
+    private static final double HARMLESS_SD = 1.35;
+
     private static final int LEAST_DRAWS = 32;
 
     private final List<PilotDraw> draws = new ArrayList<>();
     private int round;
+
+    /** The scored draws of earlier rounds, which an earlier map made. */
+    private int earlier;
 
     boolean running() {
         return round < ENDS.length;
@@ -37,12 +43,14 @@ final class MapPilot {
     List<PilotDraw> endRound(SubspaceMap map) {
         List<PilotDraw> scored =
                 draws.stream().filter(draw -> draw.score().length > 0).toList();
-        int earlier = round == 0 ? 0 : Math.max(0, scored.size() - (ENDS[round] - ENDS[round - 1]));
-        boolean tuning = scored.size() >= LEAST_DRAWS && PilotDraw.r(scored.subList(earlier, scored.size())) > EVEN_R;
-        if (tuning) {
+        boolean waiting = draws.size() - earlier < LEAST_DRAWS;
+        boolean scorable = scored.size() - earlier >= LEAST_DRAWS;
+        boolean uneven = scorable && PilotDraw.r(scored.subList(earlier, scored.size())) > EVEN_R;
+        if (uneven || (scorable && earlier == 0 && isTooNarrow(map, scored))) {
             map.tune(scored);
+            earlier = scored.size();
         }
-        round = tuning ? round + 1 : ENDS.length;
+        round = uneven || waiting ? round + 1 : ENDS.length;
         if (running()) {
             return List.of();
         }
@@ -51,13 +59,19 @@ final class MapPilot {
         return all;
     }
 
+    private static boolean isTooNarrow(SubspaceMap map, List<PilotDraw> scored) {
+        return AimGaussian.fitted(map.mode().precision(), scored).widest() > HARMLESS_SD;
+    }
+
     void save(DataOutput out) throws IOException {
         out.writeInt(round);
+        out.writeInt(earlier);
         StateCodec.writeList(out, draws, draw -> draw.save(out));
     }
 
     void restore(DataInput in) throws IOException {
         round = in.readInt();
+        earlier = in.readInt();
         draws.addAll(StateCodec.list(in, () -> PilotDraw.restore(in)));
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One of the first draws at the MAP, from which the later ones are tuned.
+ * One of the first draws at a mode, from which the later ones are tuned.
  *
  * @param aim the offset from the mode that the map took to the root
  * @param score the gradient of the posterior's log density by that offset. Empty where it is not known

@@ -1,20 +1,24 @@
 package dev.tacit.sampler.subspace;
 
 import dev.tacit.api.inference.Evaluation;
-import dev.tacit.maps.Deviate;
+import dev.tacit.api.inference.Target;
 import dev.tacit.math.Vectors;
-import dev.tacit.sampling.ModeMixture;
+import dev.tacit.sampler.subspace.SubspaceMap.Volume;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** Broyden's method for one draw, a model run at a time. It starts at the linear map's point, with T' = I. */
+/** Broyden's method for one draw, a model run at a time. */
 final class RootSearch {
     /** In posterior sds. From this near, a last step lands within about 0.005, on the determinant's own model run. */
     private static final double NEAR = 0.05;
+
+    /** In posterior sds. A last step that lands further from the root than this has not solved the draw. */
+    private static final double WORST_MISS = 0.2;
 
     /** In prior sds, over which a model is seldom near linear. */
     private static final double LONGEST_STEP = 1.5;
@@ -31,11 +35,13 @@ final class RootSearch {
     }
 
     private final SubspaceMap map;
-    private final Deviate deviate;
     private final double[] aim;
     private final double[] goal;
 
-    /** The inverse of T' is taken as the product of I + u s' over these pairs u, s, with the latest on the left. */
+    private final UnaryOperator<double[]> firstInverse;
+    private final int mostRuns;
+
+    /** The inverse of T' is taken as the first, times I + u s' for each of these pairs u, s, with the latest on the left. */
     private final List<double[][]> updates = new ArrayList<>();
 
     /** The last coordinates at which the model ran, or the mode's, and T - goal there, or nothing. */
@@ -48,17 +54,40 @@ final class RootSearch {
     private int failures;
     private Stage stage = Stage.SEARCHING;
 
-    RootSearch(SubspaceMap map, Deviate deviate) {
-        this.map = map;
-        this.deviate = deviate;
-        this.aim = map.aims().aim(deviate.xi());
-        this.goal = map.informed().coordinates(aim);
-        this.base = new double[goal.length];
-        this.step = goal;
+    /** From the linear map's point, with T' = I. */
+    RootSearch(SubspaceMap map, double[] aim) {
+        this(map, aim, map.informed().coordinates(aim), double[]::clone, MOST_RUNS);
     }
 
-    Deviate deviate() {
-        return deviate;
+    /** From these coordinates, with a guess at the inverse of T' there, which returns a new array. */
+    RootSearch(SubspaceMap map, double[] aim, double[] start, UnaryOperator<double[]> inverse, int mostRuns) {
+        this.map = map;
+        this.aim = aim;
+        this.goal = map.informed().coordinates(aim);
+        this.firstInverse = inverse;
+        this.mostRuns = mostRuns;
+        this.base = new double[goal.length];
+        this.step = start;
+    }
+
+    /** Runs the model once for each search, as one batch. */
+    static void advance(Target target, List<RootSearch> batch) {
+        List<Evaluation> points = target.values(thetas(batch));
+        for (int i = 0; i < batch.size(); i++) {
+            batch.get(i).advance(points.get(i));
+        }
+    }
+
+    static void finish(Target target, List<RootSearch> searches) {
+        List<RootSearch> going = new ArrayList<>(searches);
+        while (!going.isEmpty()) {
+            advance(target, going);
+            going.removeIf(search -> search.stage != Stage.SEARCHING);
+        }
+    }
+
+    static double[][] thetas(List<RootSearch> searches) {
+        return searches.stream().map(RootSearch::theta).toArray(double[][]::new);
     }
 
     Stage stage() {
@@ -73,18 +102,11 @@ final class RootSearch {
     double[] theta() {
         double[] moved = Vectors.plus(Vectors.plus(base, 1, step), -1, goal);
         return Vectors.plus(
-                Vectors.plus(deviate.mu(), 1, aim), 1, map.informed().offset(moved));
+                Vectors.plus(map.mode().theta(), 1, aim), 1, map.informed().offset(moved));
     }
 
     double[] aim() {
         return aim;
-    }
-
-    /** What the log weight gains on the linear map's, but for the determinant. T is taken as reached, and not as aimed at. */
-    double logWeightGain(double[] missed) {
-        InformedDirections informed = map.informed();
-        return informed.inner(missed, Vectors.plus(informed.coordinates(deviate.xi()), 0.5, missed))
-                + map.aims().logWeight(deviate.xi(), informed.offset(missed));
     }
 
     /** The log weight but for the determinant, at the last run of a search that is solved. It is close to the root's. */
@@ -92,24 +114,31 @@ final class RootSearch {
         return nearLogWeight;
     }
 
+    /** Whether the last step of a search that is solved has reached the root, given the volume at {@link #theta}. */
+    boolean landed(Volume volume) {
+        return !volume.point().failed()
+                && map.informed().length(miss(volume.point())) <= WORST_MISS
+                && Double.isFinite(volume.logDeterminant());
+    }
+
     /** T - goal, given the model's run at {@link #theta}. */
-    double[] miss(Evaluation point) {
+    private double[] miss(Evaluation point) {
         return Vectors.plus(map.apply(Vectors.plus(base, 1, step), point.outputs()), -1, goal);
     }
 
     /** Takes the run at {@link #theta}. A failure halves the step: the root may be sound, and to drop it would be a bias. */
-    void advance(Evaluation point, ModeMixture mixture) {
+    private void advance(Evaluation point) {
         runs++;
         if (point.failed()) {
             failures++;
             step = Vectors.scaled(0.5, step);
         } else {
             moveTo(miss(point));
-            nearLogWeight = stage == Stage.SOLVED ? deviate.logWeight(mixture, point) + logWeightGain(miss) : 0;
+            nearLogWeight = stage == Stage.SOLVED ? map.logWeight(point) : 0;
         }
         if (stage == Stage.SEARCHING && failures == MOST_FAILURES) {
             stage = Stage.BLOCKED;
-        } else if (stage == Stage.SEARCHING && runs == MOST_RUNS) {
+        } else if (stage == Stage.SEARCHING && runs == mostRuns) {
             stage = Stage.UNSOLVED;
         }
     }
@@ -139,7 +168,7 @@ final class RootSearch {
     }
 
     private double[] inverseTimes(double[] change) {
-        double[] product = change.clone();
+        double[] product = firstInverse.apply(change);
         for (double[][] pair : updates) {
             Vectors.add(product, Vectors.dot(pair[1], product), pair[0]);
         }

@@ -16,9 +16,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
+import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 
 /**
  * The map at one mode mu. With a = V'(theta - mu) the informed coordinates, h the outputs and D = Q(mu) V,
@@ -31,7 +33,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  */
 final class SubspaceMap {
     /** The products of one call hold at most this many numbers, which is 64 MB. */
-    private static final int MOST_NUMBERS = 1 << 23;
+    static final int MOST_NUMBERS = 1 << 23;
 
     private final Target target;
     private final Mode mode;
@@ -52,10 +54,12 @@ final class SubspaceMap {
 
     private AimGaussian aims;
 
-    /** A point with ln |det T'| there, and a pilot draw's {@link PilotDraw#score}. */
-    record Volume(Evaluation point, double logDeterminant, boolean folded, double[] score) {
+    /** A point with ln |det T'| there, a pilot draw's {@link PilotDraw#score}, and the product with T'^-1. */
+    record Volume(
+            Evaluation point, double logDeterminant, boolean folded, double[] score, UnaryOperator<double[]> inverse) {
+        /** Where T' is not known. */
         Volume(Evaluation point, double logDeterminant) {
-            this(point, logDeterminant, false, new double[0]);
+            this(point, logDeterminant, false, new double[0], double[]::clone);
         }
     }
 
@@ -155,6 +159,10 @@ final class SubspaceMap {
         };
     }
 
+    Mode mode() {
+        return mode;
+    }
+
     int rank() {
         return gain.length;
     }
@@ -175,6 +183,19 @@ final class SubspaceMap {
                 coordinates,
                 1,
                 new Matrix(1, bend.length, bend).times(gainColumns).entries());
+    }
+
+    /** The offset from the mode that the map would take to this point. */
+    double[] aimOf(Evaluation point) {
+        double[] offset = Vectors.plus(point.theta(), -1, mode.theta());
+        double[] coordinates = informed.coordinates(offset);
+        return Vectors.plus(
+                offset, 1, informed.offset(Vectors.plus(apply(coordinates, point.outputs()), -1, coordinates)));
+    }
+
+    /** A point's density is that of the aims at T, times |det T'|. This is its log weight but for the determinant. */
+    double logWeight(Evaluation point) {
+        return -point.value() - aims.logDensity(aimOf(point));
     }
 
     /** From {@link #rank} products on each point's one forward solve. Scores take a gradient more. */
@@ -198,7 +219,7 @@ final class SubspaceMap {
         return volumes;
     }
 
-    /** T' = I + P (Q V - D). Tangents give the transpose, and P D is symmetric, so one formula serves both. */
+    /** T' = I + P (Q V - D). Tangents give the transpose, and P D is symmetric. */
     private DMatrixRMaj jacobian(JacobianProducts at) {
         Matrix columns = target.hasGradient() ? informed.columns() : gainColumns;
         double[] jacobian =
@@ -207,7 +228,8 @@ final class SubspaceMap {
         for (int j = 0; j < rank(); j++) {
             jacobian[j * rank() + j] += 1;
         }
-        return DMatrixRMaj.wrap(rank(), rank(), jacobian);
+        DMatrixRMaj square = DMatrixRMaj.wrap(rank(), rank(), jacobian);
+        return target.hasGradient() ? square : CommonOps_DDRM.transpose(square, null);
     }
 
     /**
@@ -228,16 +250,21 @@ final class SubspaceMap {
     }
 
     private Volume volume(JacobianProducts at, double[] score) {
-        var lu = DecompositionFactory_DDRM.lu(rank(), rank());
-        lu.decompose(jacobian(at));
-        DMatrixRMaj upper = lu.getUpper(null);
+        LUDecompositionAlt_DDRM lu = new LUDecompositionAlt_DDRM();
+        LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(lu);
+        solver.setA(jacobian(at));
+        DMatrixRMaj upper = lu.getLU();
         // The determinant itself may overflow, which keeps its sign, or underflow, which keeps that of its zero.
         boolean folded = Math.copySign(1, lu.computeDeterminant().real) < 0;
         double log = 0;
         for (int j = 0; j < rank(); j++) {
             log += Math.log(Math.abs(upper.get(j, j)));
         }
-        return new Volume(at.point(), log, folded, score);
+        return new Volume(at.point(), log, folded, score, change -> {
+            DMatrixRMaj step = new DMatrixRMaj(rank(), 1);
+            solver.solve(new DMatrixRMaj(change), step);
+            return step.data;
+        });
     }
 
     void save(DataOutput out) throws IOException {

@@ -43,15 +43,11 @@ class AimGaussianTest {
                 .containsExactly(Vectors.plus(MEAN, 1.05 * 1.25, AXIS), within(1e-9));
     }
 
-    /** The linear map's own term has q at xi + miss. With the stretch's, it must be q of the draw that aims there. */
     @Test
-    void weighsAMissAsTheDrawThatAimsThere() {
+    void givesTheDensityOfTheDrawThatAimsThere() {
         AimGaussian aims = fitted();
         double[] xi = Vectors.gaussian(DIMENSION, new SplittableRandom(2));
-        double[] other = Vectors.gaussian(DIMENSION, new SplittableRandom(3));
-        double[] miss = Vectors.plus(aims.aim(other), -1, aims.aim(xi));
-        assertThat(q(Vectors.plus(xi, 1, miss)) + aims.logWeight(xi, miss))
-                .isCloseTo(q(other) + aims.logWeight(other, new double[DIMENSION]), within(1e-9));
+        assertThat(aims.logDensity(aims.aim(xi))).isCloseTo(Math.log(5 / (1.05 * 1.25)) - q(xi), within(1e-9));
     }
 
     private static double q(double[] xi) {

@@ -69,7 +69,7 @@ class SubspaceSamplingTest {
     }
 
     /** The mean of the weight times f of the first parameter, within five of its standard errors. */
-    private static void assertMean(List<Draw> draws, DoubleUnaryOperator f, double expected) {
+    static void assertMean(List<Draw> draws, DoubleUnaryOperator f, double expected) {
         double[] estimates =
                 new double[(int) draws.stream().filter(draw -> !draw.negative()).count()];
         int i = 0;
@@ -174,7 +174,8 @@ class SubspaceSamplingTest {
         List<Integer> sizes = new ArrayList<>();
         Target watched = (Target) Proxy.newProxyInstance(
                 Target.class.getClassLoader(), new Class<?>[] {Target.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("values")) {
+                    // Probes for folds are batches of their own.
+                    if (method.getName().equals("values") && isSearching()) {
                         sizes.add(((double[][]) arguments[0]).length);
                     }
                     return method.invoke(target, arguments);
@@ -192,6 +193,11 @@ class SubspaceSamplingTest {
         assertThat(sizes).containsOnly(32);
     }
 
+    private static boolean isSearching() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.noneMatch(frame -> frame.getClassName().equals(FurtherRoots.class.getName())));
+    }
+
     /** The linear map's point is often beyond 0.5, where the root seldom is. */
     @Test
     void aFailureOnTheWayToTheRootLosesNoMass() {
@@ -199,13 +205,13 @@ class SubspaceSamplingTest {
         assertMean(draw(start(product(1, model)), 20_000), t -> t > 0.3 ? 1 : 0, integral(model, t -> t > 0.3 ? 1 : 0));
     }
 
-    /** The map reaches only the ring's near half. Just 0.8% of draws show it, those that are over 2.65 to the side. */
+    /** Over 0.8% of the draws, those that are over 2.65 to the side, miss the ring. */
     @Test
-    void doubtsARingWhoseFarSideItCannotReach() {
+    void doubtsARingThatManyDrawsMiss() {
         MemoryTarget ring = MemoryTarget.of(2, new double[] {2.65}, new double[] {0.03}, t ->
                 new double[] {Math.hypot(t[0] + 1.5, t[1])});
         Sampling sampling = start(ring, ring.mode(1.15, 0), Map.of());
-        draw(sampling, 20_000);
+        draw(sampling, 10_000);
         assertThat(sampling.doubts()).singleElement().asString().contains("found no root");
     }
 
