@@ -138,15 +138,15 @@ final class Elimination {
         int size = rows(front);
         for (int j = 0; j < pivots; j += 2) {
             int diagonal = at + j * (stride + lanes);
-            if (j > 0) {
-                // A full block updates all later columns. Within a block, each pair catches up by itself.
-                int behind = (j - 1) % BLOCK + 1;
-                int columns = behind == BLOCK ? pivots - j : Math.min(2, pivots - j);
-                int from = diagonal - behind * stride;
-                kernels.update(memory, from, stride, behind, size - j, columns, plan.counting(), 0, diagonal, stride);
+            // A full block updates all later columns. Within a block, each pair catches up by itself.
+            int behind = j % BLOCK;
+            if (j > 0 && (behind == 0 || j + 1 == pivots)) {
+                int block = behind == 0 ? BLOCK : behind;
+                int from = diagonal - block * stride;
+                kernels.update(memory, from, stride, block, size - j, pivots - j, plan.counting(), 0, diagonal, stride);
             }
             if (j + 1 < pivots) {
-                kernels.pivotPair(memory, diagonal, stride, size - j);
+                kernels.pivotPair(memory, diagonal, stride, size - j, behind, plan.counting());
             } else {
                 kernels.pivot(memory, diagonal, size - j);
             }

@@ -56,8 +56,12 @@ public interface Kernels {
      */
     void pivot(double[] memory, int diagonal, int length);
 
-    /** Finishes a column, takes its share from the next, and finishes that too. */
-    void pivotPair(double[] memory, int diagonal, int stride, int length);
+    /**
+     * Updates two columns by the {@code behind} before them, finishes the first, updates the second by it, and finishes that too.
+     *
+     * @param counting 0, 1, 2 and so on, past the overrun
+     */
+    void pivotPair(double[] memory, int diagonal, int stride, int length, int behind, int[] counting);
 
     /**
      * T(r(i), r(j)) += L(i, k) L(j, k) for k rising, where j is below {@code columns} and i runs from j to below

@@ -60,7 +60,10 @@ public class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void pivotPair(double[] memory, int diagonal, int stride, int length) {
+    public void pivotPair(double[] memory, int diagonal, int stride, int length, int behind, int[] counting) {
+        if (behind > 0) {
+            update(memory, diagonal - behind * stride, stride, behind, length, 2, counting, 0, diagonal, stride);
+        }
         pivot(memory, diagonal, length);
         double between = memory[diagonal + 1];
         for (int i = 1; i < length; i++) {

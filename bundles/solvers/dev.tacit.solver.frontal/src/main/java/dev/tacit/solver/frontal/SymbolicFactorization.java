@@ -30,7 +30,7 @@ final class SymbolicFactorization {
 
         /** Leaves a row for a load, and a spare one. An odd number spreads a row over the sets of the cache. */
         int stride() {
-            return (unknowns.length + 2) | 1;
+            return (unknowns.length + 3) | 1;
         }
 
         long entries() {

@@ -109,23 +109,9 @@ public final class LaneKernels implements Kernels {
     }
 
     @Override
-    public void pivotPair(double[] memory, int diagonal, int stride, int length) {
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        DoubleVector first = fromArray(SPECIES, memory, diagonal).neg();
-        DoubleVector firstScale = first.sqrt().mul(one.div(first));
-        DoubleVector between = fromArray(SPECIES, memory, diagonal + LANES).mul(firstScale);
-        DoubleVector second = plus(fromArray(SPECIES, memory, diagonal + stride + LANES), between, between)
-                .neg();
-        DoubleVector secondScale = second.sqrt().mul(one.div(second));
-        firstScale.intoArray(memory, diagonal);
-        between.intoArray(memory, diagonal + LANES);
-        secondScale.intoArray(memory, diagonal + stride + LANES);
-        for (int at = diagonal + 2 * LANES, end = diagonal + length * LANES; at < end; at += step) {
-            DoubleVector left = fromArray(SPECIES, memory, at).mul(firstScale);
-            DoubleVector right = plus(fromArray(SPECIES, memory, at + stride), left, between);
-            left.intoArray(memory, at);
-            right.mul(secondScale).intoArray(memory, at + stride);
-        }
+    public void pivotPair(double[] memory, int diagonal, int stride, int length, int behind, int[] counting) {
+        LanePivots.corner(memory, diagonal - behind * stride, diagonal, stride);
+        LanePivots.below(memory, diagonal - behind * stride, diagonal, stride, length);
     }
 
     @Override
