@@ -54,7 +54,7 @@ final class FrontalFactors implements Factors {
                 }
                 solve(group, count);
                 for (int v = 0; v < count; v++) {
-                    collect(group, space.solutions(v, group.end() - group.first(), ranks), solutions[from + v]);
+                    collect(group, v, ranks, solutions[from + v]);
                 }
             }
         }
@@ -78,10 +78,15 @@ final class FrontalFactors implements Factors {
         }
     }
 
-    private void collect(Group group, double[][] byLane, double[][] bySystem) {
+    private void collect(Group group, int vector, int[] ranks, double[][] bySystem) {
+        double[][] byLane = new double[group.end() - group.first()][];
+        Arrays.setAll(byLane, lane -> new double[ranks.length]);
+        boolean finite = group.space().gather(vector, ranks, byLane);
         for (int b = group.first(); b < group.end(); b++) {
             bySystem[b] = byLane[b - group.first()];
-            failures.set(b, FailureReasons.screen(failures.get(b), bySystem[b]));
+            if (!finite || failures.get(b).isPresent()) {
+                failures.set(b, FailureReasons.screen(failures.get(b), bySystem[b]));
+            }
         }
     }
 

@@ -138,7 +138,8 @@ public final class FrontalSolver implements Solver {
         elimination.factorAndSolve(byLoad.length, 1);
         double[][][] values = new double[kappas.length][byLoad.length][];
         for (int e = 0; e < byLoad.length; e++) {
-            double[][] solved = space.solutions(e, kappas.length, plan.wantedRanks());
+            double[][] solved = new double[kappas.length][plan.wantedRanks().length];
+            space.gather(e, plan.wantedRanks(), solved);
             for (int b = 0; b < kappas.length; b++) {
                 values[b][e] = solved[b];
             }

@@ -72,14 +72,24 @@ final class Workspace {
 
     /** Takes a coefficient for each lane. Spare lanes repeat the last. */
     void take(double[][] kappas) {
+        if (lanes == 1) {
+            System.arraycopy(kappas[0], 0, memory, kappa, plan.coefficients());
+            return;
+        }
         for (int first = 0; first < plan.coefficients(); first += STRIP) {
-            int end = Math.min(first + STRIP, plan.coefficients());
-            for (int lane = 0; lane < lanes; lane++) {
-                double[] row = kappas[Math.min(lane, kappas.length - 1)];
-                for (int k = first, at = kappa + first * lanes + lane; k < end; k++, at += lanes) {
-                    memory[at] = row[k];
-                }
+            for (int lane = 0; lane < lanes; lane += 2) {
+                takePair(kappas, lane, first, Math.min(first + STRIP, plan.coefficients()));
             }
+        }
+    }
+
+    /** Neighbouring stores share one write to the cache. */
+    private void takePair(double[][] kappas, int lane, int first, int end) {
+        double[] even = kappas[Math.min(lane, kappas.length - 1)];
+        double[] odd = kappas[Math.min(lane + 1, kappas.length - 1)];
+        for (int k = first, at = kappa + first * lanes + lane; k < end; k++, at += lanes) {
+            memory[at] = even[k];
+            memory[at + 1] = odd[k];
         }
     }
 
@@ -105,21 +115,38 @@ final class Workspace {
         Arrays.fill(memory, vector(vector) + plan.order().length * lanes, vector(vector + 1), 0);
     }
 
-    /** The solutions of the first so many lanes, at these places in the order of elimination. */
-    double[][] solutions(int vector, int systems, int[] ranks) {
-        double[][] rows = new double[systems][ranks.length];
+    /**
+     * Copies the solutions at these places in the order of elimination to a row for each of the first lanes.
+     *
+     * @return true only if all are finite, which spares the caller a pass over them
+     */
+    boolean gather(int vector, int[] ranks, double[][] rows) {
+        boolean finite = true;
         for (int first = 0; first < ranks.length; first += STRIP) {
-            for (int lane = 0; lane < systems; lane++) {
-                gather(vector(vector) + lane, ranks, first, Math.min(first + STRIP, ranks.length), rows[lane]);
+            for (int lane = 0; lane < rows.length; lane += 2) {
+                finite &= gatherPair(vector(vector), ranks, first, rows, lane);
             }
         }
-        return rows;
+        return finite;
     }
 
-    private void gather(int at, int[] ranks, int first, int end, double[] row) {
-        for (int k = first; k < end; k++) {
-            row[k] = memory[at + ranks[k] * lanes];
+    /** A last odd lane is paired with itself. */
+    private boolean gatherPair(int x, int[] ranks, int first, double[][] rows, int lane) {
+        int next = Math.min(lane + 1, rows.length - 1);
+        double[] even = rows[lane];
+        double[] odd = rows[next];
+        boolean finite = true;
+        for (int k = first, end = Math.min(first + STRIP, ranks.length); k < end; k++) {
+            int at = x + ranks[k] * lanes;
+            double a = memory[at + lane];
+            double b = memory[at + next];
+            even[k] = a;
+            odd[k] = b;
+            if (!Double.isFinite(a + b)) {
+                finite = false;
+            }
         }
+        return finite;
     }
 
     private void scatter(int vector, double[][] loads) {
