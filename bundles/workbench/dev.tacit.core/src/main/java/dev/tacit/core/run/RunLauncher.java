@@ -3,6 +3,7 @@ package dev.tacit.core.run;
 import dev.tacit.api.InputException;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Hessian;
+import dev.tacit.api.inference.Sampler;
 import dev.tacit.core.evaluate.Task;
 import dev.tacit.core.evaluate.TaskResult;
 import dev.tacit.core.posterior.PosteriorEngine;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Gets a run going in its folder, for the first time or again. */
@@ -50,12 +52,13 @@ public final class RunLauncher {
     public RunOutcome fresh(RunDestination output) {
         plan.validate(scope);
         // Refuses a sampler that cannot serve before a folder is claimed.
-        SamplerNeeds.checked(engine, scope, plan);
+        Set<Sampler.Need> needs = SamplerNeeds.checked(engine, scope, plan);
         Map<String, Path> inputs = new HashMap<>(engine.inputs());
         inputs.putAll(plan.file().inputs());
         Path path = output.resolve(plan.file().file());
         try (RunFolder folder = RunFolder.claim(path, output.force())) {
-            DrawRecorder recorder = folder.holdsResult() ? replacing(folder, inputs) : starting(folder, inputs);
+            DrawRecorder recorder =
+                    folder.holdsResult() ? replacing(folder, inputs, needs) : starting(folder, inputs, needs);
             return new SamplingLoop(engine, scope, plan, folder, recorder).finish(goal, output.report());
         } catch (IOException e) {
             throw unwritable(path, e);
@@ -75,7 +78,7 @@ public final class RunLauncher {
         ResumeCheck check = new ResumeCheck(scope, force);
         check.sameProviders(folder.manifest().bundles(), bundles());
         if (folder.setup().isEmpty()) {
-            folder.save(journaled(folder));
+            folder.save(journaled(folder, SamplerNeeds.checked(engine, scope, plan)));
         }
         RunFolder.Setup setup = folder.setup().orElseThrow();
         if (folder.log().torn()) {
@@ -102,8 +105,9 @@ public final class RunLauncher {
     }
 
     /** The earlier result stays until nothing but sampling is left to go wrong. */
-    private DrawRecorder replacing(RunFolder folder, Map<String, Path> inputs) throws IOException {
-        RunFolder.Setup setup = setUp(engine.dispatcher()::run);
+    private DrawRecorder replacing(RunFolder folder, Map<String, Path> inputs, Set<Sampler.Need> needs)
+            throws IOException {
+        RunFolder.Setup setup = setUp(needs, engine.dispatcher()::run);
         DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT, goal);
         begin(folder, inputs);
         folder.save(setup);
@@ -111,10 +115,11 @@ public final class RunLauncher {
     }
 
     /** A run that ends with nothing computed, or on bad input, leaves no folder to block the next try. */
-    private DrawRecorder starting(RunFolder folder, Map<String, Path> inputs) throws IOException {
+    private DrawRecorder starting(RunFolder folder, Map<String, Path> inputs, Set<Sampler.Need> needs)
+            throws IOException {
         begin(folder, inputs);
         try {
-            RunFolder.Setup setup = journaled(folder);
+            RunFolder.Setup setup = journaled(folder, needs);
             DrawRecorder recorder = new DrawRecorder(engine, scope, plan, setup, Manifest.FORMAT, goal);
             folder.save(setup);
             return recorder;
@@ -139,18 +144,18 @@ public final class RunLauncher {
     }
 
     /** @param model gets the search's tasks done */
-    private RunFolder.Setup setUp(Function<List<Task>, List<TaskResult>> model) {
+    private RunFolder.Setup setUp(Set<Sampler.Need> needs, Function<List<Task>, List<TaskResult>> model) {
         ProblemRecord problem = engine.posterior().problem();
-        SearchDecision decision = SearchDecision.of(engine, scope, plan);
+        SearchDecision decision = SearchDecision.of(needs, engine, scope, plan);
         Estimate estimate =
                 decision.search() ? estimator.estimate(engine, plan, scope.listener(), model) : Estimate.none(problem);
         return new RunFolder.Setup(problem, estimate.after(decision.timing()));
     }
 
-    private RunFolder.Setup journaled(RunFolder folder) throws IOException {
+    private RunFolder.Setup journaled(RunFolder folder, Set<Sampler.Need> needs) throws IOException {
         try (BlockFile file = folder.journal()) {
             SearchJournal journal = new SearchJournal(file, engine.dispatcher());
-            return setUp(tasks -> {
+            return setUp(needs, tasks -> {
                 List<TaskResult> answers = journal.apply(tasks);
                 worthKeeping |= !answers.stream().allMatch(TaskResult::failed);
                 return answers;

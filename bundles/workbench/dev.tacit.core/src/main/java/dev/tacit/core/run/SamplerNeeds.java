@@ -23,8 +23,7 @@ public final class SamplerNeeds {
     /** @throws InputException if the study cannot meet them */
     public static Set<Sampler.Need> checked(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
         SamplingJob job = beforeSearch(engine, scope, plan);
-        Set<Sampler.Need> needs =
-                engine.guard(scope).around(() -> plan.sampler(scope).needs(job));
+        Set<Sampler.Need> needs = asked(job, engine, scope, plan);
         Optional<String> unmet = unmet(needs, job.target());
         if (unmet.isPresent()) {
             throw refusal(plan, unmet.get());
@@ -39,8 +38,13 @@ public final class SamplerNeeds {
 
     /** Whether it would still want the modes if it had only so many solves. */
     static boolean searchesWithin(double solves, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
-        SamplingJob job = beforeSearch(engine, scope, plan, solves);
-        return engine.guard(scope).around(() -> plan.sampler(scope).needs(job)).contains(Sampler.Need.MODES);
+        return asked(beforeSearch(engine, scope, plan, solves), engine, scope, plan)
+                .contains(Sampler.Need.MODES);
+    }
+
+    private static Set<Sampler.Need> asked(
+            SamplingJob job, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        return engine.guard(scope).around(() -> plan.sampler(scope).needs(job));
     }
 
     private static SamplingJob beforeSearch(PosteriorEngine engine, WorkScope scope, StageSettings plan) {

@@ -10,6 +10,7 @@ import dev.tacit.core.study.WorkScope;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -24,8 +25,9 @@ record SearchDecision(boolean search, Estimate.Stage timing) {
     /** Of the time allowed. A model's first runs are its slowest, so batches are timed until this is spent. */
     private static final double TIMING_SHARE = 0.02;
 
-    static SearchDecision of(PosteriorEngine engine, WorkScope scope, StageSettings plan) {
-        boolean search = SamplerNeeds.checked(engine, scope, plan).contains(Sampler.Need.MODES);
+    /** @param needs the sampler's, before any limit on time */
+    static SearchDecision of(Set<Sampler.Need> needs, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+        boolean search = needs.contains(Sampler.Need.MODES);
         double allowed = plan.ofSampler().find(StudyKeys.MAX_SECONDS).orElse(Double.NaN);
         if (!search || Double.isNaN(allowed) || SamplerNeeds.searchesWithin(1, engine, scope, plan)) {
             return new SearchDecision(search, new Estimate.Stage(0, 0, List.of(), List.of()));
