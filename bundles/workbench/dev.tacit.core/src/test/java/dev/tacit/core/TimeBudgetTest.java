@@ -99,18 +99,35 @@ class TimeBudgetTest {
     @ParameterizedTest
     @CsvSource({"400, ensemble", "4000, linear"})
     void autoTimesTheModelBeforeItSearchesAmongManyParameters(int seconds, String choice) throws IOException {
+        Summary summary = amongThirty("auto", seconds);
+
+        assertThat(summary.chosen().sampler()).isEqualTo(choice);
+        assertThat(summary.samples()).isGreaterThan(50);
+    }
+
+    /** Of 400 seconds, 2% time one batch. An ensemble's plan for what is left has 78 members, each run 5 times. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "ensemble"})
+    void theModelIsTimedOnce(String sampler) throws IOException {
+        Summary summary = amongThirty(sampler, 400);
+
+        assertThat(summary.solves().optimize()).isEqualTo(BATCH);
+        assertThat(summary.notes()).anyMatch(note -> note.contains("has " + (400 - BATCH) / 5 + " members"));
+        assertThat(summary.solves().sample() % ((400 - BATCH) / 5)).isZero();
+    }
+
+    private Summary amongThirty(String sampler, int seconds) throws IOException {
         ToyModel toy = ToyModel.linear(
                 new double[][] {DoubleStream.generate(() -> 0.2).limit(30).toArray()});
         toy.abilities = Set.of();
         TestWorkbench bench = new TestWorkbench(folder, toy, 30, 1, 0.5);
         bench.providers.add(Sampler.class, "ensemble", new EnsembleSampler());
-        List<String> overrides = List.of("sampler.type=auto", "sampler.samples=500", "sampler.max_seconds=" + seconds);
+        List<String> overrides =
+                List.of("sampler.type=" + sampler, "sampler.samples=500", "sampler.max_seconds=" + seconds);
         Summary summary = new Workbench(bench.providers, () -> toy.solves.get() * SECOND)
                 .run(bench.study, new OpenOptions(overrides, 2, Map.of()), bench.next(), bench)
                 .summary();
-
-        assertThat(summary.chosen().sampler()).isEqualTo(choice);
-        assertThat(summary.samples()).isGreaterThan(50);
         assertThat(summary.solves().total()).isEqualTo(toy.solves.get()).isLessThanOrEqualTo(seconds + BATCH);
+        return summary;
     }
 }

@@ -1,6 +1,5 @@
 package dev.tacit.sampler.ensemble;
 
-import dev.tacit.api.Setting;
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Draw;
 import dev.tacit.api.inference.Evaluation;
@@ -8,7 +7,6 @@ import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
 import dev.tacit.math.Numbers;
-import dev.tacit.math.Vectors;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -36,16 +34,11 @@ final class EnsembleSampling implements Sampling {
     /** The share of the members that may be left out for breaking a limit. Some answer must remain. */
     private static final double MOST_BEYOND = 0.75;
 
-    private static final Setting<Double> MAX_SECONDS =
-            Setting.positive("max_seconds").optional();
-    private static final long PACE_STREAM = 1;
     private static final double[] NOT_RUN = {};
 
     private enum Stage {
         /** Nothing has been run. */
         NEW,
-        /** A few runs have shown the model's pace. */
-        TIMED,
         UPDATING,
         /** The last iteration, whose runs are given out as they are made. */
         LAST,
@@ -80,7 +73,7 @@ final class EnsembleSampling implements Sampling {
     public List<Draw> next(int wanted) {
         Ensemble members = ensemble;
         if (members == null) {
-            begin(wanted);
+            begin();
             return List.of();
         }
         int size = members.plan().members();
@@ -114,16 +107,7 @@ final class EnsembleSampling implements Sampling {
         return draws;
     }
 
-    /** A limit on time means nothing until the model has been timed. */
-    private void begin(int wanted) {
-        if (stage == Stage.NEW && job.settings().has(MAX_SECONDS) && target.solves() == 0) {
-            target.values(IntStream.range(0, Math.max(wanted, job.context().threads()))
-                    .mapToObj(i -> Vectors.gaussian(
-                            target.dimension(), job.randomness().at(PACE_STREAM, i)))
-                    .toArray(double[][]::new));
-            stage = Stage.TIMED;
-            return;
-        }
+    private void begin() {
         EnsemblePlan plan = EnsemblePlan.of(job);
         if (plan.iterations() < 2) {
             throw new StopException(

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * Whether a run searches for the MAP. A sampler may do without where the budget is small, and a budget of time says
- * nothing of that until the model has been timed.
+ * nothing of that until the model has been timed. So every sampler starts with a pace, from here or from the search.
  *
  * @param timing what the runs that timed it cost
  */
@@ -27,11 +27,13 @@ record SearchDecision(boolean search, Estimate.Stage timing) {
 
     /** @param needs the sampler's, before any limit on time */
     static SearchDecision of(Set<Sampler.Need> needs, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
-        boolean search = needs.contains(Sampler.Need.MODES);
+        boolean wanted = needs.contains(Sampler.Need.MODES);
         double allowed = plan.ofSampler().find(StudyKeys.MAX_SECONDS).orElse(Double.NaN);
-        if (!search || Double.isNaN(allowed) || SamplerNeeds.searchesWithin(1, engine, scope, plan)) {
-            return new SearchDecision(search, new Estimate.Stage(0, 0, List.of(), List.of()));
+        // A search that is made in any case shows the pace itself.
+        if (Double.isNaN(allowed) || (wanted && SamplerNeeds.searchesWithin(1, engine, scope, plan))) {
+            return new SearchDecision(wanted, new Estimate.Stage(0, 0, List.of(), List.of()));
         }
+        boolean search;
         Target target = engine.target(engine.meter(scope), plan.file());
         RandomGenerator random = new RandomStreams(plan.seed()).at(Long.MIN_VALUE, 0);
         DoubleSupplier seconds = scope.stopwatch();
@@ -44,8 +46,8 @@ record SearchDecision(boolean search, Estimate.Stage timing) {
             double end = seconds.getAsDouble();
             // Sampling goes by the mean pace, and must not find more room than this choice did.
             double each = Math.min((end - start) / batch.length, end / target.solves());
-            search = SamplerNeeds.searchesWithin((allowed - end) / Math.max(1e-9, each), engine, scope, plan);
-        } while (!search && seconds.getAsDouble() < TIMING_SHARE * allowed);
+            search = wanted && SamplerNeeds.searchesWithin((allowed - end) / Math.max(1e-9, each), engine, scope, plan);
+        } while (wanted && !search && seconds.getAsDouble() < TIMING_SHARE * allowed);
         return new SearchDecision(
                 search, new Estimate.Stage(target.solves(), seconds.getAsDouble(), List.of(), List.of()));
     }
