@@ -107,18 +107,13 @@ public final class SamplingLoop {
                 limit = Math.min(limit, (long) PATIENCE * count);
             }
             boolean enough = now.worstEss() >= wanted;
-            boolean spent = recorder.finished() && count >= log.progress().draws();
-            boolean futile = count >= doubtedLimit && doubtedForGood(log.progress());
-            boolean last = !afforded || spent || futile || count >= limit;
-            now = enough || last ? inspected(now, count) : now;
+            Optional<String> end = end(log.progress(), afforded, count, doubtedLimit, limit);
+            now = enough || end.isPresent() ? inspected(now, count) : now;
             boolean sound =
                     now.verdict().reliable().orElse(true) && !now.coverage().suspect();
-            if (last || (enough && (sound || now.coverage().hopeless()))) {
+            if (end.isPresent() || (enough && (sound || now.coverage().hopeless()))) {
                 if (!enough) {
-                    String end = futile
-                            ? "sampler doubts its draws, and more would not cure that"
-                            : "run reached " + count + " draws";
-                    warnOfShortfall(now, goal, spent ? "sampler has no more draws" : afforded ? end : "budget ran out");
+                    warnOfShortfall(now, goal, end.orElseThrow());
                 }
                 return now;
             }
@@ -131,6 +126,20 @@ public final class SamplingLoop {
             expected = (int) Math.min(limit, Math.max(needed, 1.04 * count));
             count = (int) Math.min(expected, 2L * count);
         }
+    }
+
+    /** Why the run cannot go on from this checkpoint, whatever its effective size. */
+    private Optional<String> end(Progress progress, boolean afforded, int count, long doubtedLimit, long limit) {
+        if (recorder.finished() && count >= progress.draws()) {
+            return Optional.of("sampler has no more draws");
+        }
+        if (!afforded) {
+            return Optional.of("budget ran out");
+        }
+        if (count >= doubtedLimit && doubtedForGood(progress)) {
+            return Optional.of("sampler doubts its draws, and more would not cure that");
+        }
+        return count >= limit ? Optional.of("run reached " + count + " draws") : Optional.empty();
     }
 
     /** A doubt of a map is of the map itself. One of chains, such as too few crossings, may pass. */
