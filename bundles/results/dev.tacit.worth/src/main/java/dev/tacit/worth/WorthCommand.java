@@ -83,23 +83,10 @@ public final class WorthCommand implements Action {
                 sites,
                 threads);
         Set<String> warned = new HashSet<>();
-        Listener listener = new Listener() {
-            @Override
-            public void progress(String activity, double done, double total) {
-                console.progress(activity, (long) done, (long) total);
-            }
-
-            @Override
-            public void note(String message) {
-                console.note(message);
-            }
-
-            @Override
-            public void warn(String message) {
-                warned.add(message);
-                console.warn(message);
-            }
-        };
+        Listener listener = Listener.of(console::progress, console::note, message -> {
+            warned.add(message);
+            console.warn(message);
+        });
         return workbench.withResult(folder, listener, run -> {
             Worth worth = WorthAnalysis.of(workbench.providers(), run, request, listener);
             WorthTables.write(run, worth);

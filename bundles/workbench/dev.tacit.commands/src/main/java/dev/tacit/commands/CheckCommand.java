@@ -46,7 +46,7 @@ public final class CheckCommand implements Action {
                 throw new InputException(
                         "An open study is checked as it is. Give --set to \"open\", or name the file.");
             }
-            return StudyChecker.check(open, new ConsoleListener(console));
+            return StudyChecker.check(open, ConsoleListener.of(console));
         });
         TextTable table = new TextTable("lll");
         for (CheckReport.Finding finding : checkup.findings()) {

@@ -109,7 +109,7 @@ public final class CompareCommand implements Action {
         }
         Map<Path, Summary> runs = new LinkedHashMap<>();
         folders.forEach(folder ->
-                runs.put(folder, workbench.withResult(folder, new ConsoleListener(console), StoredRun::summary)));
+                runs.put(folder, workbench.withResult(folder, ConsoleListener.of(console), StoredRun::summary)));
         if (runs.size() < 2) {
             throw new InputException(
                     folders.get(0) + " is a run. Name another to compare it with, or a study to compare samplers on.");
@@ -127,7 +127,7 @@ public final class CompareCommand implements Action {
                 seed.overrides(),
                 console,
                 (open, overrides) ->
-                        new SamplerComparer(open, overrides, new ConsoleListener(console)).run(names, budget, seeds));
+                        new SamplerComparer(open, overrides, ConsoleListener.of(console)).run(names, budget, seeds));
         TextTable table = new TextTable("lrrrrrr")
                 .row("sampler", "draws", "effective", "solves/effective", "seconds/effective", "gap", "reliable");
         for (SamplerComparison.Entry entry : comparison.entries()) {

@@ -4,19 +4,10 @@ import dev.tacit.cli.Console;
 import dev.tacit.core.study.Listener;
 
 /** Passes what the workbench says to the user. */
-record ConsoleListener(Console console) implements Listener {
-    @Override
-    public void progress(String activity, double done, double total) {
-        console.progress(activity, (long) done, (long) total);
-    }
+final class ConsoleListener {
+    private ConsoleListener() {}
 
-    @Override
-    public void note(String message) {
-        console.note(message);
-    }
-
-    @Override
-    public void warn(String message) {
-        console.warn(message);
+    static Listener of(Console console) {
+        return Listener.of(console::progress, console::note, console::warn);
     }
 }

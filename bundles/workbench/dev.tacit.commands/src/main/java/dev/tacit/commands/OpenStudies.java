@@ -58,7 +58,7 @@ public final class OpenStudies {
 
     /** Opens a study, and makes it the one that commands take by default. */
     OpenStudy open(Path file, OpenOptions options, Console console) {
-        OpenStudy study = new OpenStudy(workbench.open(file, options, new ConsoleListener(console)));
+        OpenStudy study = new OpenStudy(workbench.open(file, options, ConsoleListener.of(console)));
         open.add(study);
         console.variable(CURRENT, study);
         return study;
@@ -98,7 +98,7 @@ public final class OpenStudies {
             return stage.apply(found.get().study(), overrides);
         }
         Path file = console.path(String.valueOf(word));
-        try (Study study = workbench.open(file, options(machine, overrides), new ConsoleListener(console))) {
+        try (Study study = workbench.open(file, options(machine, overrides), ConsoleListener.of(console))) {
             return stage.apply(study, List.of());
         }
     }

@@ -54,7 +54,7 @@ public final class OptimizeCommand implements Action {
                 changes.overrides,
                 console,
                 (open, overrides) -> show(
-                        open.problem().parameters(), open.optimize(overrides, new ConsoleListener(console)), console));
+                        open.problem().parameters(), open.optimize(overrides, ConsoleListener.of(console)), console));
     }
 
     private static Found show(List<ProblemRecord.Label> labels, Estimate estimate, Console console) {

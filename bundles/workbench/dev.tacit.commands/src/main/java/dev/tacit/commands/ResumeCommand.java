@@ -44,6 +44,6 @@ public final class ResumeCommand implements Action {
     public RunResult run(Console console) {
         OpenOptions options = studies.options(machine, goal.after(changes.overrides));
         return RunResult.announce(
-                studies.workbench().resume(folder, options, force, new ConsoleListener(console)), console);
+                studies.workbench().resume(folder, options, force, ConsoleListener.of(console)), console);
     }
 }

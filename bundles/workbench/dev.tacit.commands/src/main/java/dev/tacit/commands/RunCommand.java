@@ -45,7 +45,7 @@ public final class RunCommand implements Action {
                 machine,
                 sampling.overrides(),
                 console,
-                (open, overrides) -> open.sample(overrides, output, new ConsoleListener(console)));
+                (open, overrides) -> open.sample(overrides, output, ConsoleListener.of(console)));
         return RunResult.announce(result, console);
     }
 }

@@ -45,7 +45,7 @@ public final class SampleCommand implements Action {
                 new SharedOptions.Machine(),
                 sampling.overrides(),
                 console,
-                (open, overrides) -> open.sample(overrides, output, new ConsoleListener(console)));
+                (open, overrides) -> open.sample(overrides, output, ConsoleListener.of(console)));
         return RunResult.announce(result, console);
     }
 }

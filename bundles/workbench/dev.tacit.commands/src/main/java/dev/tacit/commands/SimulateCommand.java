@@ -45,7 +45,7 @@ public final class SimulateCommand implements Action {
     public Simulation run(Console console) {
         OpenOptions options = studies.options(machine, seed.overrides());
         Simulation made = Simulator.simulate(
-                studies.workbench(), study, options, folder.output(false, console), new ConsoleListener(console));
+                studies.workbench(), study, options, folder.output(false, console), ConsoleListener.of(console));
         console.print(new TextTable("ll")
                 .row("Readings", made.observations() + " (" + Numbers.count(made.readings()) + ")")
                 .row("Truth", made.truth().toString())

@@ -40,7 +40,7 @@ public final class SummaryCommand implements Action {
                         .map(last -> Path.of(last.toString()))
                         .orElseThrow(() ->
                                 new InputException("Nothing has been run here yet. Name a run folder: summary DIR"));
-        Summary summary = studies.workbench().withResult(run, new ConsoleListener(console), stored -> stored.summary());
+        Summary summary = studies.workbench().withResult(run, ConsoleListener.of(console), stored -> stored.summary());
         console.print(SummaryText.of(summary, run, Optional.empty(), all));
         RunResult result = new RunResult(run, summary);
         result.judge(console);

@@ -8,7 +8,21 @@ public interface Listener {
 
     /** Hears of no progress. */
     static Listener of(Consumer<String> notes, Consumer<String> warnings) {
+        return of((activity, done, total) -> {}, notes, warnings);
+    }
+
+    /** Takes progress in whole units. */
+    interface Gauge {
+        void show(String activity, long done, long total);
+    }
+
+    static Listener of(Gauge gauge, Consumer<String> notes, Consumer<String> warnings) {
         return new Listener() {
+            @Override
+            public void progress(String activity, double done, double total) {
+                gauge.show(activity, (long) done, (long) total);
+            }
+
             @Override
             public void note(String message) {
                 notes.accept(message);
