@@ -37,24 +37,28 @@ record PriorSampler(PosteriorEngine engine, WorkScope scope, StageSettings plan)
     PriorDraws of(RunFolder folder, List<double[]> free, double spare) throws IOException {
         RunFolder.Setup setup = folder.setup().orElseThrow();
         ProblemRecord problem = setup.problem();
-        List<double[]> scalars = scalars(problem);
-        int width = problem.readings().size() + problem.forecasts().size();
-        int room = (int) Math.max(LEAST_RUNS, NUMBERS / Math.max(1, width));
         List<double[]> made = free.isEmpty() && problem.dimension() <= SWEPT
                 ? PriorSweep.outputsAmong(setup.estimate().runs())
                 : free;
-        if (problem.readings().isEmpty() || !made.isEmpty()) {
-            return new PriorDraws(
-                    scalars,
-                    made.stream().filter(own -> own.length == width).limit(room).toList(),
-                    0);
+        if (made.isEmpty() && !problem.readings().isEmpty()) {
+            return paidFor(folder, problem, spare);
         }
+        List<double[]> whole = made.stream()
+                .filter(own -> own.length == width(problem))
+                .limit(room(problem))
+                .toList();
+        return new PriorDraws(scalars(problem), whole, 0);
+    }
+
+    /** Runs the model at draws from the prior, beyond those that the folder has. */
+    private PriorDraws paidFor(RunFolder folder, ProblemRecord problem, double spare) throws IOException {
+        List<double[]> scalars = scalars(problem);
         PriorDraws before = folder.prior();
         Optional<Integer> asked = plan.ofReport().find(StudyKeys.PRIOR_RUNS);
         double usual = shown(problem)
                 ? Math.min(MOST_RUNS, SHARE * folder.log().progress().solves())
                 : 0;
-        int wanted = (int) Math.min(Math.min(asked.map(Integer::doubleValue).orElse(usual), room), spare);
+        int wanted = (int) Math.min(Math.min(asked.map(Integer::doubleValue).orElse(usual), room(problem)), spare);
         List<double[]> outputs = new ArrayList<>(before.outputs());
         if (wanted < Math.max(asked.isPresent() ? 0 : LEAST_RUNS, before.paid() + 1)) {
             return new PriorDraws(scalars, outputs, before.paid());
@@ -70,6 +74,15 @@ record PriorSampler(PosteriorEngine engine, WorkScope scope, StageSettings plan)
                 .filter(point -> !point.failed())
                 .forEach(point -> outputs.add(point.outputs()));
         return new PriorDraws(scalars, outputs, wanted);
+    }
+
+    private static int width(ProblemRecord problem) {
+        return problem.readings().size() + problem.forecasts().size();
+    }
+
+    /** How many runs' outputs may be stored. */
+    private static int room(ProblemRecord problem) {
+        return (int) Math.max(LEAST_RUNS, NUMBERS / Math.max(1, width(problem)));
     }
 
     /** The report shows the prior's outputs only for forecasts and for series of readings. */
