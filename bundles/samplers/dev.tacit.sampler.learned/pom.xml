@@ -42,5 +42,10 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>dev.tacit.stats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

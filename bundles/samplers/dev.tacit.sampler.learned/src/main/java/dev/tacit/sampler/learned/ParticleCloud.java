@@ -3,6 +3,7 @@ package dev.tacit.sampler.learned;
 import dev.tacit.math.Logs;
 import dev.tacit.math.Vectors;
 import dev.tacit.sampling.ModeMixture;
+import dev.tacit.stats.Resampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -106,15 +107,7 @@ final class ParticleCloud {
         }
         double[] shares = Logs.shares(Vectors.scaled(-step, misfits));
         beta = step >= limit - beta ? limit : beta + step;
-        int[] picked = new int[shares.length];
-        double offset = random.nextDouble();
-        double reached = shares[0];
-        for (int i = 0, j = 0; i < picked.length; i++) {
-            while (reached * picked.length < i + offset && j < picked.length - 1) {
-                reached += shares[++j];
-            }
-            picked[i] = j;
-        }
+        int[] picked = Resampling.inOrder(shares, shares.length, random);
         double[][] oldThetas = thetas;
         double[] oldMisfits = misfits;
         thetas = Arrays.stream(picked).mapToObj(j -> oldThetas[j]).toArray(double[][]::new);
