@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -36,6 +37,11 @@ final class Connection {
 
     /** The first may have been another request's doing, and the second a coincidence. */
     private static final int DEATHS = 3;
+
+    /** Room in a reply for an error's text, and for each number about four times what it takes in full. */
+    private static final long SPARE_BYTES = 4 << 20;
+
+    private static final long BYTES_A_NUMBER = 100;
 
     private enum Fate {
         ANSWERED,
@@ -62,6 +68,7 @@ final class Connection {
             .connectTimeout(Duration.ofSeconds(10))
             .build();
     private final ReadWriteLock turn = new ReentrantReadWriteLock(true);
+    private final AtomicLong mostBytes = new AtomicLong(SPARE_BYTES);
     private final URI url;
     private final double timeout;
     private final double patience;
@@ -76,6 +83,11 @@ final class Connection {
         this.patience = patience;
         this.context = context;
         this.deaths = new ServerDeaths(context);
+    }
+
+    /** Makes room for replies of so many numbers. */
+    void expect(int numbers) {
+        mostBytes.accumulateAndGet(SPARE_BYTES + BYTES_A_NUMBER * numbers, Math::max);
     }
 
     /** Asks something that runs no model. Without a body it is a GET. */
@@ -179,7 +191,8 @@ final class Connection {
     }
 
     private Attempt once(HttpRequest request, double seconds) {
-        Future<HttpResponse<String>> reply = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        BoundedReply body = new BoundedReply(mostBytes.get());
+        Future<HttpResponse<String>> reply = client.sendAsync(request, body);
         try {
             HttpResponse<String> response = reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
             if (!TRY_LATER.contains(response.statusCode())) {
@@ -191,6 +204,10 @@ final class Connection {
                     String.valueOf(failure(response, LenientJson.readReply(response.body()))
                             .getMessage()));
         } catch (ExecutionException e) {
+            if (body.tooLarge()) {
+                throw stop("its reply to " + request.uri().getPath() + " passes " + (mostBytes.get() >> 20)
+                        + " MiB, which is far more than the model's sizes can need");
+            }
             return e.getCause() instanceof ConnectException || e.getCause() instanceof HttpConnectTimeoutException
                     ? Attempt.of(Fate.AWAY, "nothing accepts the connection")
                     : Attempt.of(Fate.LOST, "" + e.getCause());

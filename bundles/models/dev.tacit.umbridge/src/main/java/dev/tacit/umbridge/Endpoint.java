@@ -23,6 +23,7 @@ final class Endpoint {
         this.config = config;
         inputSizes = sizes("/InputSizes", "inputSizes");
         outputSizes = sizes("/OutputSizes", "outputSizes");
+        connection.expect(Math.max(inputs(), outputs()));
     }
 
     boolean isLevel(int level) {

@@ -164,6 +164,31 @@ class ClientTest extends ModelContract {
         assertThat(outcomes.get(2)).isInstanceOf(Outcome.Values.class);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"200", "500", "503"})
+    void aReplyFarLargerThanItsOutputsStopsTheRunAtOnce(String status) {
+        Model model = connect(Map.of());
+        int before = server.requests.size();
+        server.quirk = request -> Optional.of(status + " {\"output\": [[" + "1, ".repeat(2_000_000) + "1]]}");
+
+        assertThatThrownBy(() -> model.predictAll(new double[][] {POINT}))
+                .isInstanceOf(StopException.class)
+                .hasMessageContaining("its reply to /Evaluate passes 4 MiB");
+        assertThat(server.requests).hasSize(before + 1);
+    }
+
+    @Test
+    void aModelWithManyOutputsHasRoomForThem() {
+        int outputs = 200_000;
+        server.outputSizes = List.of(outputs);
+        server.quirk = request ->
+                Optional.of("200 {\"output\": [[" + "-1.2345678901234567e-100, ".repeat(outputs - 1) + "1]]}");
+
+        assertThat(connect(server.url(), outputs, Map.of()).predict(POINT))
+                .hasSize(outputs)
+                .endsWith(1);
+    }
+
     @Test
     void aServerThatLostTheModelStopsTheRun() {
         server.quirk = request -> Optional.of("400 {\"error\": {\"type\": \"ModelNotFound\", \"message\": \"gone\"}}");

@@ -25,6 +25,8 @@ final class FakeServer implements AutoCloseable {
     /** May give "STATUS BODY" in place of the model's answer, or "drop" to close the connection. */
     volatile Function<JsonNode, Optional<String>> quirk = request -> Optional.empty();
 
+    volatile List<Integer> outputSizes = List.of(1, 2);
+
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final HttpServer http;
 
@@ -51,7 +53,7 @@ final class FakeServer implements AutoCloseable {
                 case "/ModelInfo" ->
                     "200 {\"support\": {\"Evaluate\": true, \"Gradient\": true, \"ApplyJacobian\": true}}";
                 case "/InputSizes" -> "200 {\"inputSizes\": [2, 1] }";
-                case "/OutputSizes" -> "200 {\"outputSizes\": [1, 2] }";
+                case "/OutputSizes" -> "200 {\"outputSizes\": " + outputSizes + " }";
                 default -> run(path, request);
             };
             if (!reply.equals("drop")) {
