@@ -8,7 +8,7 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>dev.tacit.dense</artifactId>
-  <description>Products of small dense matrices, on the Vector API where the JVM has it</description>
+  <description>Fused multiply-adds, and products of small dense matrices on the Vector API where the JVM has it</description>
 
   <properties>
     <tacit.failOnWarning>false</tacit.failOnWarning>

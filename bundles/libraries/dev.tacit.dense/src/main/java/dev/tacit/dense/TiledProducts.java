@@ -1,5 +1,6 @@
 package dev.tacit.dense;
 
+import static dev.tacit.dense.FusedVectors.EXACT;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -12,10 +13,6 @@ import jdk.incubator.vector.VectorSpecies;
 final class TiledProducts {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    /** Tells JDK 17's compiler the class of a sum that goes round a loop, which it might otherwise box. */
-    private static final Class<? extends DoubleVector> EXACT =
-            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     private TiledProducts() {}
 

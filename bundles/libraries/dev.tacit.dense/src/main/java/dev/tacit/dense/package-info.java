@@ -1,4 +1,4 @@
-/** Products of small dense matrices, on the Vector API where the JVM has it. */
+/** Fused multiply-adds, and products of small dense matrices on the Vector API where the JVM has it. */
 @Export(attribute = {"tacit=internal", "mandatory:=tacit"})
 @NullMarked
 package dev.tacit.dense;
