@@ -32,8 +32,8 @@ final class CostTrial {
     private static final List<Look> LOOKS = List.of(
             new Look(32, 0, 6),
             new Look(128, 1.5, 6),
-            new Look(256, 2.5, 3),
-            new Look(512, 4, 2),
+            new Look(256, 2.5, 5),
+            new Look(512, 4, 3),
             new Look(1024, 8, 1));
 
     /** From nuts on the rough and tight references: 60 and 1,250 solves, at an excess of 5 and 1,000. */

@@ -113,7 +113,7 @@ final class FurtherModes {
             found.add(mode);
             job.context()
                     .note("subspace found a mode that the search had missed, and draws from it too."
-                            + " The MAP and the Laplace sds are those of the first.");
+                            + " The MAP and the Laplace sds describe one mode only.");
         }
     }
 

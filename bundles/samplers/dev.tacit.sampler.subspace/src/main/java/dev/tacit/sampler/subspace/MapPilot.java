@@ -18,7 +18,8 @@ final class MapPilot {
     /** Untuned weights have no variance from an sd of 1.41 on, yet a few of them often look even. */
     private static final double HARMLESS_SD = 1.35;
 
-    private static final int LEAST_DRAWS = 32;
+    /** So that both of two like modes are tuned after the first round. */
+    private static final int LEAST_DRAWS = 16;
 
     private final List<PilotDraw> draws = new ArrayList<>();
     private int round;
