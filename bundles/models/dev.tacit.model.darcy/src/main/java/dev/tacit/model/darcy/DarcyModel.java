@@ -9,6 +9,7 @@ import dev.tacit.api.model.Model;
 import dev.tacit.api.model.Outcome;
 import dev.tacit.api.solver.Factors;
 import dev.tacit.api.solver.Solver;
+import dev.tacit.model.darcy.kernel.Exponential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,7 @@
 package dev.tacit.model.darcy;
 
 import dev.tacit.api.solver.Stencil;
+import dev.tacit.model.darcy.kernel.TriangleGradient;
 
 /**
  * The stiffness matrix A(kappa) on a mesh, which is linear in kappa. {@code cx} and {@code cy} are the conductances of a
@@ -42,7 +43,7 @@ sealed interface Element {
 
         @Override
         public Gradient gradient(Mesh mesh, int points) {
-            return TriangleGradient.of(mesh, cx / 6, cy / 6, points);
+            return TriangleGradient.of(mesh.nx + 1, mesh.activeByCorner, cx / 6, cy / 6, points)::subtract;
         }
 
         @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tacit.api.model.Rectangle;
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Stencil;
+import dev.tacit.dense.Simd;
 import dev.tacit.math.Vectors;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -31,7 +32,9 @@ class TriangleGradientTest {
         double[] vectors = new double[nodes];
         element.gradient(mesh, 1).subtract(lambda, p, plain);
         element.gradient(mesh, 2).subtract(lambda, p, vectors);
-        assertThat(element.gradient(mesh, 2)).isInstanceOf(VectorGradient.class);
+        assertThat(Simd.lanes())
+                .as("lanes, without which both kernels are the plain one")
+                .isGreaterThan(1);
         assertThat(vectors).isEqualTo(plain);
 
         Diffusion system = new Diffusion(nx, ny, element.stencil(), mesh.active, new boolean[nodes], new double[nodes]);

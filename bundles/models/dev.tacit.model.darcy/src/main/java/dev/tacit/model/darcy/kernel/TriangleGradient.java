@@ -1,12 +1,12 @@
-package dev.tacit.model.darcy;
+package dev.tacit.model.darcy.kernel;
 
 import dev.tacit.dense.Simd;
 
 /**
- * The gradient of {@link Element.Linear}, in plain Java. Each triangle weighs its two links by (lambda[a] - lambda[b]) (p[a] - p[b]),
+ * The gradient of linear triangles, in plain Java. Each triangle weighs its two links by (lambda[a] - lambda[b]) (p[a] - p[b]),
  * and each node takes the six triangles about it. A cell has the number of its lower left node here.
  */
-class TriangleGradient implements Element.Gradient {
+public class TriangleGradient {
     /** From a node to the one above it. */
     final int width;
 
@@ -15,7 +15,7 @@ class TriangleGradient implements Element.Gradient {
 
     final double y;
 
-    /** 1 for an active cell, and otherwise 0. */
+    /** By node: 1 if its cell is active, and otherwise 0. */
     final double[] active;
 
     /** The two triangles' terms. Cell n is at {@code width + 1 + n}, so that every node has four cells about it. */
@@ -23,21 +23,23 @@ class TriangleGradient implements Element.Gradient {
 
     final double[] upper;
 
-    TriangleGradient(Mesh mesh, double x, double y) {
+    TriangleGradient(int width, double[] active, double x, double y) {
         this.x = x;
         this.y = y;
-        width = mesh.nx + 1;
-        active = mesh.activeByCorner;
-        lower = new double[width + 1 + mesh.nodes()];
+        this.width = width;
+        this.active = active;
+        lower = new double[width + 1 + active.length];
         upper = new double[lower.length];
     }
 
     /** A lone point is often done with before a vector kernel would be compiled. */
-    static TriangleGradient of(Mesh mesh, double x, double y, int points) {
-        return points > 1 && Simd.lanes() > 1 ? VectorGradient.create(mesh, x, y) : new TriangleGradient(mesh, x, y);
+    public static TriangleGradient of(int width, double[] active, double x, double y, int points) {
+        return points > 1 && Simd.lanes() > 1
+                ? VectorGradient.create(width, active, x, y)
+                : new TriangleGradient(width, active, x, y);
     }
 
-    @Override
+    /** Subtracts the derivative of lambda' A(kappa) p by kappa. */
     public final void subtract(double[] lambda, double[] p, double[] gradient) {
         weigh(lambda, p, 0);
         spread(gradient, 0);

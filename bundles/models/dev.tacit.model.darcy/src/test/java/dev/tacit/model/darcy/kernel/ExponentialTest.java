@@ -1,4 +1,4 @@
-package dev.tacit.model.darcy;
+package dev.tacit.model.darcy.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

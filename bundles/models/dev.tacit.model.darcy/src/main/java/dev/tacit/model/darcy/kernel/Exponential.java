@@ -1,4 +1,4 @@
-package dev.tacit.model.darcy;
+package dev.tacit.model.darcy.kernel;
 
 import static dev.tacit.dense.Fused.plus;
 
@@ -6,13 +6,13 @@ import static dev.tacit.dense.Fused.plus;
  * exp over an array, good to 1e-13, from sums and products alone. The compiler vectorises those, and they round the same
  * way whether it has or not.
  */
-final class Exponential {
+public final class Exponential {
     private static final double RANGE = 32;
 
     private Exponential() {}
 
     /** exp(x) = exp(r)^64 with r = x / 64, and Taylor's series to r^13. */
-    static double[] of(double[] x) {
+    public static double[] of(double[] x) {
         double[] y = new double[x.length];
         series(x, y);
         raise(y);

@@ -1,4 +1,4 @@
-package dev.tacit.model.darcy;
+package dev.tacit.model.darcy.kernel;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -10,13 +10,13 @@ final class VectorGradient extends TriangleGradient {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    private VectorGradient(Mesh mesh, double x, double y) {
-        super(mesh, x, y);
+    private VectorGradient(int width, double[] active, double x, double y) {
+        super(width, active, x, y);
     }
 
     /** Has the plain type, so that a JVM without the Vector API never loads this class. */
-    static TriangleGradient create(Mesh mesh, double x, double y) {
-        return new VectorGradient(mesh, x, y);
+    static TriangleGradient create(int width, double[] active, double x, double y) {
+        return new VectorGradient(width, active, x, y);
     }
 
     @Override
