@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tacit.api.StopException;
 import dev.tacit.api.inference.Sampler;
+import dev.tacit.core.run.RunLauncher;
 import dev.tacit.core.study.Listener;
 import dev.tacit.core.study.OpenOptions;
 import dev.tacit.sampler.ensemble.EnsembleSampler;
 import dev.tacit.sampler.learned.LearnedSampler;
 import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Goal;
 import dev.tacit.store.data.Summary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -116,16 +118,47 @@ class TimeBudgetTest {
         assertThat(summary.solves().sample() % ((400 - BATCH) / 5)).isZero();
     }
 
+    /** 16 threads take 64 points at once. */
+    @Test
+    void timingTakesATenthOfTheSolvesAtMost() throws IOException {
+        Summary summary = amongThirty("ensemble", 1000, 16, "sampler.max_solves=60");
+
+        assertThat(summary.solves().optimize()).isEqualTo(6);
+        assertThat(summary.solves().total()).isLessThanOrEqualTo(60);
+        assertThat(summary.samples()).isPositive();
+    }
+
+    /** As in a comparison of samplers, which sets the study's limit aside. */
+    @Test
+    void aGoalWithNoLimitOnTimeTimesNothing() throws IOException {
+        TestWorkbench bench = new TestWorkbench(folder, ToyModel.linear(new double[][] {{1}}), 1, 1, 0.5);
+        bench.providers.add(Sampler.class, "ensemble", new EnsembleSampler());
+        try (Study study = bench.open("sampler.type=ensemble", "sampler.max_seconds=400")) {
+            Goal goal = new Goal(500, Double.NaN, 100, Double.NaN);
+            RunLauncher launcher =
+                    new RunLauncher(study.engine(), study.estimator(), study.plan(List.of()), goal, bench);
+
+            assertThat(launcher.fresh(bench.next()).summary().solves().optimize())
+                    .isZero();
+        }
+    }
+
     private Summary amongThirty(String sampler, int seconds) throws IOException {
+        return amongThirty(sampler, seconds, 2);
+    }
+
+    private Summary amongThirty(String sampler, int seconds, int threads, String... more) throws IOException {
         ToyModel toy = ToyModel.linear(
                 new double[][] {DoubleStream.generate(() -> 0.2).limit(30).toArray()});
         toy.abilities = Set.of();
         TestWorkbench bench = new TestWorkbench(folder, toy, 30, 1, 0.5);
         bench.providers.add(Sampler.class, "ensemble", new EnsembleSampler());
-        List<String> overrides =
-                List.of("sampler.type=" + sampler, "sampler.samples=500", "sampler.max_seconds=" + seconds);
+        List<String> overrides = Stream.concat(
+                        Stream.of("sampler.type=" + sampler, "sampler.samples=500", "sampler.max_seconds=" + seconds),
+                        Stream.of(more))
+                .toList();
         Summary summary = new Workbench(bench.providers, () -> toy.solves.get() * SECOND)
-                .run(bench.study, new OpenOptions(overrides, 2, Map.of()), bench.next(), bench)
+                .run(bench.study, new OpenOptions(overrides, threads, Map.of()), bench.next(), bench)
                 .summary();
         assertThat(summary.solves().total()).isEqualTo(toy.solves.get()).isLessThanOrEqualTo(seconds + BATCH);
         return summary;

@@ -146,7 +146,7 @@ public final class RunLauncher {
     /** @param model gets the search's tasks done */
     private RunFolder.Setup setUp(Set<Sampler.Need> needs, Function<List<Task>, List<TaskResult>> model) {
         ProblemRecord problem = engine.posterior().problem();
-        SearchDecision decision = SearchDecision.of(needs, engine, scope, plan);
+        SearchDecision decision = SearchDecision.of(needs, goal, engine, scope, plan);
         Estimate estimate =
                 decision.search() ? estimator.estimate(engine, plan, scope.listener(), model) : Estimate.none(problem);
         return new RunFolder.Setup(problem, estimate.after(decision.timing()));

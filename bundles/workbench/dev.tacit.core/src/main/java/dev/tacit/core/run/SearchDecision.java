@@ -5,10 +5,10 @@ import dev.tacit.api.inference.Target;
 import dev.tacit.core.posterior.PosteriorEngine;
 import dev.tacit.core.study.RandomStreams;
 import dev.tacit.core.study.StageSettings;
-import dev.tacit.core.study.StudyKeys;
 import dev.tacit.core.study.WorkScope;
 import dev.tacit.math.Vectors;
 import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Goal;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -25,14 +25,19 @@ record SearchDecision(boolean search, Estimate.Stage timing) {
     /** Of the time allowed. A model's first runs are its slowest, so batches are timed until this is spent. */
     private static final double TIMING_SHARE = 0.02;
 
+    /** Of the solves allowed, the most in a timed batch. A full batch of a large machine could be all of them. */
+    private static final double BATCH_SHARE = 0.1;
+
     /** @param needs the sampler's, before any limit on time */
-    static SearchDecision of(Set<Sampler.Need> needs, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
+    static SearchDecision of(
+            Set<Sampler.Need> needs, Goal goal, PosteriorEngine engine, WorkScope scope, StageSettings plan) {
         boolean wanted = needs.contains(Sampler.Need.MODES);
-        double allowed = plan.ofSampler().find(StudyKeys.MAX_SECONDS).orElse(Double.NaN);
+        double allowed = goal.maxSeconds();
         // A search that is made in any case shows the pace itself.
         if (Double.isNaN(allowed) || (wanted && SamplerNeeds.searchesWithin(1, engine, scope, plan))) {
             return new SearchDecision(wanted, new Estimate.Stage(0, 0, List.of(), List.of()));
         }
+        long most = Double.isNaN(goal.maxSolves()) ? Long.MAX_VALUE : (long) Math.ceil(BATCH_SHARE * goal.maxSolves());
         boolean search;
         Target target = engine.target(engine.meter(scope), plan.file());
         RandomGenerator random = new RandomStreams(plan.seed()).at(Long.MIN_VALUE, 0);
@@ -40,7 +45,7 @@ record SearchDecision(boolean search, Estimate.Stage timing) {
         do {
             double start = seconds.getAsDouble();
             double[][] batch = Stream.generate(() -> Vectors.gaussian(target.dimension(), random))
-                    .limit(engine.dispatcher().width())
+                    .limit(Math.min(most, engine.dispatcher().width()))
                     .toArray(double[][]::new);
             target.values(batch);
             double end = seconds.getAsDouble();

@@ -4,12 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tacit.store.data.Estimate;
+import dev.tacit.store.data.Goal;
+import dev.tacit.store.data.Manifest;
+import dev.tacit.store.data.ProblemRecord;
+import dev.tacit.store.data.Progress;
+import dev.tacit.store.data.Summary;
+import dev.tacit.store.data.Worth;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordJsonTest {
     enum Shade {
@@ -77,5 +89,44 @@ class RecordJsonTest {
     @Test
     void refusesWhatHasNoJsonForm() {
         assertThatThrownBy(() -> RecordJson.write(List.of(new Object()))).isInstanceOf(IllegalStateException.class);
+    }
+
+    /** A part of another type would fail only in a run that fills it, once the run's work is done. */
+    @ParameterizedTest
+    @ValueSource(
+            classes = {
+                Summary.class,
+                Manifest.class,
+                Progress.class,
+                Goal.class,
+                ProblemRecord.class,
+                Estimate.Stage.class,
+                Worth.class
+            })
+    void whatIsStoredHasOnlyPartsThatCanBeWritten(Class<?> stored) {
+        assertThat(leaves(stored))
+                .isSubsetOf(
+                        String.class,
+                        int.class,
+                        long.class,
+                        double.class,
+                        boolean.class,
+                        Double.class,
+                        Boolean.class,
+                        double[].class,
+                        List.class,
+                        Map.class);
+    }
+
+    private static Stream<Type> leaves(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            return Stream.concat(
+                    Stream.of(generic.getRawType()),
+                    Stream.of(generic.getActualTypeArguments()).flatMap(RecordJsonTest::leaves));
+        }
+        if (type instanceof Class<?> record && record.isRecord()) {
+            return Stream.of(record.getRecordComponents()).flatMap(part -> leaves(part.getGenericType()));
+        }
+        return type instanceof Class<?> plain && plain.isEnum() ? Stream.empty() : Stream.of(type);
     }
 }
