@@ -5,31 +5,18 @@ package dev.tacit.dense;
  * last bits between those two kinds of machine, and in no other way.
  */
 public final class Fused {
-    private static final int CALLS = 100;
+    private static final long MARKED_NAN = Double.doubleToRawLongBits(Double.NaN) | 1;
 
-    /** A call takes some nanoseconds in hardware. Emulated, on the numbers below, it takes over ten microseconds. */
-    private static final long NANOSECONDS_EACH = 1000;
-
-    static final boolean IN_HARDWARE = quick();
+    /**
+     * A processor hands on a NaN's bits. The JDK's emulation, which is far too slow to use, returns the plain NaN. A runtime
+     * need not have the module that would tell us outright.
+     */
+    static final boolean IN_HARDWARE =
+            Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(MARKED_NAN), 1, 1)) == MARKED_NAN;
 
     private Fused() {}
 
     public static double plus(double sum, double a, double b) {
         return IN_HARDWARE ? Math.fma(a, b, sum) : a * b + sum;
-    }
-
-    /** A runtime need not have the module that would tell, so the call is timed. One undisturbed trial is enough. */
-    private static boolean quick() {
-        for (int trial = 0; trial < 32; trial++) {
-            long start = System.nanoTime();
-            double product = 1e300;
-            for (int call = 0; call < CALLS; call++) {
-                product = Math.fma(product, 1.01, Double.MIN_VALUE);
-            }
-            if (System.nanoTime() - start < CALLS * NANOSECONDS_EACH && product > 0) {
-                return true;
-            }
-        }
-        return false;
     }
 }
