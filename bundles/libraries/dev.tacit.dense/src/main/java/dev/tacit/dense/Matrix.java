@@ -65,11 +65,11 @@ public record Matrix(int rows, int columns, double[] entries) {
      */
     public Matrix timesInFours(Matrix right, double[] start) {
         require(columns == padded(right.rows) && start.length == (long) rows * right.columns, right);
-        Matrix product = zeros(rows, right.columns);
+        Matrix product = new Matrix(rows, right.columns, start.clone());
         if (vectorised(right)) {
-            TiledProducts.timesInFours(this, right, start, product.entries);
+            TiledProducts.timesInFours(this, right, product.entries);
         } else {
-            PlainProducts.timesInFours(this, right, start, product.entries);
+            PlainProducts.timesInFours(this, right, product.entries, 0);
         }
         return product;
     }

@@ -18,12 +18,11 @@ final class PlainProducts {
         }
     }
 
-    static void timesInFours(Matrix left, Matrix right, double[] start, double[] product) {
+    static void timesInFours(Matrix left, Matrix right, double[] product, int firstColumn) {
         double[] a = left.entries();
         double[] b = right.entries();
         int width = right.columns();
         int last = b.length - width;
-        System.arraycopy(start, 0, product, 0, start.length);
         for (int i = 0; i < left.rows(); i++) {
             for (int k = 0; k < left.columns(); k += Matrix.GROUP) {
                 int at = i * left.columns() + k;
@@ -31,7 +30,7 @@ final class PlainProducts {
                 int b1 = Math.min(b0 + width, last);
                 int b2 = Math.min(b1 + width, last);
                 int b3 = Math.min(b2 + width, last);
-                for (int j = 0; j < width; j++) {
+                for (int j = firstColumn; j < width; j++) {
                     product[i * width + j] += (a[at] * b[b0 + j] + a[at + 1] * b[b1 + j])
                             + (a[at + 2] * b[b2 + j] + a[at + 3] * b[b3 + j]);
                 }

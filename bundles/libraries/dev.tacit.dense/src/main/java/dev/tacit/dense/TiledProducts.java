@@ -1,6 +1,7 @@
 package dev.tacit.dense;
 
 import static dev.tacit.dense.FusedVectors.EXACT;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -26,9 +27,14 @@ final class TiledProducts {
         }
     }
 
-    static void timesInFours(Matrix left, Matrix right, double[] start, double[] product) {
+    /** Adds to the product, and leaves its last few columns to the plain loop. */
+    static void timesInFours(Matrix left, Matrix right, double[] product) {
+        int columns = SPECIES.loopBound(right.columns());
         for (int i = 0; i < left.rows(); i += 2) {
-            twoRowsInFours(left, right, start, product, i);
+            twoRowsInFours(left, right, product, i, columns);
+        }
+        if (columns < right.columns()) {
+            PlainProducts.timesInFours(left, right, product, columns);
         }
     }
 
@@ -60,34 +66,43 @@ final class TiledProducts {
         }
     }
 
-    private static void twoRowsInFours(Matrix left, Matrix right, double[] start, double[] product, int i0) {
+    private static void twoRowsInFours(Matrix left, Matrix right, double[] product, int i0, int columns) {
         double[] a = left.entries();
         double[] b = right.entries();
         int width = right.columns();
+        int last = b.length - width;
         int i1 = Math.min(i0 + 1, left.rows() - 1);
-        for (int next = 0; next < width; next += LANES) {
-            int j = Math.min(next, width - LANES);
-            int last = b.length - width + j;
-            int k0 = i0 * left.columns();
-            int k1 = i1 * left.columns();
-            DoubleVector sum0 = fromArray(SPECIES, start, i0 * width + j);
-            DoubleVector sum1 = fromArray(SPECIES, start, i1 * width + j);
-            for (int at = j; at <= last; at += Matrix.GROUP * width, k0 += Matrix.GROUP, k1 += Matrix.GROUP) {
-                DoubleVector row0 = fromArray(SPECIES, b, at);
-                DoubleVector row1 = fromArray(SPECIES, b, Math.min(at + width, last));
-                DoubleVector row2 = fromArray(SPECIES, b, Math.min(at + 2 * width, last));
-                DoubleVector row3 = fromArray(SPECIES, b, Math.min(at + 3 * width, last));
-                sum0 = EXACT.cast(sum0)
-                        .add(row0.mul(a[k0])
-                                .add(row1.mul(a[k0 + 1]))
-                                .add(row2.mul(a[k0 + 2]).add(row3.mul(a[k0 + 3]))));
-                sum1 = EXACT.cast(sum1)
-                        .add(row0.mul(a[k1])
-                                .add(row1.mul(a[k1 + 1]))
-                                .add(row2.mul(a[k1 + 2]).add(row3.mul(a[k1 + 3]))));
+        for (int k = 0; k < left.columns(); k += Matrix.GROUP) {
+            int k0 = i0 * left.columns() + k;
+            int k1 = i1 * left.columns() + k;
+            DoubleVector upper0 = broadcast(SPECIES, a[k0]);
+            DoubleVector upper1 = broadcast(SPECIES, a[k0 + 1]);
+            DoubleVector upper2 = broadcast(SPECIES, a[k0 + 2]);
+            DoubleVector upper3 = broadcast(SPECIES, a[k0 + 3]);
+            DoubleVector lower0 = broadcast(SPECIES, a[k1]);
+            DoubleVector lower1 = broadcast(SPECIES, a[k1 + 1]);
+            DoubleVector lower2 = broadcast(SPECIES, a[k1 + 2]);
+            DoubleVector lower3 = broadcast(SPECIES, a[k1 + 3]);
+            int b0 = k * width;
+            int b1 = Math.min(b0 + width, last);
+            int b2 = Math.min(b1 + width, last);
+            int b3 = Math.min(b2 + width, last);
+            for (int j = 0; j < columns; j += LANES) {
+                DoubleVector row0 = fromArray(SPECIES, b, b0 + j);
+                DoubleVector row1 = fromArray(SPECIES, b, b1 + j);
+                DoubleVector row2 = fromArray(SPECIES, b, b2 + j);
+                DoubleVector row3 = fromArray(SPECIES, b, b3 + j);
+                DoubleVector sum0 = fromArray(SPECIES, product, i0 * width + j)
+                        .add(row0.mul(upper0)
+                                .add(row1.mul(upper1))
+                                .add(row2.mul(upper2).add(row3.mul(upper3))));
+                DoubleVector sum1 = fromArray(SPECIES, product, i1 * width + j)
+                        .add(row0.mul(lower0)
+                                .add(row1.mul(lower1))
+                                .add(row2.mul(lower2).add(row3.mul(lower3))));
+                sum0.intoArray(product, i0 * width + j);
+                sum1.intoArray(product, i1 * width + j);
             }
-            EXACT.cast(sum0).intoArray(product, i0 * width + j);
-            EXACT.cast(sum1).intoArray(product, i1 * width + j);
         }
     }
 }

@@ -44,8 +44,8 @@ class MatrixTest {
         double[] plain = new double[start.length];
         PlainProducts.times(left, right, plain);
         assertThat(plain).isEqualTo(oneByOne);
-        PlainProducts.timesInFours(padded, right, start, plain);
-        assertThat(plain).isEqualTo(inFours);
+        PlainProducts.timesInFours(padded, right, start, 0);
+        assertThat(start).isEqualTo(inFours);
     }
 
     @Test

@@ -18,8 +18,8 @@ public final class LaneKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** Processors with 512-bit vectors have 32 registers, which hold a tile of three columns. The others may have 16. */
-    private static final boolean WIDE = LANES >= 8;
+    /** As in {@link LaneTiles}. */
+    private static final int BOUND = Kernels.LONGEST_IN_LANES - 1;
 
     /** Not a constant, so that the compiler leaves short loops whole. Unrolled in three parts, they are slower. */
     private final int step = LANES;
@@ -133,7 +133,7 @@ public final class LaneKernels implements Kernels {
             if (left == 1) {
                 LaneTiles.byOne(memory, corner, stride, end, length - j, rows, firstRow + j, to, toStride);
                 j += 1;
-            } else if (left == 2 || left == 4 || !WIDE) {
+            } else if (left == 2 || left == 4) {
                 LaneTiles.byTwo(memory, corner, stride, end, length - j, rows, firstRow + j, to, toStride);
                 j += 2;
             } else {
@@ -174,10 +174,13 @@ public final class LaneKernels implements Kernels {
         }
     }
 
-    /** Two columns at a time, so that neither sum waits for its own last term. A first odd column is paired with itself. */
+    /** Four columns at a time and then two, so that no sum waits for its own last term. An odd one is paired with itself. */
     @Override
     public void backward(double[] memory, int at, int stride, int pivots, int size, int[] unknowns, int first, int x) {
-        for (int j = pivots - 1; j >= 0; j -= 2) {
+        for (int j = pivots - 4; j >= 0; j -= 4) {
+            backwardFour(memory, at + j * (stride + LANES), stride, size - j, unknowns, first + j, x);
+        }
+        for (int j = pivots % 4 - 1; j >= 0; j -= 2) {
             int diagonal = at + j * (stride + LANES);
             int back = Math.min(j, 1);
             int pivot = x + unknowns[first + j] * LANES;
@@ -195,6 +198,39 @@ public final class LaneKernels implements Kernels {
                     .intoArray(memory, pivot - back * LANES);
             right.intoArray(memory, pivot);
         }
+    }
+
+    /** Columns a to d, of {@code length} entries from the diagonal of a, whose row is {@code unknowns[first]}. */
+    private void backwardFour(double[] memory, int a, int stride, int length, int[] unknowns, int first, int x) {
+        int b = a + stride;
+        int c = b + stride;
+        int d = c + stride;
+        int pivot = (x + unknowns[first] * LANES) & BOUND;
+        DoubleVector sumA = fromArray(SPECIES, memory, pivot);
+        DoubleVector sumB = fromArray(SPECIES, memory, pivot + LANES);
+        DoubleVector sumC = fromArray(SPECIES, memory, pivot + 2 * LANES);
+        DoubleVector sumD = fromArray(SPECIES, memory, pivot + 3 * LANES);
+        int row = first + length;
+        for (int k = (length - 1) * LANES; k > 3 * LANES; k -= step) {
+            DoubleVector solved = fromArray(SPECIES, memory, x + unknowns[--row] * LANES);
+            sumA = plus(sumA, fromArray(SPECIES, memory, a + k), solved);
+            sumB = plus(sumB, fromArray(SPECIES, memory, b + k), solved);
+            sumC = plus(sumC, fromArray(SPECIES, memory, c + k), solved);
+            sumD = plus(sumD, fromArray(SPECIES, memory, d + k), solved);
+        }
+        sumD = EXACT.cast(sumD).mul(fromArray(SPECIES, memory, d + 3 * LANES));
+        sumC = plus(sumC, fromArray(SPECIES, memory, c + 3 * LANES), sumD)
+                .mul(fromArray(SPECIES, memory, c + 2 * LANES));
+        sumB = plus(sumB, fromArray(SPECIES, memory, b + 3 * LANES), sumD);
+        sumB = plus(sumB, fromArray(SPECIES, memory, b + 2 * LANES), sumC).mul(fromArray(SPECIES, memory, b + LANES));
+        sumA = plus(sumA, fromArray(SPECIES, memory, a + 3 * LANES), sumD);
+        sumA = plus(sumA, fromArray(SPECIES, memory, a + 2 * LANES), sumC);
+        plus(sumA, fromArray(SPECIES, memory, a + LANES), sumB)
+                .mul(fromArray(SPECIES, memory, a))
+                .intoArray(memory, pivot);
+        sumB.intoArray(memory, pivot + LANES);
+        sumC.intoArray(memory, pivot + 2 * LANES);
+        sumD.intoArray(memory, pivot + 3 * LANES);
     }
 
     @Override

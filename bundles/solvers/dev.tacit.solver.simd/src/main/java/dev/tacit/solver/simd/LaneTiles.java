@@ -108,6 +108,7 @@ final class LaneTiles {
         } while (i < length);
     }
 
+    /** One row at a time, so that the sums and their terms just fill the 16 registers of AVX2. */
     static void byThree(
             double[] memory, int from, int stride, int end, int length, int[] rows, int first, int to, int toStride) {
         int a = to + rows[first] * toStride;
@@ -135,24 +136,24 @@ final class LaneTiles {
             do {
                 int top = k & BOUND;
                 int row = (k + i * LANES) & BOUND;
-                DoubleVector row0 = fromArray(SPECIES, memory, row);
-                DoubleVector row1 = fromArray(SPECIES, memory, row + LANES);
-                DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
-                DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
                 DoubleVector forA = fromArray(SPECIES, memory, top);
-                a0 = plus(a0, row0, forA);
-                a1 = plus(a1, row1, forA);
-                a2 = plus(a2, row2, forA);
-                a3 = plus(a3, row3, forA);
                 DoubleVector forB = fromArray(SPECIES, memory, top + LANES);
-                b0 = plus(b0, row0, forB);
-                b1 = plus(b1, row1, forB);
-                b2 = plus(b2, row2, forB);
-                b3 = plus(b3, row3, forB);
                 DoubleVector forC = fromArray(SPECIES, memory, top + 2 * LANES);
+                DoubleVector row0 = fromArray(SPECIES, memory, row);
+                a0 = plus(a0, row0, forA);
+                b0 = plus(b0, row0, forB);
                 c0 = plus(c0, row0, forC);
+                DoubleVector row1 = fromArray(SPECIES, memory, row + LANES);
+                a1 = plus(a1, row1, forA);
+                b1 = plus(b1, row1, forB);
                 c1 = plus(c1, row1, forC);
+                DoubleVector row2 = fromArray(SPECIES, memory, row + 2 * LANES);
+                a2 = plus(a2, row2, forA);
+                b2 = plus(b2, row2, forB);
                 c2 = plus(c2, row2, forC);
+                DoubleVector row3 = fromArray(SPECIES, memory, row + 3 * LANES);
+                a3 = plus(a3, row3, forA);
+                b3 = plus(b3, row3, forB);
                 c3 = plus(c3, row3, forC);
                 k += stride;
             } while (k < end);
