@@ -54,6 +54,21 @@ class DistributionIT {
     }
 
     @Test
+    void anArchiveOfClassesIsUsedOnlyWhileItIsWhole() throws IOException {
+        Path home = folder.resolve("my tacit");
+        sh("mkdir \"$2\" && cp -R \"$1/tacit\" \"$1/lib\" \"$2\"", Tacit.HOME, home);
+        assumeTrue(!sh("find \"$1\" -name '*.jsa' -size +1", home).isEmpty(), "this JVM archives no classes");
+        Tacit tacit = Tacit.in(folder)
+                .launcher(home.resolve("tacit"))
+                .env("JAVA_OPTS", "-XX:+PrintCommandLineFlags --version");
+        assertThat(tacit.run().expect(0).out()).contains("SharedArchiveFile");
+
+        sh("for file in \"$1\"/lib/*.jsa; do head -c 5000000 \"$file\" >part && mv -f part \"$file\"; done", home);
+
+        assertThat(tacit.run().expect(0).out()).doesNotContain("SharedArchiveFile");
+    }
+
+    @Test
     void theArchivesSdkHasSourcesAndJavadoc() throws IOException {
         assumeTrue(System.getProperty("quick") == null, "-Dquick makes no archive");
         sh("tar -xzf \"$1\"/runtime/target/tacit-*.tar.gz tacit/sdk", Tacit.ROOT);
