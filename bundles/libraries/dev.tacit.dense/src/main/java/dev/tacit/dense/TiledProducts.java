@@ -23,7 +23,11 @@ final class TiledProducts {
 
     static void times(Matrix left, Matrix right, double[] product) {
         for (int i = 0; i < left.rows(); i += 4) {
-            fourRows(left, right, product, i);
+            if (i + 1 == left.rows()) {
+                oneRow(left, right, product, i);
+            } else {
+                fourRows(left, right, product, i);
+            }
         }
     }
 
@@ -35,6 +39,33 @@ final class TiledProducts {
         }
         if (columns < right.columns()) {
             PlainProducts.timesInFours(left, right, product, columns);
+        }
+    }
+
+    private static void oneRow(Matrix left, Matrix right, double[] product, int i) {
+        double[] a = left.entries();
+        double[] b = right.entries();
+        int width = right.columns();
+        for (int next = 0; next < width; next += 4 * LANES) {
+            int j0 = Math.min(next, width - LANES);
+            int j1 = Math.min(next + LANES, width - LANES);
+            int j2 = Math.min(next + 2 * LANES, width - LANES);
+            int j3 = Math.min(next + 3 * LANES, width - LANES);
+            DoubleVector sum0 = DoubleVector.zero(SPECIES);
+            DoubleVector sum1 = DoubleVector.zero(SPECIES);
+            DoubleVector sum2 = DoubleVector.zero(SPECIES);
+            DoubleVector sum3 = DoubleVector.zero(SPECIES);
+            for (int at = 0, k = i * left.columns(); at < b.length; at += width, k++) {
+                DoubleVector factor = broadcast(SPECIES, a[k]);
+                sum0 = EXACT.cast(sum0).add(fromArray(SPECIES, b, at + j0).mul(factor));
+                sum1 = EXACT.cast(sum1).add(fromArray(SPECIES, b, at + j1).mul(factor));
+                sum2 = EXACT.cast(sum2).add(fromArray(SPECIES, b, at + j2).mul(factor));
+                sum3 = EXACT.cast(sum3).add(fromArray(SPECIES, b, at + j3).mul(factor));
+            }
+            EXACT.cast(sum0).intoArray(product, i * width + j0);
+            EXACT.cast(sum1).intoArray(product, i * width + j1);
+            EXACT.cast(sum2).intoArray(product, i * width + j2);
+            EXACT.cast(sum3).intoArray(product, i * width + j3);
         }
     }
 
