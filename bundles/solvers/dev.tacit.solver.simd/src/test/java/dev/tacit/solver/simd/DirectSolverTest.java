@@ -99,14 +99,14 @@ class DirectSolverTest {
         Diffusion system = Systems.square(181);
         int[] wanted = IntStream.range(0, system.nodes()).toArray();
         double[][] kappa = Systems.kappas(system, 1, random);
-        double[][][] load = {Systems.rows(1, system.nodes(), random)};
-        double[] expected =
-                new FrontalSolver(system, wanted).solveAt(kappa, load).get(0).values()[0];
-        assertThat(Systems.residual(system, kappa[0], load[0][0], expected)).isLessThan(1e-10);
+        double[][][] load = {Systems.rows(2, system.nodes(), random)};
+        double[][] expected =
+                new FrontalSolver(system, wanted).solveAt(kappa, load).get(0).values();
+        assertThat(Systems.residual(system, kappa[0], load[0][0], expected[0])).isLessThan(1e-10);
         for (int threads : new int[] {1, 3}) {
             Solution solution =
                     simd(system, wanted, threads, ROOMY).solveAt(kappa, load).get(0);
-            assertThat(Arrays.equals(solution.values()[0], expected)).isTrue();
+            assertThat(Arrays.deepEquals(solution.values(), expected)).isTrue();
         }
     }
 
@@ -171,17 +171,56 @@ class DirectSolverTest {
         }
     }
 
-    @Test
-    void aLoadThatIsNotFiniteFailsItsSystemAlone() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aLoadThatIsNotFiniteFailsItsSystemAlone(int bad) {
+        int good = 1 - bad;
         Diffusion system = Systems.square(4);
         double[][] loads = Systems.rows(2, 25, new SplittableRandom(4));
         double[][] kappas = Systems.rows(2, 25, new SplittableRandom(5));
-        loads[0][12] = Double.POSITIVE_INFINITY;
+        loads[bad][12] = Double.POSITIVE_INFINITY;
         try (Factors factors = simd(system, new int[0], 1, ROOMY).factor(kappas)) {
-            assertThat(Systems.residual(system, kappas[1], loads[1], factors.solve(loads)[1]))
+            assertThat(Systems.residual(system, kappas[good], loads[good], factors.solve(loads)[good]))
                     .isLessThan(1e-13);
-            assertThat(factors.failure(0)).contains("the solution is not finite");
-            assertThat(factors.failure(1)).isEmpty();
+            assertThat(factors.failure(bad)).contains("the solution is not finite");
+            assertThat(factors.failure(good)).isEmpty();
+        }
+    }
+
+    /** A load that the lanes share is broadcast, while a lone one has its zeros skipped. */
+    @Test
+    void aNegativeZeroLoadsNothingWhetherSharedOrNot() {
+        Diffusion system = Systems.square(4);
+        double[] load = new double[25];
+        Arrays.fill(load, -0.0);
+        try (Factors factors =
+                simd(system, new int[0], 1, ROOMY).factor(Systems.rows(2, 25, new SplittableRandom(10)))) {
+            for (double[] other : List.of(load, load.clone())) {
+                assertThat(Arrays.equals(factors.solve(new double[][] {load, other})[0], new double[25]))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void memoryThatFailedSystemsLeaveBehindChangesNoBit() {
+        SplittableRandom random = new SplittableRandom(11);
+        Diffusion system = Systems.square(14);
+        int[] wanted = {16, 17, 112};
+        double[][] kappas = Systems.kappas(system, 2, random);
+        double[][][] loads = {Systems.rows(2, system.nodes(), random), new double[2][system.nodes()]};
+        List<Solution> fresh = new FrontalSolver(system, wanted).solveAt(kappas, loads);
+        double[] spoilt = new double[system.nodes()];
+        Arrays.fill(spoilt, Double.NaN);
+        Solver used = simd(system, wanted, 1, ROOMY);
+        for (int count : new int[] {9, 1, 8}) {
+            double[][] bad = new double[count][];
+            Arrays.fill(bad, spoilt);
+            assertThat(used.solveAt(new double[][] {spoilt, spoilt}, new double[][][] {bad, bad}))
+                    .allMatch(solution -> solution.failure().isPresent());
+            List<Solution> after = used.solveAt(kappas, loads);
+            assertThat(after.get(0).values()).isDeepEqualTo(fresh.get(0).values());
+            assertThat(after.get(1).values()).isDeepEqualTo(fresh.get(1).values());
         }
     }
 
