@@ -7,6 +7,8 @@ import dev.tacit.dense.Simd;
  * and each node takes the six triangles about it. A cell has the number of its lower left node here.
  */
 public class TriangleGradient {
+    private static final boolean VECTORS = Simd.lanes() > 1;
+
     /** From a node to the one above it. */
     final int width;
 
@@ -34,7 +36,7 @@ public class TriangleGradient {
 
     /** A lone point is often done with before a vector kernel would be compiled. */
     public static TriangleGradient of(int width, double[] active, double x, double y, int points) {
-        return points > 1 && Simd.lanes() > 1
+        return points > 1 && VECTORS
                 ? VectorGradient.create(width, active, x, y)
                 : new TriangleGradient(width, active, x, y);
     }
