@@ -33,7 +33,10 @@ final class Elimination {
         failed = new boolean[lanes];
     }
 
-    /** Factors, and solves in the first so many vectors. One thread substitutes forward while each panel is in cache. */
+    /**
+     * Factors, and solves in the first so many vectors. One thread substitutes forward while each panel is in cache. Several
+     * cannot, as their subtrees would race to add to the loads of their rim.
+     */
     void factorAndSolve(int count, int threads) {
         carried = threads == 1 ? count : 0;
         eliminate(fronts.root(), 0, threads);

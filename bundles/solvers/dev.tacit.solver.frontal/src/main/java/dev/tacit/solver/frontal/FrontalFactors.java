@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Whole factors of a batch, held by one elimination for each group of lanes. The factorisation waits for the first loads, which then need no forward pass of their own. */
+/**
+ * Whole factors of a batch, held by one elimination for each group of lanes. The factorisation waits for the first loads,
+ * which then need no forward pass of their own.
+ */
 final class FrontalFactors implements Factors {
     private final List<Group> groups;
     private final EliminationPlan plan;

@@ -66,11 +66,10 @@ public final class FrontalSolver implements Solver {
         for (boolean unknown : system.unknown()) {
             unknowns += unknown ? 1 : 0;
         }
-        // Fitted to measured heaps. The analysis takes the constant, and the factor grows with each halving of the
-        // grid.
+        // Fitted to measured heaps. The analysis takes the constants, and the factor grows with each halving.
         double halvings = Math.log(Math.min(system.nx(), system.ny()) + 1) / Math.log(2);
-        double each = NestedDissection.fivePoint(system.stencil()) ? 260 + 28 * halvings : 350 + 45 * halvings;
-        return (long) (unknowns * each) + 16L * system.nodes();
+        double each = NestedDissection.fivePoint(system.stencil()) ? 212 + 28 * halvings : 302 + 45 * halvings;
+        return (long) (unknowns * each) + 64L * system.nodes();
     }
 
     /** The multiply-adds of one factorisation. */

@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * The dense steps of the elimination, numbered in its order: each is a separator or a leaf of the dissection. A front's
  * panel of the factor has a column for each pivot, and a row for each pivot and for each later unknown that they reach,
- * the rim. A row for a load and a spare row follow. These are tables and not objects because the panels push them out of the cache, and a table streams back in.
+ * the rim. A row for a load and a spare row follow. These are tables and not objects because the panels push them
+ * out of the cache, and a table streams back in.
  */
 final class Fronts {
     /** In place of a child, or of the depth of an ancestor. */

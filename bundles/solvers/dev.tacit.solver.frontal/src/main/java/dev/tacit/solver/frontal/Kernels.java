@@ -38,7 +38,10 @@ public interface Kernels {
     /** Copies entries that lie {@code fromStep} apart to places {@code toStep} apart. */
     void copy(double[] memory, int from, int fromStep, int to, int toStep, int count);
 
-    /** Sets a panel to the matrix's columns, for the links from {@code first} to before {@code end} and the coefficient at {@code kappa}. */
+    /**
+     * Sets a panel to minus the matrix's columns, for the links from {@code first} to before {@code end} and the coefficient
+     * at {@code kappa}.
+     */
     void assemble(
             double[] memory,
             int at,

@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Orders the unknowns that are no {@link Stars} by cutting the grid along straight lines, again and again. A five-point stencil is cut along the
- * diagonals: a diamond holds twice the nodes of a square with as many on its rim, which halves the work.
+ * Orders the unknowns that are no {@link Stars} by cutting the grid along straight lines, again and again. A five-point
+ * stencil is cut along the diagonals: a diamond holds twice the nodes of a square with as many on its rim, which halves the
+ * work.
  */
 final class NestedDissection {
     private static final int LEAF = 8;

@@ -52,6 +52,7 @@ public class ScalarKernels implements Kernels {
 
     @Override
     public void pivot(double[] memory, int diagonal, int length) {
+        // This is 1 / sqrt(d), but NaN unless d is positive and finite.
         double scale = Math.sqrt(-memory[diagonal]) * (1 / -memory[diagonal]);
         memory[diagonal] = scale;
         for (int i = 1; i < length; i++) {

@@ -17,6 +17,7 @@ final class ScalarStars implements StarKernels {
                 memory[at + star * ENTRIES + s] = conductance;
                 diagonal += conductance;
             }
+            // This is 1 / sqrt(d), but NaN unless d is positive and finite.
             double scale = Math.sqrt(diagonal) / diagonal;
             memory[at + star * ENTRIES + SPOKES] = scale * scale;
         }

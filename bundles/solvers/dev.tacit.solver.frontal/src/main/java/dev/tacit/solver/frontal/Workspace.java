@@ -107,7 +107,6 @@ final class Workspace {
         } else {
             scatter(vector, loads);
         }
-        clearFixed(vector);
     }
 
     /** Zeroes the entry that stands for the fixed nodes. */

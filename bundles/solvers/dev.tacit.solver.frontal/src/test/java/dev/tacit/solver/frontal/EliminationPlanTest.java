@@ -2,8 +2,10 @@ package dev.tacit.solver.frontal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.tacit.api.solver.Diffusion;
 import dev.tacit.api.solver.Stencil;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +37,23 @@ class EliminationPlanTest {
         Diffusion system = box(nx, ny, diagonal);
         long factor = SymbolicFactorization.plan(system, new int[0]).entries(0) * Double.BYTES;
         assertThat(FrontalSolver.bytes(system)).isBetween(factor, 5 * factor);
+    }
+
+    @Test
+    void theEstimateCoversTheAnalysisOfAGridThatIsNearlyAllInactive() {
+        Diffusion full = box(300, 300, 0);
+        boolean[] active = new boolean[300 * 300];
+        boolean[] unknown = new boolean[full.nodes()];
+        Arrays.fill(active, 0, 2 * 300, true);
+        Arrays.fill(unknown, 301, 2 * 301, true);
+        Diffusion strip = new Diffusion(300, 300, full.stencil(), active, unknown, new double[full.nodes()]);
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        // The first analysis also loads classes.
+        SymbolicFactorization.plan(strip, new int[0]);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        SymbolicFactorization.plan(strip, new int[0]);
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        assertThat(FrontalSolver.bytes(strip)).isGreaterThan(allocated);
     }
 
     @Test
