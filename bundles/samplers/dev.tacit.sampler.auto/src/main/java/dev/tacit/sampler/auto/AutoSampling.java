@@ -8,6 +8,7 @@ import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
+import dev.tacit.sampling.FurtherModes;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -20,8 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds back the pilot's draws until it has chosen, because a run cannot change the kind of its draws. */
 final class AutoSampling implements Sampling {
-    /** Format 1 has no handed modes, and format 2 no trial. */
-    private static final int FORMAT = 3;
+    /** Format 1 has no handed modes, format 2 no trial, and format 3 no further starts. */
+    private static final int FORMAT = 4;
+
+    /** With no more parameters, the search and the audit look for other modes. A pilot cannot see them. */
+    private static final int FEW_PARAMETERS = 20;
+
+    /** These add a few percent to a run of the linear map on the paper's problem. */
+    private static final int STARTS = 4;
+
+    private static final int SOLVES_OF_STARTS = 200;
+
+    /** Far from the streams of any sampler. */
+    private static final long START_STREAM = Long.MAX_VALUE - 1;
 
     /** Particles and chains take tens of thousands of solves. With fewer left, a doubted answer is the better one. */
     private static final double SOLVES_TO_START_AGAIN = 50_000;
@@ -29,6 +41,7 @@ final class AutoSampling implements Sampling {
     private static final String LINEAR = "linear";
 
     private final SamplingJob job;
+    private final FurtherModes further;
     private LinearPilot pilot;
     private @Nullable Sampling sampling;
     private @Nullable Choice choice;
@@ -41,6 +54,7 @@ final class AutoSampling implements Sampling {
 
     AutoSampling(SamplingJob job) {
         this.job = job;
+        this.further = new FurtherModes(job, START_STREAM, STARTS, SOLVES_OF_STARTS);
         this.pilot = new LinearPilot(job);
     }
 
@@ -80,8 +94,15 @@ final class AutoSampling implements Sampling {
             take(first.get(), "No pilot is needed");
         } else if (job.modes().isEmpty()) {
             throw new StopException("The sampler for which auto left out the search is no longer on offer. Run again.");
-        } else if (job.context().names(Sampler.class).contains(LINEAR)) {
-            sampling = start(LINEAR, job);
+        } else if (job.target().dimension() <= FEW_PARAMETERS || !further.advance()) {
+            beginPilot();
+        }
+    }
+
+    private void beginPilot() {
+        if (job.context().names(Sampler.class).contains(LINEAR)) {
+            pilot = new LinearPilot(ownJob());
+            sampling = start(LINEAR, ownJob());
         } else {
             take(SamplerOffer.best(job).orElseThrow(AutoSampling::nothingInstalled), "The linear map is not installed");
         }
@@ -124,9 +145,10 @@ final class AutoSampling implements Sampling {
                 job.target(), draws.stream().map(Draw::point).toList());
         SamplerOffer offer = better.get();
         sampling = start(
-                offer.name(), new SamplingJob(learnt, job.modes(), job.settings(), job.randomness(), job.context()));
+                offer.name(),
+                new SamplingJob(learnt, further.modes(), job.settings(), job.randomness(), job.context()));
         if (CostTrial.suits(sampling)) {
-            trial = new CostTrial(offer, fault, CostTrial.chainCost(job, draws));
+            trial = new CostTrial(offer, fault, CostTrial.chainCost(ownJob(), draws));
         } else {
             announce(offer, fault, "");
         }
@@ -151,7 +173,7 @@ final class AutoSampling implements Sampling {
     }
 
     private SamplingJob ownJob() {
-        return handed.isEmpty() ? job : withModes(handed);
+        return withModes(handed.isEmpty() ? further.modes() : handed);
     }
 
     private void take(SamplerOffer offer, String occasion) {
@@ -206,6 +228,9 @@ final class AutoSampling implements Sampling {
     @Override
     public List<String> doubts() {
         List<String> doubts = new ArrayList<>(sampling == null ? List.of() : sampling.doubts());
+        if (choice != null) {
+            doubts.addAll(further.doubts());
+        }
         if (unsound) {
             choice().ifPresent(made -> doubts.add(made.reason()));
         }
@@ -233,6 +258,7 @@ final class AutoSampling implements Sampling {
             out.writeUTF(choice.sampler());
             out.writeUTF(choice.reason());
         }
+        further.save(out);
         pilot.save(out);
         out.writeBoolean(trial != null);
         if (trial != null) {
@@ -254,6 +280,10 @@ final class AutoSampling implements Sampling {
         handed = format == 1 ? List.of() : StateCodec.list(in, () -> StateCodec.mode(in));
         unsound = in.readBoolean();
         choice = in.readBoolean() ? new Choice(in.readUTF(), in.readUTF()) : null;
+        if (format > 3) {
+            further.restore(in);
+        }
+        pilot = new LinearPilot(ownJob());
         pilot.restore(in);
         trial = format > 2 && in.readBoolean() ? CostTrial.restore(in) : null;
         String piloted = trial == null ? LINEAR : trial.offer().name();

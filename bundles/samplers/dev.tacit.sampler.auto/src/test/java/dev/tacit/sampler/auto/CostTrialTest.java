@@ -2,15 +2,23 @@ package dev.tacit.sampler.auto;
 
 import static dev.tacit.testkit.SamplerContract.draw;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.api.Settings;
 import dev.tacit.api.inference.Draw;
+import dev.tacit.api.inference.Hessian;
+import dev.tacit.api.inference.Optimizer;
 import dev.tacit.api.inference.Sampler;
 import dev.tacit.api.inference.Sampling;
 import dev.tacit.api.inference.SamplingJob;
+import dev.tacit.hessian.GaussNewtonHessian;
+import dev.tacit.optimizer.bfgs.Bfgs;
+import dev.tacit.optimizer.gaussnewton.GaussNewton;
 import dev.tacit.sampler.linear.LinearSampler;
 import dev.tacit.sampler.nuts.NutsSampler;
 import dev.tacit.sampler.subspace.SubspaceSampler;
+import dev.tacit.stats.DrawAnalysis;
+import dev.tacit.stats.Marginal;
 import dev.tacit.testkit.Forward;
 import dev.tacit.testkit.MemoryContext;
 import dev.tacit.testkit.MemoryTarget;
@@ -55,10 +63,7 @@ class CostTrialTest {
         List<Draw> drawn = new ArrayList<>();
         while (drawn.size() < 600) {
             drawn.addAll(sampling.next(50));
-            ByteArrayOutputStream saved = new ByteArrayOutputStream();
-            sampling.save(new DataOutputStream(saved));
-            sampling = new AutoSampler().start(job);
-            sampling.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+            sampling = resumed(sampling, job);
         }
         assertThat(sampling.choice().orElseThrow().sampler()).isEqualTo("subspace");
         assertThat(logWeights(drawn)).isEqualTo(logWeights(draw(new SubspaceSampler().start(job), 600)));
@@ -90,5 +95,65 @@ class CostTrialTest {
         }
         assertThat(outcome.get().kept()).isFalse();
         assertThat(trial.draws()).hasSize(32);
+    }
+
+    /** Each mode alone is near Gaussian, and too narrow for a probe of the prior to hit. */
+    @Test
+    void findsASecondModeBeforeItTrustsTheLinearMap() throws IOException {
+        MemoryTarget target = MemoryTarget.of(
+                DIMENSION, new double[] {1}, new double[] {0.002}, t -> new double[] {(t[0] + 0.5) * (t[0] + 0.5)});
+        MemoryContext context = new MemoryContext()
+                .with(Sampler.class, "linear", new LinearSampler())
+                .with(Optimizer.class, "bfgs", new Bfgs())
+                .with(Optimizer.class, "gauss-newton", new GaussNewton())
+                .with(Hessian.class, "gauss-newton", new GaussNewtonHessian());
+        SamplingJob job = new SamplingJob(
+                target,
+                List.of(target.mode(new double[DIMENSION])),
+                Settings.of(Map.of()),
+                new SeededRandomness(1),
+                context);
+        Sampling sampling = new AutoSampler().start(job);
+        List<Draw> drawn = new ArrayList<>();
+        while (drawn.size() < 600) {
+            drawn.addAll(sampling.next(100));
+            sampling = resumed(sampling, job);
+        }
+        assertThat(logWeights(drawn)).isEqualTo(logWeights(draw(new AutoSampler().start(job), 600)));
+        // The modes at 0.5 and -1.5 are equally wide, so their masses are as the prior's densities.
+        double share = 1 / (1 + Math.E);
+        Marginal far = DrawAnalysis.of(sampling.kind(), drawn)
+                .describe(drawn.stream()
+                        .mapToDouble(draw -> draw.point().theta()[0] < -0.5 ? 1 : 0)
+                        .toArray());
+        assertThat(far.mean()).isCloseTo(share, within(5 * Math.sqrt(share * (1 - share) / drawn.size())));
+    }
+
+    /** Near a budget the trial decides by the solves that are left. */
+    @Test
+    void theSolvesAtEachLookDoNotDependOnTheCalls() {
+        assertThat(solvesAtLooks(100)).isEqualTo(solvesAtLooks(7));
+    }
+
+    private static List<Double> solvesAtLooks(int wanted) {
+        SamplingJob job = job(t -> new double[] {t[1] + t[1] * t[1] * t[1] - 0.2 * t[0] * t[0]});
+        Sampling sampling = new SubspaceSampler().start(job);
+        List<Double> solves = new ArrayList<>();
+        int count = 0;
+        for (int look : new int[] {32, 128, 256, 512}) {
+            while (count < look) {
+                count += sampling.next(Math.min(wanted, look - count)).size();
+            }
+            solves.add(job.target().solves());
+        }
+        return solves;
+    }
+
+    private static Sampling resumed(Sampling sampling, SamplingJob job) throws IOException {
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        sampling.save(new DataOutputStream(saved));
+        Sampling next = new AutoSampler().start(job);
+        next.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        return next;
     }
 }

@@ -30,8 +30,8 @@ final class FurtherRoots {
     /** From this share of the mass beyond folds, all look. */
     private static final double TELLING_SHARE = 1e-4;
 
-    /** With more of the mass beyond folds, the roots that are not found may matter. */
-    private static final double MOST_SHARE = 0.05;
+    /** With more of the mass beyond folds, the roots that are not found may matter. At 0.019 an sd was 22% too small. */
+    private static final double MOST_SHARE = 0.01;
 
     /** A draw whose least eigenvalue is this many sds of its log below the others' always looks. */
     private static final double SURE_SDS = 1.5;

@@ -23,7 +23,7 @@ final class RootSearch {
     /** In prior sds, over which a model is seldom near linear. */
     private static final double LONGEST_STEP = 1.5;
 
-    private static final int MOST_RUNS = 50;
+    static final int MOST_RUNS = 50;
     private static final int MOST_FAILURES = 12;
 
     /** Saved by name. */

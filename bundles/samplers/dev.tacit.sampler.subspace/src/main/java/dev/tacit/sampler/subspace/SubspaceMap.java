@@ -88,9 +88,14 @@ final class SubspaceMap {
         SubspaceMap map = new SubspaceMap(target, mode, informed, centre.point().outputs(), centre.products());
         if (target.hasGradient()) {
             map.volumeSlope = map.differenceVolume(mode.theta(), map.gain);
-            // This shift takes the linear term out of the log weight.
-            map.aims = new AimGaussian(
-                    mode.precision(), Vectors.scaled(-1, mode.precision().solve(map.volumeSlope)));
+            // This shift takes the linear term out of the log weight. Near a fold it would take every aim beyond all
+            // roots.
+            double[] shift = Vectors.scaled(-1, mode.precision().solve(map.volumeSlope));
+            RootSearch shifted = new RootSearch(map, shift);
+            RootSearch.finish(target, List.of(shifted));
+            if (shifted.stage() == RootSearch.Stage.SOLVED) {
+                map.aims = new AimGaussian(mode.precision(), shift);
+            }
         }
         return map;
     }

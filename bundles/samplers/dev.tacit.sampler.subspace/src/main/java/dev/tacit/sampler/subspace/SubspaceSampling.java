@@ -13,6 +13,7 @@ import dev.tacit.sampler.subspace.MapMixture.Part;
 import dev.tacit.sampler.subspace.MapMixture.Reached;
 import dev.tacit.sampler.subspace.RootSearch.Stage;
 import dev.tacit.sampler.subspace.SubspaceMap.Volume;
+import dev.tacit.sampling.FurtherModes;
 import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -22,6 +23,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for many roots side by side. As one ends a later draw's takes its place, so the batches stay full. */
@@ -33,6 +35,12 @@ final class SubspaceSampling implements Sampling {
 
     /** The later draws under way or waiting, in filled batches. It bounds what one slow search can waste. */
     private static final int MOST_AHEAD = 3;
+
+    /** The search for other modes. Its solves for each informed direction are a tenth of a long pilot's. */
+    private static final int STARTS = 8;
+
+    private static final int SOLVES_PER_DIRECTION = 40;
+    private static final long START_STREAM = 2;
 
     private final SamplingJob job;
     private final Target target;
@@ -58,7 +66,8 @@ final class SubspaceSampling implements Sampling {
         this.cut = cut;
         int rank = InformedDirections.of(job.mode().precision(), cut).curvatures().length;
         this.corrected = rank >= DeterminantStandIn.LEAST_RANK;
-        this.modes = new FurtherModes(job, rank);
+        this.modes =
+                new FurtherModes(job, START_STREAM, STARTS, (double) SOLVES_PER_DIRECTION * Math.max(rank, STARTS));
     }
 
     @Override
@@ -76,7 +85,9 @@ final class SubspaceSampling implements Sampling {
         long review = FurtherRoots.nextReview(drawn);
         // Each draw holds its T' until the call ends.
         long most = Math.min(wanted, SubspaceMap.MOST_NUMBERS / mixture.rank() / mixture.rank());
-        int count = (int) Math.max(1, Math.min(most, Math.min(review, mixture.pilotEnd()) - drawn));
+        // Calls that end early, at a review, make draws look cheaper to the caller than they are.
+        double afforded = target.solvesLeft() / (2.0 * (mixture.rank() + RootSearch.MOST_RUNS));
+        int count = (int) Math.max(1, Math.min(Math.min(most, afforded), Math.min(review, mixture.pilotEnd()) - drawn));
         while (pending.size() < count || !searching(pending.subList(0, count)).isEmpty()) {
             RootSearch.advance(target, batch(mixture, count));
         }
@@ -111,7 +122,10 @@ final class SubspaceSampling implements Sampling {
         List<RootSearch> batch =
                 new ArrayList<>(searching(pending).stream().limit(size).toList());
         int filled = Math.min(size, FILLED);
-        long most = Math.min(size + (long) MOST_AHEAD * filled, mixture.pilotEnd() - drawn);
+        // None is begun beyond a power of two, so the solves spent there, by which auto chooses, do not depend on the
+        // calls.
+        long end = Math.min(mixture.pilotEnd(), 2 * Long.highestOneBit(Math.max(16, drawn + size - 1)));
+        long most = Math.min(size + (long) MOST_AHEAD * filled, end - drawn);
         while (batch.size() < (pending.size() < size ? size : filled) && pending.size() < most) {
             batch.add(begin(mixture));
         }
@@ -223,8 +237,10 @@ final class SubspaceSampling implements Sampling {
 
     @Override
     public List<String> doubts() {
-        List<String> doubts = faults.doubts(drawn);
-        return doubts.isEmpty() ? beyond.doubts() : doubts;
+        return Stream.of(faults.doubts(drawn), beyond.doubts(), drawn > 0 ? modes.doubts() : List.<String>of())
+                .flatMap(List::stream)
+                .limit(1)
+                .toList();
     }
 
     @Override

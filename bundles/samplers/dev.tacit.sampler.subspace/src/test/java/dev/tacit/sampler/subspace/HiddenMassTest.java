@@ -118,6 +118,29 @@ class HiddenMassTest {
         assertThat(sampling.doubts()).isEmpty();
     }
 
+    /** The mode is half an sd from the fold, so the slope of the determinant there points far beyond it. */
+    @Test
+    void keepsItsAimsWithinReachBesideAFold() {
+        DoubleBinaryOperator touching = (x, y) -> (x + 0.5) * (x + 0.5) + 0.002;
+        Sampling sampling = new SubspaceSampler().start(job(target(touching, 0), new MemoryContext(), 0, 0));
+        assertThat(draw(sampling, 64).stream().filter(draw -> !draw.point().failed()))
+                .hasSizeGreaterThan(16);
+    }
+
+    /** Each of three parameters is 0.8 or -1.2, whatever the others are. */
+    @Test
+    void startsAgainUntilItHasEveryMode() {
+        MemoryTarget target = MemoryTarget.of(
+                3,
+                new double[] {1, 1, 1},
+                new double[] {SD, SD, SD},
+                t -> Arrays.stream(t).map(x -> (x + 0.2) * (x + 0.2)).toArray());
+        Sampling sampling = new SubspaceSampler().start(job(target, withSearch(), 1, 1));
+        draw(sampling, 1);
+        assertThat(sampling.modes()).hasSize(8);
+        assertThat(sampling.doubts()).isEmpty();
+    }
+
     @Test
     void resumesExactlyWithSeveralModesAndRoots() throws IOException {
         for (DoubleBinaryOperator model : List.of(RING, TWO_ARMS)) {

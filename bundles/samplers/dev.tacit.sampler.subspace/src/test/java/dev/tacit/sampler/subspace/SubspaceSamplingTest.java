@@ -181,8 +181,8 @@ class SubspaceSamplingTest {
                     return method.invoke(target, arguments);
                 });
         Sampling sampling = start(watched, target.mode(new double[3]), Map.of());
-        // The pilot's rounds each wait for their last search.
-        draw(sampling, 448);
+        // The pilot's rounds, and each power of two, wait for their last search.
+        draw(sampling, 1024);
         sizes.clear();
         List<Draw> draws = new ArrayList<>();
         while (draws.size() < 640) {
@@ -191,6 +191,20 @@ class SubspaceSamplingTest {
         assertThat(draws.stream().map(draw -> draw.statistics()[0]).distinct().count())
                 .isGreaterThan(2);
         assertThat(sizes).containsOnly(32);
+    }
+
+    @Test
+    void aCallStaysWithinTheBudget() {
+        MemoryTarget target = product(RANK, BENT);
+        Target limited = (Target) Proxy.newProxyInstance(
+                Target.class.getClassLoader(),
+                new Class<?>[] {Target.class},
+                (proxy, method, arguments) -> method.getName().equals("solvesLeft")
+                        ? 500 - target.solves()
+                        : method.invoke(target, arguments));
+        assertThat(start(limited, target.mode(new double[RANK]), Map.of()).next(1000))
+                .isNotEmpty();
+        assertThat(target.solves()).isLessThan(500);
     }
 
     private static boolean isSearching() {

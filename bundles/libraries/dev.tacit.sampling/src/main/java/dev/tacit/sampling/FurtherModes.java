@@ -1,4 +1,4 @@
-package dev.tacit.sampler.subspace;
+package dev.tacit.sampling;
 
 import dev.tacit.api.Context;
 import dev.tacit.api.Provider;
@@ -10,7 +10,6 @@ import dev.tacit.api.inference.Optimum;
 import dev.tacit.api.inference.SamplingJob;
 import dev.tacit.api.inference.Target;
 import dev.tacit.math.Vectors;
-import dev.tacit.sampling.StateCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -23,14 +22,15 @@ import java.util.Map;
  * Descends from a few draws of the prior, before the first draw. With many parameters the search for the MAP has one start,
  * yet precise readings can often be explained in two ways. A start tends to find a mode as often as it has mass.
  */
-final class FurtherModes {
-    private static final int MOST_STARTS = 8;
+public final class FurtherModes {
+    /** With several modes, the starts and the solves that are allowed count for each, but for no more than this many. */
+    private static final int MOST_COUNTED = 6;
 
-    /** No start begins after this many solves for each informed direction, which is a tenth of a long pilot. */
-    private static final int SOLVES_PER_DIRECTION = 40;
+    /** Among three modes or more, fewer starts than this for each are likely to have missed another. */
+    private static final int LEAST_STARTS_EACH = 4;
 
-    /** The search is left out where it would take over a tenth of the budget. */
-    private static final int BUDGET_IN_SEARCHES = 10;
+    /** No start begins unless the budget has this many times what the search has spent, and what it may for one mode. */
+    private static final int BUDGET_IN_SEARCHES = 5;
 
     /** In posterior sds. The draws of a known mode cover a minimum that is nearer. */
     private static final double APART = 3;
@@ -39,10 +39,11 @@ final class FurtherModes {
     private static final Settings ROUGHLY = Settings.of(Map.of("tolerance", 0.1, "iterations", 100));
     private static final String BFGS = "bfgs";
     private static final String GAUSS_NEWTON = "gauss-newton";
-    private static final long STREAM = 2;
 
     private final SamplingJob job;
-    private final double allowance;
+    private final long stream;
+    private final int startsEach;
+    private final double solvesEach;
     private final List<Mode> found = new ArrayList<>();
     private int starts;
     private double spent;
@@ -50,26 +51,31 @@ final class FurtherModes {
     /** Whether BFGS has failed to arrive, as it does on very precise readings. */
     private boolean stiff;
 
-    FurtherModes(SamplingJob job, int rank) {
+    /** No start begins once there have been so many, or so many solves, for each mode that is known. */
+    public FurtherModes(SamplingJob job, long stream, int startsEach, double solvesEach) {
         this.job = job;
-        this.allowance = (double) SOLVES_PER_DIRECTION * Math.max(rank, MOST_STARTS);
+        this.stream = stream;
+        this.startsEach = startsEach;
+        this.solvesEach = solvesEach;
     }
 
     /** The job's, and then those found. */
-    List<Mode> modes() {
+    public List<Mode> modes() {
         List<Mode> modes = new ArrayList<>(job.modes());
         modes.addAll(found);
         return modes;
     }
 
     /** Makes the next descent, and says whether there was one to make. */
-    boolean advance() {
+    public boolean advance() {
         Target target = job.target();
         Context context = new Quiet(job.context());
-        if (starts == MOST_STARTS
-                || spent >= allowance
+        int known = Math.min(MOST_COUNTED, modes().size());
+        if (starts >= known * startsEach
+                || (spent >= known * solvesEach && doubts().isEmpty())
                 || !target.hasGradient()
-                || target.solvesLeft() < BUDGET_IN_SEARCHES * allowance
+                || !target.hasResiduals()
+                || target.solvesLeft() < BUDGET_IN_SEARCHES * Math.max(spent, solvesEach)
                 || !context.names(Optimizer.class).containsAll(List.of(BFGS, GAUSS_NEWTON))
                 || !context.names(Hessian.class).contains(GAUSS_NEWTON)) {
             return false;
@@ -78,7 +84,7 @@ final class FurtherModes {
         // Opposite starts are the likelier to end in different basins.
         double[] start = Vectors.scaled(
                 starts % 2 == 0 ? 1 : -1,
-                Vectors.gaussian(target.dimension(), job.randomness().at(STREAM, starts / 2)));
+                Vectors.gaussian(target.dimension(), job.randomness().at(stream, starts / 2)));
         starts++;
         Optimum end = descend(stiff ? GAUSS_NEWTON : BFGS, start, context);
         // In a thin valley BFGS may also stop far short, and believe that it has arrived.
@@ -93,6 +99,15 @@ final class FurtherModes {
         // Rounded, as the count's last bits depend on what was spent before.
         spent += Math.rint(64 * (target.solves() - before)) / 64;
         return true;
+    }
+
+    /** Once the search has ended. */
+    public List<String> doubts() {
+        int known = modes().size();
+        return found.isEmpty() || known < 3 || starts >= LEAST_STARTS_EACH * known
+                ? List.of()
+                : List.of("There are at least " + known + " modes, and " + starts
+                        + " starts are too few to have found them all: raise optimizer.starts, or try smc.");
     }
 
     private Optimum descend(String optimizer, double[] start, Context context) {
@@ -112,19 +127,19 @@ final class FurtherModes {
         if (mode.logMass() >= modes().stream().mapToDouble(Mode::logMass).max().orElseThrow() + LEAST_LOG_SHARE) {
             found.add(mode);
             job.context()
-                    .note("subspace found a mode that the search had missed, and draws from it too."
+                    .note("Further starts found a mode that the search had missed, and the draws cover it too."
                             + " The MAP and the Laplace sds describe one mode only.");
         }
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         out.writeInt(starts);
         out.writeDouble(spent);
         out.writeBoolean(stiff);
         StateCodec.writeList(out, found, mode -> StateCodec.write(out, mode));
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         starts = in.readInt();
         spent = in.readDouble();
         stiff = in.readBoolean();
