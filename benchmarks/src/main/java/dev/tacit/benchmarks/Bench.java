@@ -20,8 +20,8 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 
 /** What a benchmark needs: studies, clocks, the native baseline and lines of output. */
-final class Bench {
-    static final Path EXAMPLE = Path.of("examples/darcy/study.toml");
+public final class Bench {
+    public static final Path EXAMPLE = Path.of("examples/darcy/study.toml");
 
     /** A folder that lasts as long as one {@code benchmarks/run}. */
     private static final Path WORK =
@@ -30,18 +30,18 @@ final class Bench {
     private Bench() {}
 
     /** Opens a study with every provider that ships. Overrides are {@code table.key=value}. */
-    static Study open(Path study, int threads, String... overrides) {
+    public static Study open(Path study, int threads, String... overrides) {
         return new Workbench(Shipped.providers())
                 .open(study, OpenOptions.of(overrides).withThreads(threads), Listener.SILENT);
     }
 
     /** Samples into a scratch folder, with no report. */
-    static Summary sample(Study study, String... overrides) {
+    public static Summary sample(Study study, String... overrides) {
         return study.sample(List.of(overrides), RunDestination.bare(freshFolder()), Listener.SILENT)
                 .summary();
     }
 
-    static Path freshFolder() {
+    public static Path freshFolder() {
         try {
             return Files.createTempDirectory(WORK, "run").resolve("out");
         } catch (IOException e) {
@@ -50,7 +50,7 @@ final class Bench {
     }
 
     /** The seconds of the fastest native factorisation and solve, measured once in each {@code benchmarks/run}. */
-    static double baseline(int cells) {
+    public static double baseline(int cells) {
         Path kept = WORK.resolve("baseline-" + cells);
         try {
             if (!Files.exists(kept)) {
@@ -64,7 +64,7 @@ final class Bench {
     }
 
     /** Runs a program to its end, and returns what it printed. */
-    static String execute(ProcessBuilder program) {
+    public static String execute(ProcessBuilder program) {
         try {
             Process process = program.redirectErrorStream(true).start();
             String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -78,14 +78,14 @@ final class Bench {
     }
 
     /** Seconds by the clock. */
-    static double seconds(Runnable work) {
+    public static double seconds(Runnable work) {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;
     }
 
     /** The median seconds of so many runs, after one or more that warm the compiler for at least two seconds. */
-    static double warmSeconds(int runs, Runnable work) {
+    public static double warmSeconds(int runs, Runnable work) {
         double spent = 0;
         while (spent < 2) {
             spent += seconds(work);
@@ -93,17 +93,17 @@ final class Bench {
         return median(DoubleStream.generate(() -> seconds(work)).limit(runs).toArray());
     }
 
-    static double median(double... values) {
+    public static double median(double... values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    static void print(String format, Object... values) {
+    public static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
     }
 
     /** Prints a time beside the one that it is compared with, and whether their ratio reaches the target. */
-    static void compare(String work, double seconds, String other, double otherSeconds, double target) {
+    public static void compare(String work, double seconds, String other, double otherSeconds, double target) {
         double ratio = otherSeconds / seconds;
         String times = String.format(Locale.ROOT, "%10.4g ms, %s %.4g ms", 1e3 * seconds, other, 1e3 * otherSeconds);
         print(
@@ -111,12 +111,12 @@ final class Bench {
                 work, times, ratio, target, ratio >= target ? "met" : "MISSED");
     }
 
-    static double cpuSeconds() {
+    public static double cpuSeconds() {
         return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e9;
     }
 
     /** The heap in use after a collection. */
-    static double megabytes() {
+    public static double megabytes() {
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
     }

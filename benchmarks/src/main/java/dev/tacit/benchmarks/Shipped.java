@@ -19,13 +19,13 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /** The providers on the class path, found from their component descriptions and made without a framework. */
-final class Shipped {
+public final class Shipped {
     private static final ClassLoader LOADER = Shipped.class.getClassLoader();
 
     private Shipped() {}
 
     /** As in the launcher, {@code -Dtacit.vector=false} leaves the SIMD solver out. */
-    static ListedProviders providers() {
+    public static ListedProviders providers() {
         ListedProviders providers = new ListedProviders();
         try {
             for (URL manifest : Collections.list(LOADER.getResources("META-INF/MANIFEST.MF"))) {

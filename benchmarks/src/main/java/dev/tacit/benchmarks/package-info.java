@@ -1,4 +1,4 @@
-/** The benchmarks of {@code benchmarks/run}, and what they share. */
+/** What the benchmarks of {@code benchmarks/run} share. */
 @NullMarked
 package dev.tacit.benchmarks;
 

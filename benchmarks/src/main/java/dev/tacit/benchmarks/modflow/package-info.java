@@ -1,4 +1,4 @@
-/** What the MODFLOW benchmarks share. */
+/** The MODFLOW benchmarks, and the models that they run. */
 @NullMarked
 package dev.tacit.benchmarks.modflow;
 

@@ -1,4 +1,4 @@
-/** Generated problems with known answers, on which verdicts are judged. */
+/** Problems with known answers, on which verdicts and error bars are judged. */
 @NullMarked
 package dev.tacit.benchmarks.trust;
 
