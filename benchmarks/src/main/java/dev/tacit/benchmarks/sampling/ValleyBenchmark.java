@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** The valley with every error set to 0.01, as a whole process, beside the built checkout -Drelease=FOLDER, or else nuts. */
 public final class ValleyBenchmark {
-    private static final int SEEDS = 3;
+    private static final int SEEDS = Integer.getInteger("seeds", 3);
     private static final Pattern EFFECTIVE = Pattern.compile("(?m)^Effective +([\\d,]+)");
     private static final Pattern COST = Pattern.compile("(?m)^Cost +([\\d,]+)");
 
