@@ -35,6 +35,9 @@ final class SubspaceMap {
     /** The products of one call hold at most this many numbers, which is 64 MB. */
     static final int MOST_NUMBERS = 1 << 23;
 
+    /** A fit is dropped if the pilot's mean log density falls by more. Steep scores can send the aims far from all mass. */
+    private static final double MOST_LOSS = 1;
+
     private final Target target;
     private final Mode mode;
     private final InformedDirections informed;
@@ -138,7 +141,14 @@ final class SubspaceMap {
 
     /** Fits the aims to the posterior, and takes the slope of ln det T' anew at its mean. Needs an adjoint. */
     void tune(List<PilotDraw> pilot) {
-        aims = AimGaussian.fitted(mode.precision(), pilot);
+        AimGaussian fitted = AimGaussian.fitted(mode.precision(), pilot);
+        double[] gains = pilot.stream()
+                .mapToDouble(draw -> fitted.logDensity(draw.aim()) - aims.logDensity(draw.aim()))
+                .toArray();
+        if (Vectors.dot(PilotDraw.shares(pilot), gains) < -MOST_LOSS) {
+            return;
+        }
+        aims = fitted;
         double[] mean = Vectors.combined(
                 PilotDraw.shares(pilot), pilot.stream().map(PilotDraw::root).toArray(double[][]::new));
         JacobianProducts at = target.adjoints(new double[][] {mean}, gain).get(0);

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -205,6 +206,20 @@ class SubspaceSamplingTest {
         assertThat(start(limited, target.mode(new double[RANK]), Map.of()).next(1000))
                 .isNotEmpty();
         assertThat(target.solves()).isLessThan(500);
+    }
+
+    /** These scores say that the mass lies 20 sds from where the draws found it. */
+    @Test
+    void dropsATuningThatLeavesThePilotsDrawsBehind() {
+        MemoryTarget target = product(1, t -> t);
+        Mode mode = target.mode(0);
+        SubspaceMap map = SubspaceMap.at(target, mode, InformedDirections.of(mode.precision(), Optional.empty()));
+        AimGaussian before = map.aims();
+        map.tune(IntStream.range(-10, 10)
+                .mapToObj(k -> new double[] {0.05 * k})
+                .map(aim -> new PilotDraw(aim, aim, 0, 0, mode.precision().root(new double[] {20})))
+                .toList());
+        assertThat(map.aims()).isSameAs(before);
     }
 
     private static boolean isSearching() {
