@@ -43,19 +43,20 @@ public class Peak {
         DoubleVector q = p.add(k);
         DoubleVector r = q.add(k);
         DoubleVector s = r.add(k);
+        // The compiler's only fused instruction overwrites the sum, so a chain through a factor would need copies.
         for (int step = 0; step < STEPS; step++) {
-            a = fused ? a.fma(k, k) : a.mul(k).add(k);
-            b = fused ? b.fma(k, k) : b.mul(k).add(k);
-            c = fused ? c.fma(k, k) : c.mul(k).add(k);
-            d = fused ? d.fma(k, k) : d.mul(k).add(k);
-            e = fused ? e.fma(k, k) : e.mul(k).add(k);
-            f = fused ? f.fma(k, k) : f.mul(k).add(k);
-            g = fused ? g.fma(k, k) : g.mul(k).add(k);
-            h = fused ? h.fma(k, k) : h.mul(k).add(k);
-            p = fused ? p.fma(k, k) : p.mul(k).add(k);
-            q = fused ? q.fma(k, k) : q.mul(k).add(k);
-            r = fused ? r.fma(k, k) : r.mul(k).add(k);
-            s = fused ? s.fma(k, k) : s.mul(k).add(k);
+            a = fused ? k.fma(k, a) : a.mul(k).add(k);
+            b = fused ? k.fma(k, b) : b.mul(k).add(k);
+            c = fused ? k.fma(k, c) : c.mul(k).add(k);
+            d = fused ? k.fma(k, d) : d.mul(k).add(k);
+            e = fused ? k.fma(k, e) : e.mul(k).add(k);
+            f = fused ? k.fma(k, f) : f.mul(k).add(k);
+            g = fused ? k.fma(k, g) : g.mul(k).add(k);
+            h = fused ? k.fma(k, h) : h.mul(k).add(k);
+            p = fused ? k.fma(k, p) : p.mul(k).add(k);
+            q = fused ? k.fma(k, q) : q.mul(k).add(k);
+            r = fused ? k.fma(k, r) : r.mul(k).add(k);
+            s = fused ? k.fma(k, s) : s.mul(k).add(k);
         }
         return a.add(b)
                 .add(c)
