@@ -85,7 +85,7 @@ final class SubspaceSampling implements Sampling {
         long review = FurtherRoots.nextReview(drawn);
         // Each draw holds its T' until the call ends.
         long most = Math.min(wanted, SubspaceMap.MOST_NUMBERS / mixture.rank() / mixture.rank());
-        // Calls that end early, at a review, make draws look cheaper to the caller than they are.
+        // The caller reckons with the last draws' cost, and the next may be far dearer.
         double afforded = target.solvesLeft() / (2.0 * (mixture.rank() + RootSearch.MOST_RUNS));
         int count = (int) Math.max(1, Math.min(Math.min(most, afforded), Math.min(review, mixture.pilotEnd()) - drawn));
         while (pending.size() < count || !searching(pending.subList(0, count)).isEmpty()) {

@@ -31,9 +31,10 @@ final class CallPacer {
         return Math.max(1, (int) wanted);
     }
 
-    void record(int wanted, double solves, double seconds) {
+    void record(int wanted, int drawn, double solves, double seconds) {
+        int paidFor = drawn == 0 ? wanted : Math.min(wanted, drawn);
         // A call for one draw may have done a whole round, so an old cost is forgotten, but slowly.
-        solvesEach = Math.max(solves / wanted, Math.max(solvesEach / 2, Double.MIN_NORMAL));
+        solvesEach = Math.max(solves / paidFor, Math.max(solvesEach / 2, Double.MIN_NORMAL));
         if (seconds < SHORT_SECONDS || (batches < SEVERAL && seconds < LONG_SECONDS / 2.5)) {
             batches = Math.min(most, 2 * batches);
         } else if (seconds > LONG_SECONDS) {

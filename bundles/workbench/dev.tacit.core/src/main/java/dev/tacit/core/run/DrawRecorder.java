@@ -194,7 +194,7 @@ final class DrawRecorder {
         ByteArrayOutputStream saved = new ByteArrayOutputStream(state.length);
         sampling.save(new DataOutputStream(saved));
         double seconds = stopwatch.getAsDouble();
-        pacer.record(wanted, meter.solves() - progress.solves(), seconds);
+        pacer.record(wanted, drawn.size(), meter.solves() - progress.solves(), seconds);
         state = saved.toByteArray();
         auditable = auditable();
         record(drawn, seconds);
