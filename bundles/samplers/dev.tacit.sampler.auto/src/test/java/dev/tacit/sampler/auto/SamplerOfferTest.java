@@ -170,6 +170,8 @@ class SamplerOfferTest {
             }
         });
         installed.put("smc", new SmcSampler());
+        // On the thin ridge, smc would take millions of solves to get from these made-up modes to its first draw.
+        target = MemoryTarget.of(2, new double[1], new double[] {0.5}, t -> new double[] {t[1] - t[0] * t[0]});
         Sampling sampling = auto.start(job(true));
         sampling.next(1);
         sampling.next(1);
